@@ -1,0 +1,2 @@
+/** How the launcher, the physics and the stores meet. Plugins do not see this package. */
+package org.imbibe.api.engine;

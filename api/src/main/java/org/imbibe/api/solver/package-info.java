@@ -1,0 +1,2 @@
+/** Linear solvers and their preconditioners. */
+package org.imbibe.api.solver;

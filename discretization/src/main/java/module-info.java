@@ -1,0 +1,7 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Enriched Galerkin spaces and assembly, free of physics. */
+@NullMarked
+module org.imbibe.discretization {
+    requires transitive org.imbibe.mesh;
+}

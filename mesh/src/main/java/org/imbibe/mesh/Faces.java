@@ -1,0 +1,56 @@
+package org.imbibe.mesh;
+
+import org.imbibe.api.output.Shape;
+
+/**
+ * The faces of a mesh. Where a large cell meets several small ones, each small cell's side is a face of its own, so no
+ * caller treats hanging faces apart. Interior faces are numbered before boundary faces. The two processes that share a
+ * face see the same inner and outer cell.
+ */
+public interface Faces {
+    int count();
+
+    /** Returns how many faces lie between two cells. */
+    int interior();
+
+    /** Returns the cell that each face's normal points out of. At a hanging face it is the small one. */
+    int[] inner();
+
+    /** Returns the cell that each face's normal points into, or -1 on the boundary. */
+    int[] outer();
+
+    /** Returns the length of the integral of each face's normal, which is its area if it is flat. */
+    double[] areas();
+
+    /** Returns x, y and z of each face's mean unit normal. */
+    double[] normals();
+
+    /** Returns x, y and z of each face's centroid. */
+    double[] centres();
+
+    /** Returns where each own cell's entries begin in {@link #sides}, and lastly where they end. */
+    int[] start();
+
+    /** Returns the sides of each own cell in turn. A side is twice its face, plus 1 if the cell is the outer one. */
+    int[] sides();
+
+    /** Returns, for each side, a small number that it shares with all sides that lie alike in their reference cells. */
+    short[] placements();
+
+    /** Returns one more than the greatest placement. */
+    int placementCount();
+
+    /** Describes a placement. */
+    Placement placement(int number);
+
+    /**
+     * Where a face lies in the reference cell of one of its sides.
+     *
+     * @param shape of the cell
+     * @param localFace the face of the reference cell that it is or is part of: twice the axis, plus 1 at the high end,
+     *     or for a simplex the vertex opposite
+     * @param corners three reference coordinates for each of the face's 2, 3 or 4 corners. The corners are in the order
+     *     of a {@link Shape}, and in the same order for both sides.
+     */
+    record Placement(Shape shape, int localFace, double[] corners) {}
+}

@@ -1,0 +1,133 @@
+package org.imbibe.mesh;
+
+import java.util.List;
+import org.imbibe.api.output.Grid;
+import org.imbibe.api.output.Shape;
+import org.imbibe.api.parallel.Halo;
+
+/**
+ * The leaves of a forest, in the order of the space-filling curve. Leaves that touch, even at an edge or a vertex,
+ * differ by at most one level. A mesh never changes, and callers only read the arrays that it hands out.
+ *
+ * <p>The cells of this process are numbered first. Its ghosts follow: every other cell that touches one of them. Vectors
+ * have three components in 2D too, the last being zero.
+ */
+public interface Mesh extends Grid {
+    /** Returns the numbering of the cells, with the ghosts. */
+    Halo halo();
+
+    /** Returns the number of cells, with the ghosts. Every array over cells has this many. */
+    default int cellsWithGhosts() {
+        return halo().size();
+    }
+
+    /** Returns the depth of a 2D model, which its volumes and areas include; 1 in 3D. */
+    double thickness();
+
+    /** Returns the stride of {@link #cellVertices}: the most vertices that a cell has. */
+    int cornersPerCell();
+
+    /** Returns the vertices of each cell in the order of its {@link Shape}, padded with -1. Jacobians are positive. */
+    int[] cellVertices();
+
+    /** Returns x, y and z of each vertex. */
+    double[] coordinates();
+
+    /** Returns x, y and z of the centroid of each cell. */
+    double[] centres();
+
+    /** Returns the volume of each cell. */
+    double[] volumes();
+
+    /** Returns the greatest distance between two vertices of a cell. */
+    double diameter(int cell);
+
+    /**
+     * Returns a small number that affine cells share when one is a translate of the other, or -1 for a cell that is in
+     * no such class. In a box, the class is the level.
+     */
+    int congruenceClass(int cell);
+
+    /** Returns one more than the greatest {@link #congruenceClass}. */
+    int congruenceClasses();
+
+    /** Returns whether every cell is a rectangle or a brick whose reference axes are x, y and z. */
+    boolean cartesian();
+
+    /** Returns the faces of this process's own cells. */
+    Faces faces();
+
+    /** Returns the nodes of the continuous space of degree 1 or 2. Those of degree 1 are the vertices. */
+    Nodes nodes(int degree);
+
+    /** Returns the names that {@link #inGroup} knows. */
+    List<String> groupNames();
+
+    /** Returns whether a cell lies in the named group of the coarse mesh, by its index in {@link #groupNames}. */
+    boolean inGroup(int cell, int group);
+
+    /** Returns the names that {@link #onBoundary} knows. They include xmin, xmax and so on for any mesh. */
+    List<String> boundaryNames();
+
+    /** Returns whether a boundary face lies on the named boundary, by its index in {@link #boundaryNames}. */
+    boolean onBoundary(int face, int boundary);
+
+    /**
+     * Finds a cell of this process that holds a point, to within rounding.
+     *
+     * @param reference receives the point's coordinates in the reference cell
+     * @return the cell, or -1
+     */
+    int locate(double x, double y, double z, double[] reference);
+
+    /** Returns the mesh without some of this process's cells. The faces that they leave bare are on no named boundary. */
+    Change without(boolean[] removed);
+
+    /**
+     * Moves this process's cells toward the given levels. A cell is refined by any number of levels, and further where
+     * balance demands it. A family is coarsened by one level if it is whole, every member asks for a lower level,
+     * balance allows it and {@code mergeable} agrees. If nothing changes anywhere, the result holds this very mesh.
+     */
+    Change adapt(int[] level, Mergeable mergeable);
+
+    /** Returns two numbers for each cell of this process, from which {@link MeshSource#restore} rebuilds the mesh. */
+    long[] leaves();
+
+    /**
+     * Deals the cells out evenly among the processes, keeping families together. If nothing moves, as in one process,
+     * the result holds this very mesh.
+     */
+    Migration rebalance();
+
+    /** Decides whether a family may become one cell. */
+    @FunctionalInterface
+    interface Mergeable {
+        /** The family is the {@code count} cells from {@code first} on. */
+        boolean test(int first, int count);
+    }
+
+    /** A new mesh, and where each of this process's cells in it came from. No cell changes its process. */
+    interface Change {
+        Mesh mesh();
+
+        /** Returns the old cell that the new one is or lies in, or the first of those that it was merged from. */
+        int source(int cell);
+
+        /** Returns how many consecutive old cells were merged into the new one; 1 if none were. */
+        int sources(int cell);
+
+        /**
+         * Maps reference coordinates of the smaller cell to those of the larger, in place: from the new cell to its
+         * source if it was refined, and from old cell {@code source(cell) + member} to the new one if it was merged.
+         */
+        void toLarger(int cell, int member, double[] reference);
+    }
+
+    /** The same cells, dealt out anew. */
+    interface Migration {
+        Mesh mesh();
+
+        /** Takes {@code width} values for each old cell, and returns them for each new cell and ghost. */
+        double[] move(double[] values, int width);
+    }
+}
