@@ -4,4 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.imbibe.discretization {
     requires transitive org.imbibe.mesh;
+
+    exports org.imbibe.discretization to
+            org.imbibe.physics.twophase;
 }

@@ -1,0 +1,174 @@
+package org.imbibe.discretization;
+
+import java.util.Arrays;
+import org.imbibe.api.Field;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.mesh.Nodes;
+
+/**
+ * A function given by its Lagrange values in every cell and ghost, in the local order of {@link Nodes}. It needs no
+ * numbering of unknowns, so it is how an enriched Galerkin function crosses mesh changes, checkpoints and outputs.
+ */
+public final class CellPolynomials {
+    private final Mesh mesh;
+    private final int degree;
+    private final int stride;
+    private final double[] values;
+
+    /** Wraps {@link #stride} values for each cell and ghost, without copying them. */
+    public CellPolynomials(Mesh mesh, int degree, double[] values) {
+        this.mesh = mesh;
+        this.degree = degree;
+        this.stride = stride(mesh, degree);
+        this.values = values;
+        if (values.length != stride * mesh.cellsWithGhosts()) {
+            throw new IllegalArgumentException(
+                    values.length + " values for " + mesh.cellsWithGhosts() + " cells of " + stride);
+        }
+    }
+
+    /** Returns how many values each cell of a mesh has room for. */
+    public static int stride(Mesh mesh, int degree) {
+        return ReferenceElement.largest(mesh, degree).size();
+    }
+
+    /** Makes the function that has one value in each cell and ghost. */
+    public static CellPolynomials constant(Mesh mesh, int degree, double[] cellValues) {
+        int stride = stride(mesh, degree);
+        double[] values = new double[stride * mesh.cellsWithGhosts()];
+        for (int cell = 0; cell < mesh.cellsWithGhosts(); cell++) {
+            Arrays.fill(values, stride * cell, stride * (cell + 1), cellValues[cell]);
+        }
+        return new CellPolynomials(mesh, degree, values);
+    }
+
+    /** Makes the nodal interpolant of a field, plus in each cell the mean of the remainder. */
+    public static CellPolynomials interpolate(Mesh mesh, int degree, Field field, double time) {
+        int stride = stride(mesh, degree);
+        double[] values = new double[stride * mesh.cellsWithGhosts()];
+        if (!field.dependsOn(0) && !field.dependsOn(1) && !field.dependsOn(2)) {
+            Arrays.fill(values, field.at(0, 0, 0, time));
+            return new CellPolynomials(mesh, degree, values);
+        }
+        CellValues cursor = new CellValues(mesh, degree, 2 * degree + 1);
+        CellMap map = new CellMap(mesh);
+        double[] reference = new double[3];
+        double[] x = new double[3];
+        for (int cell = 0; cell < mesh.cellsWithGhosts(); cell++) {
+            cursor.at(cell);
+            map.at(cell);
+            int first = stride * cell;
+            for (int i = 0; i < cursor.size(); i++) {
+                cursor.element().node(i, reference);
+                map.position(reference, x);
+                values[first + i] = field.at(x[0], x[1], x[2], time);
+            }
+            double remainder = 0;
+            for (int q = 0; q < cursor.points(); q++) {
+                cursor.position(q, x);
+                remainder += cursor.weight(q) * (field.at(x[0], x[1], x[2], time) - cursor.value(q, values, first));
+            }
+            for (int i = 0; i < cursor.size(); i++) {
+                values[first + i] += remainder / mesh.volumes()[cell];
+            }
+        }
+        return new CellPolynomials(mesh, degree, values);
+    }
+
+    public Mesh mesh() {
+        return mesh;
+    }
+
+    public int degree() {
+        return degree;
+    }
+
+    /** Returns how many values each cell has room for. A cell with fewer nodes leaves the last ones unused. */
+    public int stride() {
+        return stride;
+    }
+
+    /** Returns the values themselves, not a copy. */
+    public double[] values() {
+        return values;
+    }
+
+    /** Evaluates the function at reference coordinates of a cell. */
+    public double value(int cell, double[] reference) {
+        return ReferenceElement.of(mesh.shape(cell), degree).value(values, stride * cell, reference);
+    }
+
+    /** Computes the mean over each cell and ghost. That of a constant is exact. */
+    public double[] means() {
+        double[] means = new double[mesh.cellsWithGhosts()];
+        CellValues cursor = new CellValues(mesh, degree, degree + mesh.dimension() - 1);
+        for (int cell = 0; cell < means.length; cell++) {
+            means[cell] = mean(cursor, cell);
+        }
+        return means;
+    }
+
+    /** Shifts the function in each cell and ghost, in place, so that it has the given means. */
+    public void shiftTo(double[] means) {
+        CellValues cursor = new CellValues(mesh, degree, degree + mesh.dimension() - 1);
+        for (int cell = 0; cell < mesh.cellsWithGhosts(); cell++) {
+            shift(cursor, cell, means[cell]);
+        }
+    }
+
+    /** Carries the function to a changed mesh: exactly into refined cells, and by projection into merged ones. */
+    public CellPolynomials transfer(Mesh.Change change) {
+        Mesh target = change.mesh();
+        if (target.equals(mesh)) {
+            return this;
+        }
+        int room = stride(target, degree);
+        CellPolynomials moved = new CellPolynomials(target, degree, new double[room * target.cellsWithGhosts()]);
+        CellValues before = new CellValues(mesh, degree, degree + mesh.dimension() - 1);
+        CellValues after = new CellValues(target, degree, degree + mesh.dimension() - 1);
+        Coarsening coarsening = new Coarsening(this, change);
+        double[] reference = new double[3];
+        for (int cell = 0; cell < target.cells(); cell++) {
+            int source = change.source(cell);
+            ReferenceElement element = ReferenceElement.of(target.shape(cell), degree);
+            if (change.sources(cell) > 1) {
+                double amount = 0;
+                double volume = 0;
+                for (int old = source; old < source + change.sources(cell); old++) {
+                    amount += mesh.volumes()[old] * mean(before, old);
+                    volume += mesh.volumes()[old];
+                }
+                coarsening.project(cell, moved.values, room * cell);
+                moved.shift(after, cell, amount / volume);
+            } else if (target.level(cell) == mesh.level(source)) {
+                System.arraycopy(values, stride * source, moved.values, room * cell, element.size());
+            } else {
+                for (int i = 0; i < element.size(); i++) {
+                    element.node(i, reference);
+                    change.toLarger(cell, 0, reference);
+                    moved.values[room * cell + i] = value(source, reference);
+                }
+            }
+        }
+        target.halo().share(moved.values, room);
+        return moved;
+    }
+
+    private void shift(CellValues cursor, int cell, double mean) {
+        double shift = mean - mean(cursor, cell);
+        for (int i = 0; i < cursor.size(); i++) {
+            values[stride * cell + i] += shift;
+        }
+    }
+
+    private double mean(CellValues cursor, int cell) {
+        cursor.at(cell);
+        double[] weights = cursor.means();
+        int first = stride * cell;
+        double sum = 0;
+        for (int i = 1; i < cursor.size(); i++) {
+            sum += weights[i] * (values[first + i] - values[first]);
+        }
+        return values[first] + sum;
+    }
+}

@@ -1,0 +1,115 @@
+package org.imbibe.discretization;
+
+import org.imbibe.mesh.Mesh;
+
+/**
+ * The Lagrange functions of one cell at quadrature points. A cursor is for one thread, and allocates only when it first
+ * meets a kind of cell. Cursors of the same exactness have the same points, whatever their degrees.
+ */
+public abstract sealed class ShapeValues permits CellValues, SideValues {
+    final Mesh mesh;
+    final int degree;
+    final int exactness;
+    final CellMap map;
+    ShapeTable table;
+    int cell;
+
+    ShapeValues(Mesh mesh, int degree, int exactness) {
+        this.mesh = mesh;
+        this.degree = degree;
+        this.exactness = exactness;
+        map = new CellMap(mesh);
+        table = ShapeTable.onCell(ReferenceElement.largest(mesh, degree), 0);
+    }
+
+    /** Returns the cell that the cursor is at. */
+    public final int cell() {
+        return cell;
+    }
+
+    public final ReferenceElement element() {
+        return table.element;
+    }
+
+    /** Returns the number of Lagrange functions. */
+    public final int size() {
+        return table.size;
+    }
+
+    /** Returns the number of quadrature points. */
+    public final int points() {
+        return table.points;
+    }
+
+    /** Returns the volume or area that a point stands for, thickness included. */
+    public final double weight(int q) {
+        return table.weights[q];
+    }
+
+    /** Returns the value of function i at point q. */
+    public final double shape(int q, int i) {
+        return table.values[table.size * q + i];
+    }
+
+    /** Returns a component of the physical gradient of function i at point q. */
+    public final double shapeGradient(int q, int i, int axis) {
+        return table.gradients[3 * (table.size * q + i) + axis];
+    }
+
+    /** Returns the mean of each function over the cell or the face, to be read only. */
+    public final double[] means() {
+        return table.means;
+    }
+
+    /** Gives the reference coordinates of a point. */
+    public final void reference(int q, double[] reference) {
+        System.arraycopy(table.reference, 3 * q, reference, 0, 3);
+    }
+
+    /** Gives x, y and z of a point. */
+    public final void position(int q, double[] position) {
+        int origin = 3 * mesh.cellVertices()[cell * mesh.cornersPerCell()];
+        double[] coordinates = mesh.coordinates();
+        for (int axis = 0; axis < 3; axis++) {
+            position[axis] = coordinates[origin + axis] + table.offsets[3 * q + axis];
+        }
+    }
+
+    /** Evaluates a function of this cursor's degree. */
+    public final double value(int q, CellPolynomials function) {
+        return value(q, function.values(), function.stride() * cell);
+    }
+
+    /** Evaluates the polynomial whose Lagrange values begin at {@code offset}. A constant comes out exactly. */
+    public final double value(int q, double[] values, int offset) {
+        double[] shapes = table.values;
+        int n = table.size;
+        double sum = 0;
+        for (int i = 1; i < n; i++) {
+            sum += shapes[n * q + i] * (values[offset + i] - values[offset]);
+        }
+        return values[offset] + sum;
+    }
+
+    /** Gives the three components of the gradient of a function of this cursor's degree. */
+    public final void gradient(int q, CellPolynomials function, double[] gradient) {
+        gradient(q, function.values(), function.stride() * cell, gradient);
+    }
+
+    /** Gives the gradient of the polynomial whose Lagrange values begin at {@code offset}. */
+    public final void gradient(int q, double[] values, int offset, double[] gradient) {
+        double[] slopes = table.gradients;
+        double x = 0;
+        double y = 0;
+        double z = 0;
+        for (int i = 1, k = 3 * table.size * q + 3; i < table.size; i++, k += 3) {
+            double value = values[offset + i] - values[offset];
+            x += value * slopes[k];
+            y += value * slopes[k + 1];
+            z += value * slopes[k + 2];
+        }
+        gradient[0] = x;
+        gradient[1] = y;
+        gradient[2] = z;
+    }
+}
