@@ -1,0 +1,2 @@
+/** The file from which a run resumes. */
+package org.imbibe.output.checkpoint;

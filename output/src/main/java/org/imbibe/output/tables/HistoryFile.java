@@ -1,0 +1,140 @@
+package org.imbibe.output.tables;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.imbibe.api.InputException;
+import org.imbibe.api.output.Step;
+import org.imbibe.output.files.AtomicFile;
+import org.imbibe.output.files.Text;
+import org.jspecify.annotations.Nullable;
+
+/** A table that grows by whole rows. Each goes straight to the operating system, so a killed run loses none. */
+final class HistoryFile {
+    private final Path path;
+    private @Nullable RandomAccessFile file;
+    private String header = "";
+    private long length;
+    private int lastStep = -1;
+
+    HistoryFile(Path path) {
+        this.path = path;
+    }
+
+    /** Keeps the rows that an earlier run wrote up to a step, and drops the rest, a torn last row included. */
+    void keepUpTo(int step) throws IOException {
+        if (!Files.exists(path)) {
+            return;
+        }
+        if (step >= 0) {
+            try (InputStream in = new BufferedInputStream(Files.newInputStream(path))) {
+                scan(in, step);
+            }
+        }
+        try (RandomAccessFile earlier = new RandomAccessFile(path.toFile(), "rw")) {
+            earlier.setLength(length);
+        }
+    }
+
+    private void scan(InputStream in, int step) throws IOException {
+        ByteArrayOutputStream line = new ByteArrayOutputStream();
+        int number = 0;
+        for (int next = in.read(); next >= 0 && lastStep < step; next = in.read()) {
+            line.write(next);
+            if (next == '\n') {
+                String text = line.toString(UTF_8).replace("\uFEFF", "").strip();
+                if (++number == 1) {
+                    header = text;
+                    require(text.startsWith("time,step,"), number);
+                } else if (!text.isEmpty()) {
+                    int found = stepOf(text);
+                    require(found > lastStep, number);
+                    if (found > step) {
+                        return;
+                    }
+                    lastStep = found;
+                }
+                length += line.size();
+                line.reset();
+            }
+        }
+    }
+
+    private static int stepOf(String row) {
+        try {
+            return Integer.parseInt(row.split(",", 3)[1]);
+        } catch (NumberFormatException | IndexOutOfBoundsException e) {
+            return -1;
+        }
+    }
+
+    private void require(boolean holds, int line) {
+        if (!holds) {
+            throw new InputException(path + ":" + line + ": this line is not as the run wrote it, so the history"
+                    + " cannot be continued. Restore the file, or move it away to start a new one.");
+        }
+    }
+
+    void append(Step step) throws IOException {
+        if (step.number() <= lastStep) {
+            return;
+        }
+        StringBuilder row = new StringBuilder(file == null ? missingHeader(step) : "");
+        row.append(Text.number(step.time()))
+                .append(',')
+                .append(step.number())
+                .append(',')
+                .append(step.cells());
+        for (double value : step.values().values()) {
+            row.append(',').append(Text.number(value));
+        }
+        byte[] bytes = row.append('\n').toString().getBytes(UTF_8);
+        try {
+            if (file == null) {
+                file = new RandomAccessFile(path.toFile(), "rw");
+                file.seek(length);
+            }
+            file.write(bytes);
+        } catch (IOException e) {
+            if (file != null) {
+                // A full disk may have taken part of the row.
+                file.setLength(length);
+            }
+            throw AtomicFile.failure(path, e);
+        }
+        length += bytes.length;
+        lastStep = step.number();
+    }
+
+    private String missingHeader(Step step) {
+        StringBuilder columns = new StringBuilder("time,step,cells");
+        for (String name : step.values().keySet()) {
+            columns.append(',').append(Text.csv(name));
+        }
+        require(length == 0 || header.contentEquals(columns), 1);
+        return length == 0 ? columns + "\n" : "";
+    }
+
+    /** Makes the rows outlive a loss of power, as the checkpoint that counts on them will. */
+    void force() throws IOException {
+        if (file != null) {
+            try {
+                file.getFD().sync();
+            } catch (IOException e) {
+                throw AtomicFile.failure(path, e);
+            }
+        }
+    }
+
+    void close() throws IOException {
+        if (file != null) {
+            file.close();
+        }
+    }
+}

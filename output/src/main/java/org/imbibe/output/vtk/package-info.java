@@ -1,0 +1,2 @@
+/** VTK's XML formats, for ParaView. */
+package org.imbibe.output.vtk;
