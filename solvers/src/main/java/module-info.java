@@ -1,7 +1,28 @@
+import org.imbibe.api.solver.LinearSolver;
+import org.imbibe.api.solver.Preconditioner;
+import org.imbibe.solvers.BlockDiagonal;
+import org.imbibe.solvers.BlockTriangular;
+import org.imbibe.solvers.Direct;
+import org.imbibe.solvers.Gmres;
+import org.imbibe.solvers.Ilu;
 import org.jspecify.annotations.NullMarked;
 
 /** Krylov methods, algebraic multigrid and the direct solver. */
 @NullMarked
 module org.imbibe.solvers {
     requires org.imbibe.api;
+    requires ejml.core;
+    requires ejml.dsparse;
+
+    opens org.imbibe.solvers to
+            com.google.guice,
+            org.imbibe.launcher;
+
+    provides LinearSolver with
+            Gmres,
+            Direct;
+    provides Preconditioner with
+            BlockTriangular,
+            BlockDiagonal,
+            Ilu;
 }

@@ -1,0 +1,64 @@
+package org.imbibe.solvers;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import org.imbibe.api.Parameter;
+import org.imbibe.api.Plugin;
+import org.imbibe.api.parallel.Workers;
+import org.imbibe.api.solver.LinearSolver;
+import org.imbibe.api.solver.LinearSystem;
+import org.imbibe.api.solver.Preconditioner;
+import org.imbibe.solvers.factor.Elimination;
+import org.imbibe.solvers.factor.IncompleteLu;
+import org.imbibe.solvers.factor.SparseLu;
+import org.imbibe.solvers.krylov.GmresSession;
+import org.imbibe.solvers.multigrid.Multigrid;
+import org.imbibe.solvers.sparse.SquareInverse;
+
+/** Restarted flexible GMRES. */
+@Plugin(name = "gmres", description = "Restarted GMRES, by default with algebraic multigrid on each block.")
+public final class Gmres implements LinearSolver {
+    @Parameter(value = "The preconditioner.", plugin = "block-triangular")
+    Preconditioner preconditioner;
+
+    @Parameter(value = "The residual at which to stop, relative to the scale of the equations.", above = 0, below = 1)
+    double tolerance = 1e-8;
+
+    @Parameter(value = "The most iterations in one solve.", min = 1)
+    int maxIterations = 1000;
+
+    @Parameter(value = "The most iterations between restarts.", min = 1, max = 1000)
+    int restart = 40;
+
+    @Parameter("Whether to turn to other preconditioners when the chosen one would not converge in time.")
+    boolean fallback = true;
+
+    @Inject
+    Workers workers = Workers.SERIAL;
+
+    @Override
+    public Session open() {
+        String advice = "Raise solver.max-iterations or solver.tolerance, or try solver = direct.";
+        List<Preconditioner> choices =
+                fallback ? List.of(preconditioner, this::factors, this::multigrid) : List.of(preconditioner);
+        return new GmresSession(choices, new GmresSession.Limits(tolerance, maxIterations, restart, advice), workers);
+    }
+
+    /** Complete factors if they are affordable, or else incomplete ones. */
+    private Preconditioner.Inverse factors(LinearSystem system) {
+        return new WholeInverse(
+                system,
+                matrix -> Elimination.plan(matrix)
+                        .<SquareInverse>map(plan -> new SparseLu(matrix, plan))
+                        .orElseGet(() -> new IncompleteLu(matrix)));
+    }
+
+    private Preconditioner.Inverse multigrid(LinearSystem system) {
+        return new WholeInverse(system, matrix -> Multigrid.of(matrix, workers));
+    }
+
+    @Override
+    public boolean distributes() {
+        return true;
+    }
+}

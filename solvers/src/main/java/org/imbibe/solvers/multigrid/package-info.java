@@ -1,0 +1,2 @@
+/** Classical algebraic multigrid. */
+package org.imbibe.solvers.multigrid;

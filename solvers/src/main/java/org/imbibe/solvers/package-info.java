@@ -1,0 +1,2 @@
+/** The plugins for the solver and preconditioner slots. */
+package org.imbibe.solvers;

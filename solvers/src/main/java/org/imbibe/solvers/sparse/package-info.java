@@ -1,0 +1,2 @@
+/** Sparse matrices within one process, and their products. */
+package org.imbibe.solvers.sparse;
