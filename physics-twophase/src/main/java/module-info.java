@@ -6,4 +6,24 @@ module org.imbibe.physics.twophase {
     requires org.imbibe.api;
     requires org.imbibe.discretization;
     requires org.imbibe.mesh;
+    requires org.apache.commons.csv;
+
+    opens org.imbibe.physics.twophase.fields to
+            com.google.guice,
+            org.imbibe.launcher;
+    opens org.imbibe.physics.twophase.laws to
+            com.google.guice,
+            org.imbibe.launcher;
+
+    provides org.imbibe.api.Field with
+            org.imbibe.physics.twophase.fields.FileField;
+    provides org.imbibe.api.law.CapillaryPressure with
+            org.imbibe.physics.twophase.laws.BrooksCoreyCapillary,
+            org.imbibe.physics.twophase.laws.LogarithmicCapillary,
+            org.imbibe.physics.twophase.laws.NoCapillary,
+            org.imbibe.physics.twophase.laws.VanGenuchtenCapillary;
+    provides org.imbibe.api.law.RelativePermeability with
+            org.imbibe.physics.twophase.laws.BrooksCoreyRelperm,
+            org.imbibe.physics.twophase.laws.CoreyRelperm,
+            org.imbibe.physics.twophase.laws.VanGenuchtenRelperm;
 }
