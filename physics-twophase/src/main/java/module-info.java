@@ -16,14 +16,23 @@ module org.imbibe.physics.twophase {
             org.imbibe.launcher;
 
     provides org.imbibe.api.Field with
-            org.imbibe.physics.twophase.fields.FileField;
+            org.imbibe.physics.twophase.fields.FileField,
+            org.imbibe.physics.twophase.fields.LognormalField,
+            org.imbibe.physics.twophase.fields.ScheduleField;
     provides org.imbibe.api.law.CapillaryPressure with
             org.imbibe.physics.twophase.laws.BrooksCoreyCapillary,
+            org.imbibe.physics.twophase.laws.FormulaCapillary,
+            org.imbibe.physics.twophase.laws.LeverettCapillary,
             org.imbibe.physics.twophase.laws.LogarithmicCapillary,
             org.imbibe.physics.twophase.laws.NoCapillary,
+            org.imbibe.physics.twophase.laws.TableCapillary,
             org.imbibe.physics.twophase.laws.VanGenuchtenCapillary;
     provides org.imbibe.api.law.RelativePermeability with
             org.imbibe.physics.twophase.laws.BrooksCoreyRelperm,
             org.imbibe.physics.twophase.laws.CoreyRelperm,
+            org.imbibe.physics.twophase.laws.FoamRelperm,
+            org.imbibe.physics.twophase.laws.FormulaRelperm,
+            org.imbibe.physics.twophase.laws.KilloughRelperm,
+            org.imbibe.physics.twophase.laws.TableRelperm,
             org.imbibe.physics.twophase.laws.VanGenuchtenRelperm;
 }

@@ -1,5 +1,6 @@
 package org.imbibe.physics.twophase.data;
 
+import java.math.BigDecimal;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
@@ -20,7 +21,12 @@ final class Decimals {
         return Double.isFinite(value) ? value : Double.NaN;
     }
 
-    /** The same, without garbage in the usual case: one product or quotient of two exact doubles rounds correctly. */
+    /** x / 100 in decimals, so that 35 gives the very double that 0.35 does. */
+    static double percent(double x) {
+        return Double.isNaN(x) ? x : BigDecimal.valueOf(x).movePointLeft(2).doubleValue();
+    }
+
+    /** As {@link #parse(String)}, without garbage in the usual case: one product or quotient of two exact doubles rounds correctly. */
     static double parse(String text, int from, int to) {
         int at = from < to && text.charAt(from) == '-' ? from + 1 : from;
         boolean negative = at > from;

@@ -30,9 +30,11 @@ final class Deck {
             "ADDREG",
             "COPYBOX");
 
+    static final double PSI = 6894.757293168361;
+
     private static final Set<String> TABLES = Set.of("SWOF", "SWFN", "SOF2", "SOF3", "SGOF");
     private static final Map<String, Double> PRESSURE_UNITS =
-            Map.of("METRIC", 1e5, "FIELD", 6894.757293168361, "LAB", 101_325.0, "PVT-M", 101_325.0);
+            Map.of("METRIC", 1e5, "FIELD", PSI, "LAB", 101_325.0, "PVT-M", 101_325.0);
     private static final Pattern NAME = Pattern.compile("[A-Z][A-Z0-9_-]*");
     private static final Pattern NUMBERS_OR_NOTHING = Pattern.compile("[\\s,;\"']*([-+.*/\\d].*)?");
     private static final Pattern NOTHING = Pattern.compile("[\\s,;\"']*");
@@ -124,6 +126,10 @@ final class Deck {
 
     List<Section> sections(String name) {
         return sections.stream().filter(section -> section.name().equals(name)).toList();
+    }
+
+    boolean hasNumbers(String name) {
+        return sections(name).stream().anyMatch(Section::numeric);
     }
 
     /** Opens a section's data. Where semicolons part the numbers, a comma is a decimal mark. */

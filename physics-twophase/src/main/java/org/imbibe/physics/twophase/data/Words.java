@@ -100,9 +100,13 @@ final class Words {
         return word().toUpperCase(Locale.ROOT);
     }
 
-    /** The word, cut short and made printable for a message. */
     String quoted() {
-        String shown = text.substring(start, Math.min(end, start + LONGEST_QUOTE));
+        return quote(word());
+    }
+
+    /** Cuts a word short and makes it printable for a message. */
+    static String quote(String word) {
+        String shown = word.substring(0, Math.min(word.length(), LONGEST_QUOTE));
         return "'" + shown.replaceAll("\\p{C}", "?") + "'";
     }
 
