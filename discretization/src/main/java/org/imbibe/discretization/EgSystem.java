@@ -1,0 +1,217 @@
+package org.imbibe.discretization;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.imbibe.api.parallel.Communicator;
+import org.imbibe.api.parallel.Halo;
+import org.imbibe.api.solver.LinearSolver;
+import org.imbibe.api.solver.LinearSystem;
+import org.imbibe.api.solver.SparseMatrix;
+import org.imbibe.mesh.Nodes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The linear equations for the unknowns of an {@link EgSpace}, assembled again and again: {@link #clear}, add, {@link
+ * #finish}, {@link #solve}. Each process adds what its own cells contribute, to any row, hanging nodes included. The
+ * pattern is whatever has been added so far.
+ *
+ * <p>The matrix is a symmetric part, from which preconditioners are built, plus a remainder. Both must vanish on the
+ * constants of each connected part of the symmetric one. Such constants stay near those of the first guess.
+ */
+public final class EgSystem {
+    private final EgSpace space;
+    private final Nodes nodes;
+    private final Communicator communicator;
+    private final Columns columns;
+    private final GrowingMatrix symmetric;
+    private final GrowingMatrix remainder;
+    private final double[] right;
+    private @Nullable Pattern pattern;
+    private Anchors anchors = new Anchors(new int[0], 0);
+    private double[] ties = new double[0];
+
+    /** All processes call this together. */
+    public EgSystem(EgSpace space) {
+        this.space = space;
+        nodes = space.nodes();
+        communicator = space.mesh().halo().communicator();
+        columns = new Columns(space);
+        symmetric = new GrowingMatrix(space.owned(), space.size());
+        remainder = new GrowingMatrix(space.owned(), space.size());
+        right = new double[space.size()];
+    }
+
+    public EgSpace space() {
+        return space;
+    }
+
+    /** Sets the matrix and the right-hand side to zero. */
+    public void clear() {
+        symmetric.clear();
+        remainder.clear();
+        Arrays.fill(right, 0);
+    }
+
+    /** Adds to the symmetric part. The caller adds the mirrored entry too. */
+    public void addSymmetric(int row, int column, double value) {
+        if ((row | column) >= 0) {
+            symmetric.add(row, column, value);
+        } else {
+            spread(symmetric, row, column, value);
+        }
+    }
+
+    /** Adds weight · (x_i − x_j)² / 2 to the energy. */
+    public void link(int i, int j, double weight) {
+        addSymmetric(i, i, weight);
+        addSymmetric(i, j, -weight);
+        addSymmetric(j, i, -weight);
+        addSymmetric(j, j, weight);
+    }
+
+    /** Adds to the part of the matrix that preconditioners do not see. */
+    public void addRemainder(int row, int column, double value) {
+        spread(remainder, row, column, value);
+    }
+
+    /** Adds to the right-hand side. */
+    public void addRight(int row, double value) {
+        if (row >= 0) {
+            right[row] += value;
+            return;
+        }
+        for (int k = nodes.parentStart()[~row]; k < nodes.parentStart()[~row + 1]; k++) {
+            right[space.ofNode(nodes.parents()[k])] += nodes.weights()[k] * value;
+        }
+    }
+
+    /** Completes the system and hands it to a solver. All processes call this together. */
+    public void finish(LinearSolver.Session session) {
+        columns.deliver(symmetric::drainGhostRows, symmetric::add);
+        columns.deliver(remainder::drainGhostRows, remainder::add);
+        columns.deliver(this::drainGhostRight, (row, column, value) -> right[row] += value);
+        if (pattern == null) {
+            for (int row = 0; row < space.owned(); row++) {
+                symmetric.add(row, row, 0);
+            }
+        }
+        boolean symmetricGrew = symmetric.compress();
+        boolean remainderGrew = remainder.compress();
+        boolean grew = communicator.max(symmetricGrew || remainderGrew ? 1 : 0) > 0;
+        if (grew || pattern == null) {
+            Halo halo = columns.halo();
+            SparseMatrix main = symmetric.view(halo);
+            SparseMatrix rest = remainder.view(halo);
+            pattern = new Pattern(
+                    main, rest, communicator.max(remainder.isEmpty() ? 0 : 1) > 0 ? union(main, rest) : null);
+        }
+        if (grew || !anchors.suit(pattern.symmetric)) {
+            anchors = Anchors.of(pattern.symmetric);
+        }
+        tie(pattern.symmetric);
+        SparseMatrix whole = pattern.sum == null ? pattern.symmetric : pattern.sum;
+        if (pattern.sum != null) {
+            Arrays.fill(whole.value(), 0);
+            accumulate(pattern.symmetric, whole);
+            accumulate(pattern.remainder, whole);
+        }
+        session.update(new LinearSystem(whole, nodes.halo().owned(), pattern.symmetric));
+    }
+
+    /**
+     * Solves the finished system.
+     *
+     * @param unknowns a first guess, replaced by the solution with its ghosts
+     * @param scale the size of residual that counts as 1, or 0 for that of the right-hand side
+     * @return the number of iterations
+     */
+    public int solve(LinearSolver.Session session, double[] unknowns, double scale) {
+        int size = Objects.requireNonNull(pattern).symmetric.columns();
+        double[] load = Arrays.copyOf(right, size);
+        for (int k = 0; k < ties.length; k++) {
+            load[anchors.rows()[k]] += ties[k] * unknowns[anchors.rows()[k]];
+        }
+        double[] solution = Arrays.copyOf(unknowns, size);
+        int iterations = session.solve(load, solution, scale);
+        System.arraycopy(solution, 0, unknowns, 0, space.size());
+        return iterations;
+    }
+
+    private void spread(GrowingMatrix matrix, int row, int column, double value) {
+        if (row < 0) {
+            for (int k = nodes.parentStart()[~row]; k < nodes.parentStart()[~row + 1]; k++) {
+                spread(matrix, space.ofNode(nodes.parents()[k]), column, nodes.weights()[k] * value);
+            }
+        } else if (column < 0) {
+            for (int k = nodes.parentStart()[~column]; k < nodes.parentStart()[~column + 1]; k++) {
+                matrix.add(row, space.ofNode(nodes.parents()[k]), nodes.weights()[k] * value);
+            }
+        } else {
+            matrix.add(row, column, value);
+        }
+    }
+
+    private void drainGhostRight(GrowingMatrix.Entries target) {
+        for (int row = space.owned(); row < right.length; row++) {
+            if (right[row] != 0) {
+                target.add(row, Columns.RIGHT, right[row]);
+                right[row] = 0;
+            }
+        }
+    }
+
+    /** Doubles each anchor's diagonal. An unknown that no equation mentions gets the largest diagonal of an anchor. */
+    private void tie(SparseMatrix matrix) {
+        int[] places = new int[anchors.rows().length];
+        double largest = 0;
+        for (int k = 0; k < places.length; k++) {
+            int row = anchors.rows()[k];
+            places[k] = Arrays.binarySearch(matrix.column(), matrix.start()[row], matrix.start()[row + 1], row);
+            largest = Math.max(largest, matrix.value()[places[k]]);
+        }
+        largest = communicator.max(largest);
+        ties = new double[places.length];
+        for (int k = 0; k < places.length; k++) {
+            double diagonal = matrix.value()[places[k]];
+            ties[k] = diagonal > 0 ? diagonal : largest > 0 ? largest : 1;
+            matrix.value()[places[k]] += ties[k];
+        }
+    }
+
+    private static SparseMatrix union(SparseMatrix a, SparseMatrix b) {
+        int[] start = new int[a.rows() + 1];
+        int[] column = new int[a.column().length + b.column().length];
+        int count = 0;
+        for (int row = 0; row < a.rows(); row++) {
+            int i = a.start()[row];
+            int j = b.start()[row];
+            while (i < a.start()[row + 1] || j < b.start()[row + 1]) {
+                int first = i < a.start()[row + 1] ? a.column()[i] : Integer.MAX_VALUE;
+                int second = j < b.start()[row + 1] ? b.column()[j] : Integer.MAX_VALUE;
+                column[count++] = Math.min(first, second);
+                i += first <= second ? 1 : 0;
+                j += second <= first ? 1 : 0;
+            }
+            start[row + 1] = count;
+        }
+        return new SparseMatrix(a.halo(), start, Arrays.copyOf(column, count), new double[count]);
+    }
+
+    private static void accumulate(SparseMatrix part, SparseMatrix whole) {
+        for (int row = 0; row < part.rows(); row++) {
+            int place = whole.start()[row];
+            for (int k = part.start()[row]; k < part.start()[row + 1]; k++) {
+                while (whole.column()[place] != part.column()[k]) {
+                    place++;
+                }
+                whole.value()[place] += part.value()[k];
+            }
+        }
+    }
+
+    /** The sum is null where no process has a remainder. */
+    private record Pattern(
+            SparseMatrix symmetric,
+            SparseMatrix remainder,
+            @Nullable SparseMatrix sum) {}
+}
