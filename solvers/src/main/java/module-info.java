@@ -1,5 +1,6 @@
 import org.imbibe.api.solver.LinearSolver;
 import org.imbibe.api.solver.Preconditioner;
+import org.imbibe.solvers.AlgebraicMultigrid;
 import org.imbibe.solvers.BlockDiagonal;
 import org.imbibe.solvers.BlockTriangular;
 import org.imbibe.solvers.Direct;
@@ -22,6 +23,7 @@ module org.imbibe.solvers {
             Gmres,
             Direct;
     provides Preconditioner with
+            AlgebraicMultigrid,
             BlockTriangular,
             BlockDiagonal,
             Ilu;

@@ -1,6 +1,7 @@
 package org.imbibe.solvers;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.imbibe.api.parallel.Halo;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.api.solver.LinearSystem;
@@ -11,7 +12,6 @@ import org.imbibe.solvers.factor.IncompleteLu;
 import org.imbibe.solvers.multigrid.Multigrid;
 import org.imbibe.solvers.sparse.Csr;
 import org.imbibe.solvers.sparse.SquareInverse;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One multigrid cycle on each of two blocks. Across processes each cycle sees only its own rows, as in additive Schwarz
@@ -21,10 +21,9 @@ final class BlockInverse implements Preconditioner.Inverse {
     private final Workers workers;
     private final Halo halo;
     private final boolean triangular;
-    private final Csr firstPattern;
-    private final int @Nullable [] schurPattern;
-    private final SquareInverse first;
-    private final SquareInverse second;
+    private final int split;
+    private final Part first;
+    private final Part second;
     private final double[] secondResidual;
     private final double[] secondCorrection;
 
@@ -34,13 +33,12 @@ final class BlockInverse implements Preconditioner.Inverse {
     private BlockInverse(LinearSystem system, boolean triangular, Workers workers) {
         SparseMatrix matrix = system.matrix();
         this.workers = workers;
-        this.halo = matrix.halo();
         this.triangular = triangular;
-        int split = system.split();
-        firstPattern = Csr.block(matrix, 0, split);
-        schurPattern = schurPattern(system);
-        first = Multigrid.of(firstPattern, workers);
-        second = Multigrid.of(secondBlock(system), workers);
+        halo = matrix.halo();
+        split = system.split();
+        Function<Csr, SquareInverse> multigrid = block -> Multigrid.of(block, workers);
+        first = new Part(system, true, 0, split, multigrid);
+        second = new Part(system, true, split, matrix.rows(), multigrid);
         coupling = Csr.view(matrix, split, matrix.rows(), halo.size() > halo.owned() ? halo.size() : split);
         secondResidual = new double[coupling.rows()];
         secondCorrection = new double[coupling.rows()];
@@ -52,25 +50,12 @@ final class BlockInverse implements Preconditioner.Inverse {
         if (matrix.halo().communicator().max(matrix.rows() - system.split()) > 0) {
             return new BlockInverse(system, triangular, workers);
         }
-        return new WholeInverse(
+        return Part.whole(
                 system, block -> Downwind.isDirected(block) ? new IncompleteLu(block) : Multigrid.of(block, workers));
-    }
-
-    private static Csr secondBlock(LinearSystem system) {
-        SparseMatrix schur = system.schur();
-        return schur == null
-                ? Csr.block(system.matrix(), system.split(), system.matrix().rows())
-                : Csr.block(schur, 0, schur.rows());
-    }
-
-    private static int @Nullable [] schurPattern(LinearSystem system) {
-        SparseMatrix schur = system.schur();
-        return schur == null ? null : schur.column();
     }
 
     @Override
     public void apply(double[] residual, double[] correction) {
-        int split = firstPattern.rows();
         first.apply(residual, correction);
         System.arraycopy(residual, split, secondResidual, 0, secondResidual.length);
         if (triangular) {
@@ -85,12 +70,7 @@ final class BlockInverse implements Preconditioner.Inverse {
 
     @Override
     public boolean refresh(LinearSystem system) {
-        if (!Arrays.equals(schurPattern, schurPattern(system))) {
-            return false;
-        }
-        first.refresh(firstPattern.with(system.matrix().value()));
-        second.refresh(secondBlock(system));
         coupling = coupling.with(system.matrix().value());
-        return true;
+        return first.refresh(system) & second.refresh(system);
     }
 }

@@ -21,7 +21,7 @@ public final class Direct implements LinearSolver {
     public Session open() {
         String advice = "The matrix is singular, or nearly so.";
         return new GmresSession(
-                List.of(system -> new WholeInverse(system, Direct::factor)),
+                List.of(system -> Part.whole(system, Direct::factor)),
                 new GmresSession.Limits(0, MOST_REFINEMENTS, MOST_REFINEMENTS, advice),
                 Workers.SERIAL);
     }

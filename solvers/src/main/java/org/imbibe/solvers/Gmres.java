@@ -16,9 +16,9 @@ import org.imbibe.solvers.multigrid.Multigrid;
 import org.imbibe.solvers.sparse.SquareInverse;
 
 /** Restarted flexible GMRES. */
-@Plugin(name = "gmres", description = "Restarted GMRES, by default with algebraic multigrid on each block.")
+@Plugin(name = "gmres", description = "Restarted GMRES, by default with algebraic multigrid.")
 public final class Gmres implements LinearSolver {
-    @Parameter(value = "The preconditioner.", plugin = "block-triangular")
+    @Parameter(value = "The preconditioner.", plugin = "multigrid")
     Preconditioner preconditioner;
 
     @Parameter(value = "The residual at which to stop, relative to the scale of the equations.", above = 0, below = 1)
@@ -46,7 +46,7 @@ public final class Gmres implements LinearSolver {
 
     /** Complete factors if they are affordable, or else incomplete ones. */
     private Preconditioner.Inverse factors(LinearSystem system) {
-        return new WholeInverse(
+        return Part.whole(
                 system,
                 matrix -> Elimination.plan(matrix)
                         .<SquareInverse>map(plan -> new SparseLu(matrix, plan))
@@ -54,7 +54,7 @@ public final class Gmres implements LinearSolver {
     }
 
     private Preconditioner.Inverse multigrid(LinearSystem system) {
-        return new WholeInverse(system, matrix -> Multigrid.of(matrix, workers));
+        return Part.whole(system, matrix -> Multigrid.of(matrix, workers));
     }
 
     @Override

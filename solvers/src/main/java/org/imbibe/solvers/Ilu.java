@@ -10,6 +10,6 @@ import org.imbibe.solvers.factor.IncompleteLu;
 public final class Ilu implements Preconditioner {
     @Override
     public Inverse build(LinearSystem system) {
-        return new WholeInverse(system, IncompleteLu::new);
+        return Part.whole(system, IncompleteLu::new);
     }
 }
