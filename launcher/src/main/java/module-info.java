@@ -1,7 +1,24 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Case files, plugin discovery, wiring and the command line. */
+/** Case files, plugin discovery, wiring and the command line. Programs start from {@link org.imbibe.launcher.Case}. */
 @NullMarked
 module org.imbibe.launcher {
-    requires org.imbibe.api;
+    requires transitive org.imbibe.api;
+    requires com.google.common;
+    requires com.google.guice;
+    requires info.picocli;
+    requires me.tongfei.progressbar;
+    requires org.apache.commons.configuration2;
+    requires org.apache.commons.text;
+
+    exports org.imbibe.launcher;
+
+    opens org.imbibe.launcher.cli to
+            info.picocli;
+
+    // Any other slot is found by what the modules provide.
+    uses org.imbibe.api.engine.CheckpointStore;
+    uses org.imbibe.api.engine.Cluster;
+    uses org.imbibe.api.engine.Physics;
+    uses org.imbibe.api.engine.SweepReport;
 }

@@ -1,0 +1,54 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>home</id>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <fileSets>
+    <fileSet>
+      <directory>src/dist/bin</directory>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/..</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>LICENSE</include>
+        <include>README.md</include>
+        <include>docs/**</include>
+        <include>examples/**</include>
+      </includes>
+      <excludes>
+        <exclude>**/results/**</exclude>
+      </excludes>
+    </fileSet>
+  </fileSets>
+  <dependencySets>
+    <!-- The module path of a run. -->
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <excludes>
+        <exclude>org.imbibe:imbibe-testkit</exclude>
+        <exclude>org.junit.*:*</exclude>
+        <exclude>org.opentest4j:*</exclude>
+        <exclude>org.apiguardian:*</exclude>
+        <exclude>com.tngtech.archunit:*</exclude>
+        <exclude>org.slf4j:*</exclude>
+        <exclude>com.google.code.findbugs:*</exclude>
+      </excludes>
+    </dependencySet>
+    <!-- What only the tests of plugins need. -->
+    <dependencySet>
+      <outputDirectory>lib/testkit</outputDirectory>
+      <scope>test</scope>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.imbibe:imbibe-testkit</include>
+        <include>org.junit.*:*</include>
+        <include>org.opentest4j:*</include>
+        <include>org.apiguardian:*</include>
+        <include>com.tngtech.archunit:*</include>
+        <include>org.slf4j:*</include>
+      </includes>
+    </dependencySet>
+  </dependencySets>
+</assembly>

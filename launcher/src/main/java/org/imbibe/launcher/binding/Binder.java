@@ -1,0 +1,364 @@
+package org.imbibe.launcher.binding;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.imbibe.api.Configurable;
+import org.imbibe.api.DataFile;
+import org.imbibe.api.Field;
+import org.imbibe.api.InputException;
+import org.imbibe.api.Parameter;
+import org.imbibe.api.Quantity;
+import org.imbibe.api.Unit;
+import org.imbibe.api.engine.Physics;
+import org.imbibe.launcher.input.CaseKeys;
+import org.imbibe.launcher.input.Entry;
+import org.imbibe.launcher.input.Faults;
+import org.imbibe.launcher.input.Values;
+import org.imbibe.launcher.plugins.Catalog;
+import org.imbibe.launcher.plugins.Provider;
+import org.imbibe.launcher.text.Names;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds objects from the keys of one case, by their {@link Parameter} fields alone. It goes on after a fault, so that
+ * {@link #finish} can report them all; an object with a fault anywhere within it is not prepared.
+ */
+public final class Binder {
+    /** Stands for a value whose fault has been recorded. */
+    private static final Object FAILED = new Object();
+
+    private static final int MAX_NESTING = 32;
+
+    private final CaseKeys keys;
+    private final Catalog catalog;
+    private final Wiring wiring;
+    private final Faults faults = new Faults();
+    private final Leftovers leftovers = new Leftovers();
+    private final Map<String, Setting> settings = new LinkedHashMap<>();
+    private final Map<String, Bound> bound = new HashMap<>();
+    private final Set<String> displaced = new HashSet<>();
+    private boolean failed;
+    private int nesting;
+
+    /** What a key gave, for the keys that inherit from it: the entry, if any, and the text that it came to. */
+    private record Bound(@Nullable Object value, @Nullable Entry entry, String text, boolean replaced) {}
+
+    /** Starts on a case. */
+    public Binder(CaseKeys keys, Catalog catalog, Wiring wiring) {
+        this.keys = keys;
+        this.catalog = catalog;
+        this.wiring = wiring;
+    }
+
+    /** Presets a slot from outside the case, so that the parameters of its usual plugin are dropped with a note. */
+    public void displace(String key, String plugin, String origin) {
+        keys.preset(key, plugin, origin);
+        displaced.add(key);
+    }
+
+    /**
+     * Builds the plugin that a key selects.
+     *
+     * @param prefix under which its parameters stand
+     * @return null if it has a fault
+     */
+    public <T> @Nullable T select(Class<T> slot, String key, String otherwise, String prefix) {
+        leftovers.declared(key);
+        Entry entry = keys.take(key);
+        String name = Names.lower(entry == null ? otherwise : entry.value());
+        settings.put(key, new Setting(name, "", keys.sets(key), null));
+        if (!prefix.isEmpty()) {
+            leftovers.selected(key, name, keys.overridden(key));
+        }
+        if (prefix.isEmpty() && !catalog.plugins(slot).containsKey(name)) {
+            throw new InputException(keys.describe(key, noSuchPlugin(slot, name)));
+        }
+        Object plugin = plugin(slot, name, key, Scope.of(prefix));
+        return slot.isInstance(plugin) ? slot.cast(plugin) : null;
+    }
+
+    /** Fills and prepares an object whose parameters stand under a prefix. */
+    public void fill(Object target, String prefix) {
+        configure(target, Scope.of(prefix));
+    }
+
+    /**
+     * Ends the binding.
+     *
+     * @return every key that was used, defaults included
+     * @throws InputException with all faults, if there are any
+     */
+    public Map<String, Setting> finish(Consumer<String> notes) {
+        leftovers.report(keys.unread(), faults, notes);
+        faults.raise();
+        if (failed) {
+            throw new InputException("a plugin injects the Domain before the mesh is prepared");
+        }
+        return Collections.unmodifiableMap(settings);
+    }
+
+    private Object configure(Object target, Scope scope) {
+        if (nesting >= MAX_NESTING) {
+            return fault(scope.key(), "plugins wrap each other more than " + MAX_NESTING + " deep");
+        }
+        List<Declaration> declarations = Declaration.of(target.getClass());
+        declarations.sort(Comparator.comparingInt(Binder::stage));
+        boolean whole = true;
+        nesting++;
+        for (Declaration declaration : declarations) {
+            Object value = bind(declaration, declaration.get(target), scope);
+            if (value == FAILED) {
+                whole = false;
+            } else {
+                declaration.set(target, value);
+            }
+        }
+        nesting--;
+        if (whole && prepare(target, scope)) {
+            return target;
+        }
+        failed = true;
+        return FAILED;
+    }
+
+    /** The mesh comes first, since fields need its extent; what inherits comes after what it inherits from. */
+    private static int stage(Declaration declaration) {
+        return Physics.DomainSource.class.isAssignableFrom(declaration.type())
+                ? 0
+                : declaration.parameter().inherits() ? 2 : 1;
+    }
+
+    private boolean prepare(Object target, Scope scope) {
+        try {
+            if (!wiring.inject(target, scope.filled())) {
+                return false;
+            }
+            if (target instanceof Configurable configurable) {
+                configurable.prepare();
+            }
+            if (target instanceof Physics.DomainSource source) {
+                wiring.prepared(source);
+            }
+            return true;
+        } catch (InputException e) {
+            fault(blamed(scope.child(e.key().orElse(""))), String.valueOf(e.getMessage()));
+        } catch (RuntimeException | LinkageError e) {
+            StackTraceElement[] trace = e.getStackTrace();
+            fault(
+                    scope.key(),
+                    target.getClass().getName() + " of " + Provider.origin(target.getClass()) + " threw " + e
+                            + (trace.length > 0 ? " in " + trace[0] : ""));
+        }
+        return false;
+    }
+
+    private String blamed(Scope scope) {
+        String inherited = scope.inherited();
+        return inherited != null && !keys.sets(scope.key()) && !keys.setsBelow(scope.key()) && keys.sets(inherited)
+                ? inherited
+                : scope.key();
+    }
+
+    private Object fault(String key, String message) {
+        faults.add(key.isEmpty() ? message : keys.describe(key, message));
+        return FAILED;
+    }
+
+    private @Nullable Object bind(Declaration declaration, @Nullable Object initial, Scope owner) {
+        Scope scope = owner.child(declaration.key());
+        return switch (declaration.kind()) {
+            case GROUP ->
+                initial == null && declaration.nullable() && !mentioned(declaration.type(), scope)
+                        ? null
+                        : configure(initial != null ? initial : Provider.construct(declaration.type()), scope);
+            case GROUPS -> groups(declaration, scope, declaration.parameter().inherits() ? owner.key() : null);
+            case VALUE, FIELD, SLOT, SLOTS -> single(declaration, initial, scope);
+        };
+    }
+
+    /** Returns whether the case sets any key of a group, and makes those keys known for messages. */
+    private boolean mentioned(Class<?> group, Scope scope) {
+        boolean found = false;
+        for (Declaration declaration : Declaration.of(group)) {
+            Scope child = scope.child(declaration.key());
+            if (declaration.kind() == Declaration.Kind.GROUP) {
+                found |= mentioned(declaration.type(), child);
+            } else {
+                leftovers.declared(child.key());
+                found |= keys.sets(child.key())
+                        || keys.setsBelow(child.key())
+                        || child.inherited() != null && bound.containsKey(child.inherited());
+            }
+        }
+        return found;
+    }
+
+    private Object groups(Declaration declaration, Scope scope, @Nullable String inherited) {
+        Map<String, Object> groups = new LinkedHashMap<>();
+        for (String name : keys.namesBelow(scope.key())) {
+            groups.put(
+                    name,
+                    configure(
+                            Provider.construct(declaration.type()),
+                            scope.child(name).inheriting(inherited)));
+        }
+        // The keys of a group that does not exist yet serve as suggestions.
+        mentioned(declaration.type(), scope.child("NAME"));
+        return groups.containsValue(FAILED) ? FAILED : groups;
+    }
+
+    /** Binds a key that takes a value, which it shares with the key that it inherits from if nothing differs. */
+    private @Nullable Object single(Declaration declaration, @Nullable Object initial, Scope scope) {
+        String key = scope.key();
+        leftovers.declared(key);
+        Entry own = keys.take(key);
+        Bound parent = scope.inherited() == null ? null : bound.get(scope.inherited());
+        boolean selects = declaration.kind() != Declaration.Kind.VALUE;
+        boolean same = parent != null && (own == null || selects && own.value().equalsIgnoreCase(parent.text()));
+        Entry entry = own == null && parent != null ? parent.entry() : own;
+        String text = entry != null ? entry.value() : declaration.parameter().plugin();
+        boolean replaced = keys.overridden(key)
+                || !keys.sets(key)
+                        && (parent != null
+                                ? parent.replaced()
+                                : displaced.contains(key)
+                                        || keys.overridden("scheme") && declaration.kind() == Declaration.Kind.SLOT);
+        if (selects) {
+            leftovers.selected(key, text.isEmpty() ? "unset" : text, replaced);
+        }
+        if (parent != null && same && (parent.value() == FAILED || !keys.setsBelow(key))) {
+            Setting shared = settings.get(scope.inherited());
+            if (own != null && shared != null) {
+                settings.put(key, shared);
+            }
+            keys.excuseBelow(key);
+            return parent.value();
+        }
+        Object value = text.isEmpty()
+                ? fallback(declaration, initial, scope)
+                : read(declaration, entry, text, same ? scope : scope.inheriting(null));
+        bound.put(key, new Bound(value, entry, text, replaced));
+        return value;
+    }
+
+    private @Nullable Object fallback(Declaration declaration, @Nullable Object initial, Scope scope) {
+        if (declaration.kind() == Declaration.Kind.SLOTS && initial == null) {
+            return List.of();
+        }
+        if (declaration.required(initial)) {
+            keys.excuseBelow(scope.key());
+            String choices = declaration.kind() == Declaration.Kind.SLOT
+                    ? " Choose from: "
+                            + String.join(
+                                    ", ", catalog.plugins(declaration.type()).keySet())
+                    : "";
+            return fault(scope.key(), "missing. " + declaration.parameter().value() + choices);
+        }
+        record(
+                scope,
+                Literals.write(initial, declaration),
+                scope.quantity(declaration).symbol(),
+                initial);
+        return initial;
+    }
+
+    private @Nullable Object read(Declaration declaration, @Nullable Entry given, String text, Scope scope) {
+        Entry entry = given != null ? given : new Entry(scope.key(), text, "default", Path.of(""), false);
+        try {
+            return switch (declaration.kind()) {
+                case FIELD -> field(declaration, entry, scope);
+                case SLOTS -> plugins(declaration.type(), text, scope);
+                case SLOT -> {
+                    record(scope, Names.lower(text), "", null);
+                    yield plugin(declaration.type(), Names.lower(text), scope.key(), scope);
+                }
+                default -> {
+                    Object value = Literals.read(entry, declaration, scope.quantity(declaration));
+                    record(
+                            scope,
+                            Literals.write(value, declaration),
+                            scope.quantity(declaration).symbol(),
+                            value);
+                    yield value;
+                }
+            };
+        } catch (InputException e) {
+            faults.add(entry, e);
+            keys.excuseBelow(scope.key());
+            return FAILED;
+        }
+    }
+
+    private Object field(Declaration declaration, Entry entry, Scope scope) {
+        Quantity quantity = scope.quantity(declaration);
+        List<String> variables = List.of(declaration.parameter().variables());
+        Set<String> plugins = CheckedField.SPACE_AND_TIME.containsAll(variables)
+                ? catalog.plugins(Field.class).keySet()
+                : Set.of();
+        String name = Names.lower(entry.value());
+        Object value;
+        if (plugins.contains(name)) {
+            record(scope, name, "", null);
+            value = plugin(Field.class, name, scope.key(), scope.filling(quantity));
+        } else {
+            Values.Expression expression = Values.formula(entry.value(), quantity, variables, plugins);
+            record(scope, expression.text(), quantity.symbol(), expression.field());
+            value = expression.field();
+        }
+        if (value instanceof Field.Constant constant) {
+            declaration.range().check(constant.value(), quantity);
+            return constant;
+        }
+        return value instanceof Field field ? new CheckedField(field, declaration, quantity, entry) : FAILED;
+    }
+
+    private Object plugins(Class<?> slot, String text, Scope scope) {
+        Set<String> names = new LinkedHashSet<>(Values.items(Names.lower(text)));
+        record(scope, String.join(", ", names), "", null);
+        if (names.equals(Set.of("none")) && !catalog.plugins(slot).containsKey("none")) {
+            return List.of();
+        }
+        List<Object> plugins = new ArrayList<>();
+        for (String name : names) {
+            plugins.add(plugin(slot, name, scope.key(), scope.child(name)));
+        }
+        return plugins.contains(FAILED) ? FAILED : List.copyOf(plugins);
+    }
+
+    private Object plugin(Class<?> slot, String name, String key, Scope scope) {
+        Provider provider = catalog.plugins(slot).get(name);
+        if (provider == null) {
+            keys.excuseBelow(scope.key());
+            return fault(key, noSuchPlugin(slot, name));
+        }
+        return configure(provider.factory().get(), scope);
+    }
+
+    private String noSuchPlugin(Class<?> slot, String name) {
+        return "there is no " + Catalog.slot(slot).key() + " plugin '" + Names.shorten(name, 40) + "'"
+                + Names.choices(name, catalog.plugins(slot).keySet());
+    }
+
+    private void record(Scope scope, String text, String unit, @Nullable Object value) {
+        if (!text.isEmpty()) {
+            boolean measured = value != null && !(value instanceof Unit);
+            settings.put(
+                    scope.key(),
+                    new Setting(
+                            text,
+                            measured ? unit : "",
+                            keys.sets(scope.key()),
+                            value instanceof DataFile file ? file.path() : null));
+        }
+    }
+}

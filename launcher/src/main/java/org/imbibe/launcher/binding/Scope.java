@@ -1,0 +1,38 @@
+package org.imbibe.launcher.binding;
+
+import org.imbibe.api.Quantity;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A position in the tree of keys.
+ *
+ * @param key the whole key
+ * @param inherited the whole key from which this one takes what it lacks, if any
+ * @param filled the quantity of the field that the enclosing plugin fills
+ */
+record Scope(String key, @Nullable String inherited, Quantity filled) {
+    static Scope of(String key) {
+        return new Scope(key, null, Quantity.NUMBER);
+    }
+
+    Scope child(String name) {
+        return new Scope(join(key, name), inherited == null ? null : join(inherited, name), filled);
+    }
+
+    Scope inheriting(@Nullable String from) {
+        return new Scope(key, from, filled);
+    }
+
+    Scope filling(Quantity quantity) {
+        return new Scope(key, inherited, quantity);
+    }
+
+    Quantity quantity(Declaration declaration) {
+        Quantity declared = declaration.parameter().unit();
+        return declared == Quantity.INHERITED ? filled : declared;
+    }
+
+    private static String join(String prefix, String name) {
+        return prefix.isEmpty() || name.isEmpty() ? prefix + name : prefix + "." + name;
+    }
+}

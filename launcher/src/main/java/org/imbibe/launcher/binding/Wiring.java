@@ -1,0 +1,88 @@
+package org.imbibe.launcher.binding;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.ConfigurationException;
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import com.google.inject.ProvisionException;
+import java.util.function.Supplier;
+import org.imbibe.api.Domain;
+import org.imbibe.api.InputException;
+import org.imbibe.api.Quantity;
+import org.imbibe.api.engine.Physics;
+import org.imbibe.api.parallel.Communicator;
+import org.imbibe.api.parallel.Workers;
+import org.imbibe.launcher.plugins.Provider;
+import org.jspecify.annotations.Nullable;
+
+/** Fills the {@code @Inject} members of the plugins of one run. */
+public final class Wiring {
+    static {
+        // Guice's generated classes need sun.misc.Unsafe, of which new JDKs warn. Nothing here needs them.
+        System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
+        System.getProperties().putIfAbsent("guice_include_stack_traces", "OFF");
+    }
+
+    private final Injector injector;
+    private Physics.@Nullable DomainSource mesh;
+    private Quantity quantity = Quantity.NUMBER;
+    private boolean domainMissed;
+
+    /** Offers the threads and the processes of a run. */
+    public Wiring(Workers workers, Communicator communicator) {
+        injector = Guice.createInjector(new AbstractModule() {
+            @Override
+            protected void configure() {
+                bind(Workers.class).toProvider(new Given<>(() -> workers));
+                bind(Communicator.class).toProvider(new Given<>(() -> communicator));
+                bind(Domain.class).toProvider(new Given<>(Wiring.this::domain));
+                bind(Quantity.class).toProvider(new Given<>(() -> quantity));
+            }
+        });
+    }
+
+    /** Keeps Guice from searching the values themselves for members to inject. */
+    private record Given<T>(Supplier<T> value) implements com.google.inject.Provider<T> {
+        @Override
+        public T get() {
+            return value.get();
+        }
+    }
+
+    private Domain domain() {
+        if (mesh == null) {
+            domainMissed = true;
+            throw new InputException("the domain is not known until the mesh is prepared");
+        }
+        return mesh.domain();
+    }
+
+    void prepared(Physics.DomainSource source) {
+        mesh = source;
+    }
+
+    /**
+     * Injects into an object.
+     *
+     * @param filled the quantity of the key that a field plugin fills
+     * @return false if it needs the domain, and no mesh is prepared
+     */
+    boolean inject(Object target, Quantity filled) {
+        quantity = filled;
+        domainMissed = false;
+        try {
+            injector.injectMembers(target);
+            return true;
+        } catch (ConfigurationException | ProvisionException e) {
+            if (domainMissed) {
+                return false;
+            }
+            if (e.getCause() instanceof InputException fault) {
+                throw fault;
+            }
+            throw new InputException(Provider.origin(target.getClass()) + ": cannot inject into "
+                    + target.getClass().getName() + "; plugins can inject Domain, Quantity, Workers and Communicator. "
+                    + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package org.imbibe.launcher.formula;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.imbibe.api.Field;
+
+/** A field that an expression gives. */
+public final class Formula implements Field {
+    private final Node root;
+
+    Formula(Node root) {
+        this.root = root;
+    }
+
+    /**
+     * Reads the longest expression at the start of a text.
+     *
+     * @param variables the names of the arguments of {@link #at}
+     * @param others further words that could have stood in place of the formula, for the message on a misspelling
+     * @throws InputException if no expression stands there
+     */
+    public static Parsed parse(String text, List<String> variables, Collection<String> others) {
+        return new Parser(text, variables, others).parse();
+    }
+
+    /**
+     * An expression and what follows it.
+     *
+     * @param source the text of the expression
+     * @param rest the text after it, such as a unit
+     */
+    public record Parsed(Formula formula, String source, String rest) {}
+
+    /** Returns this formula times a factor: a {@link Field.Constant} if it has no variable. */
+    public Field times(double factor) {
+        return field(factor == 1 ? root : Node.of(Op.MULTIPLY, root, Node.constant(factor)));
+    }
+
+    @Override
+    public double at(double x, double y, double z, double t) {
+        return root.at(x, y, z, t);
+    }
+
+    @Override
+    public boolean dependsOn(int variable) {
+        return (root.variables & 1 << variable) != 0;
+    }
+
+    @Override
+    public Optional<Field> derivative(int variable) {
+        return Optional.of(field(Derivatives.of(root, variable)));
+    }
+
+    /** Returns the constants with which the time itself is compared, as in {@code if(t < 100, 1, 0)}. */
+    @Override
+    public double[] jumps() {
+        DoubleStream.Builder times = DoubleStream.builder();
+        collectJumps(root, times);
+        return times.build().sorted().distinct().toArray();
+    }
+
+    private static void collectJumps(Node node, DoubleStream.Builder times) {
+        if ((node.variables & 1 << TIME) == 0 || node.op == Op.VARIABLE) {
+            return;
+        }
+        if (node.op == Op.LESS || node.op == Op.AT_MOST) {
+            if (node.a.op == Op.VARIABLE && node.b.op == Op.CONSTANT) {
+                times.add(node.b.value);
+            } else if (node.b.op == Op.VARIABLE && node.a.op == Op.CONSTANT) {
+                times.add(node.a.value);
+            }
+        }
+        for (Node operand : List.of(node.a, node.b, node.c)) {
+            if (operand.depth < node.depth) {
+                collectJumps(operand, times);
+            }
+        }
+    }
+
+    private static Field field(Node node) {
+        return node.op == Op.CONSTANT ? Field.constant(node.value) : new Formula(node);
+    }
+}

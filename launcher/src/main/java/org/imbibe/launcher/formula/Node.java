@@ -1,0 +1,111 @@
+package org.imbibe.launcher.formula;
+
+/** An immutable expression tree. Truth is 1 and falsehood 0; any other number counts as true. */
+final class Node {
+    static final Node ZERO = constant(0);
+    static final Node ONE = constant(1);
+
+    final Op op;
+    /** The value of a constant. */
+    final double value;
+    /** Bit i is set if variable i occurs. */
+    final int variables;
+
+    final int depth;
+    // An operand that the operation does not have is the node itself.
+    final Node a;
+    final Node b;
+    final Node c;
+
+    private Node(Op op, double value, int variables, Node... operands) {
+        int deepest = 0;
+        for (Node operand : operands) {
+            deepest = Math.max(deepest, operand.depth);
+        }
+        this.op = op;
+        this.value = value;
+        this.variables = variables;
+        this.depth = deepest + 1;
+        this.a = operands.length > 0 ? operands[0] : this;
+        this.b = operands.length > 1 ? operands[1] : this;
+        this.c = operands.length > 2 ? operands[2] : this;
+    }
+
+    static Node constant(double value) {
+        return new Node(Op.CONSTANT, value, 0);
+    }
+
+    static Node variable(int number) {
+        return new Node(Op.VARIABLE, 0, 1 << number);
+    }
+
+    /** Applies an operation, and folds it if its operands are constant. */
+    static Node of(Op op, Node... operands) {
+        int variables = 0;
+        for (Node operand : operands) {
+            variables |= operand.variables;
+        }
+        if (op == Op.IF && operands[0].variables == 0) {
+            return operands[0].value != 0 ? operands[1] : operands[2];
+        }
+        if (op == Op.POWER && operands[1].is(1)) {
+            return operands[0];
+        }
+        if (op == Op.POWER && operands[1].is(2)) {
+            return of(Op.SQUARE, operands[0]);
+        }
+        Node node = new Node(op, 0, variables, operands);
+        return variables == 0 ? constant(node.at(0, 0, 0, 0)) : node;
+    }
+
+    boolean is(double number) {
+        return op == Op.CONSTANT && value == number;
+    }
+
+    /** Constants, half of all nodes, are settled here, where the compiler inlines them. */
+    double at(double x, double y, double z, double t) {
+        return op == Op.CONSTANT ? value : compute(x, y, z, t);
+    }
+
+    private double compute(double x, double y, double z, double t) {
+        if (op == Op.VARIABLE) {
+            return variables == 1 ? x : variables == 2 ? y : variables == 4 ? z : t;
+        }
+        double u = a.at(x, y, z, t);
+        return switch (op) {
+            case ADD -> u + b.at(x, y, z, t);
+            case SUBTRACT -> u - b.at(x, y, z, t);
+            case MULTIPLY -> u * b.at(x, y, z, t);
+            case DIVIDE -> u / b.at(x, y, z, t);
+            case POWER -> Math.pow(u, b.at(x, y, z, t));
+            case SQUARE -> u * u;
+            case NEGATE -> -u;
+            case LESS -> u < b.at(x, y, z, t) ? 1 : 0;
+            case AT_MOST -> u <= b.at(x, y, z, t) ? 1 : 0;
+            case EQUAL -> u == b.at(x, y, z, t) ? 1 : 0;
+            case AND -> u != 0 && b.at(x, y, z, t) != 0 ? 1 : 0;
+            case OR -> u != 0 || b.at(x, y, z, t) != 0 ? 1 : 0;
+            case NOT -> u == 0 ? 1 : 0;
+            case IF -> (u != 0 ? b : c).at(x, y, z, t);
+            case ABS -> Math.abs(u);
+            case MIN -> Math.min(u, b.at(x, y, z, t));
+            case MAX -> Math.max(u, b.at(x, y, z, t));
+            case FLOOR -> Math.floor(u);
+            case MOD -> mod(u, b.at(x, y, z, t));
+            case SQRT -> Math.sqrt(u);
+            case EXP -> Math.exp(u);
+            case LOG -> Math.log(u);
+            case SIN -> Math.sin(u);
+            case COS -> Math.cos(u);
+            case TAN -> Math.tan(u);
+            case ATAN -> Math.atan(u);
+            case TANH -> Math.tanh(u);
+            case CONSTANT, VARIABLE -> throw new AssertionError(op);
+        };
+    }
+
+    /** The remainder has the sign of the divisor, so a pattern repeats across zero. */
+    private static double mod(double dividend, double divisor) {
+        return dividend - divisor * Math.floor(dividend / divisor);
+    }
+}

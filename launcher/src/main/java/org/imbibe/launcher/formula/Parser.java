@@ -1,0 +1,268 @@
+package org.imbibe.launcher.formula;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import org.imbibe.api.InputException;
+import org.imbibe.launcher.text.Names;
+
+/** Recursive descent, with one method for each level of precedence, from the loosest to the tightest. */
+final class Parser {
+    /** The limits keep parsing, evaluation and second derivatives well within a thread's stack. */
+    private static final int MAX_NESTING = 100;
+
+    private static final int MAX_DEPTH = 500;
+
+    private static final List<String> FUNCTIONS = List.of(
+            "if", "abs", "min", "max", "floor", "mod", "sqrt", "exp", "log", "sin", "cos", "tan", "atan", "tanh");
+
+    private final String text;
+    private final List<String> variables;
+    private final Collection<String> others;
+    private int position;
+    private int nesting;
+
+    Parser(String text, List<String> variables, Collection<String> others) {
+        this.text = text;
+        this.variables = variables;
+        this.others = others;
+    }
+
+    Formula.Parsed parse() {
+        Node root = disjunction();
+        return new Formula.Parsed(
+                new Formula(root),
+                text.substring(0, position).strip(),
+                text.substring(position).strip());
+    }
+
+    private Node disjunction() {
+        Node left = conjunction();
+        while (take("||")) {
+            left = node(Op.OR, left, conjunction());
+        }
+        return left;
+    }
+
+    private Node conjunction() {
+        Node left = comparison();
+        while (take("&&")) {
+            left = node(Op.AND, left, comparison());
+        }
+        return left;
+    }
+
+    private Node comparison() {
+        Node left = sum();
+        String relation = relation();
+        if (relation.isEmpty()) {
+            return left;
+        }
+        Node right = sum();
+        if (!relation().isEmpty()) {
+            throw new InputException("comparisons do not chain; write a < x && x < b");
+        }
+        return switch (relation) {
+            case "<" -> node(Op.LESS, left, right);
+            case "<=" -> node(Op.AT_MOST, left, right);
+            case ">" -> node(Op.LESS, right, left);
+            case ">=" -> node(Op.AT_MOST, right, left);
+            case "==" -> node(Op.EQUAL, left, right);
+            default -> node(Op.NOT, node(Op.EQUAL, left, right));
+        };
+    }
+
+    private String relation() {
+        for (String relation : List.of("<=", ">=", "==", "!=", "<", ">")) {
+            if (take(relation)) {
+                return relation;
+            }
+        }
+        if (take("=")) {
+            throw new InputException("a single = is not a comparison; write ==, and one key on each line");
+        }
+        return "";
+    }
+
+    private Node sum() {
+        Node left = product();
+        while (true) {
+            if (take("+")) {
+                left = node(Op.ADD, left, product());
+            } else if (take("-")) {
+                left = node(Op.SUBTRACT, left, product());
+            } else {
+                return left;
+            }
+        }
+    }
+
+    private Node product() {
+        Node left = signed();
+        while (true) {
+            if (take("*")) {
+                left = node(Op.MULTIPLY, left, signed());
+            } else if (take("/")) {
+                left = node(Op.DIVIDE, left, signed());
+            } else {
+                return left;
+            }
+        }
+    }
+
+    private Node signed() {
+        if (++nesting > MAX_NESTING) {
+            throw new InputException("the formula is nested more than " + MAX_NESTING + " deep");
+        }
+        Node result;
+        if (take("-")) {
+            result = node(Op.NEGATE, signed());
+        } else if (take("!")) {
+            result = node(Op.NOT, signed());
+        } else {
+            result = take("+") ? signed() : power();
+        }
+        nesting--;
+        return result;
+    }
+
+    private Node power() {
+        Node base = atom();
+        return take("^") || take("**") ? node(Op.POWER, base, signed()) : base;
+    }
+
+    private Node atom() {
+        if (take("(")) {
+            Node inner = disjunction();
+            close();
+            return inner;
+        }
+        if (digit(position) || charAt(position) == '.' && digit(position + 1)) {
+            return number();
+        }
+        if (Character.isLetter(charAt(position))) {
+            return named();
+        }
+        throw expected("a number, a name or (");
+    }
+
+    private Node number() {
+        int start = position;
+        skipDigits();
+        if (charAt(position) == '.') {
+            position++;
+            skipDigits();
+        }
+        if (Character.toLowerCase(charAt(position)) == 'e') {
+            int first = position + (charAt(position + 1) == '-' || charAt(position + 1) == '+' ? 2 : 1);
+            if (digit(first)) {
+                position = first;
+                skipDigits();
+            }
+        }
+        return Node.constant(Double.parseDouble(text.substring(start, position)));
+    }
+
+    private Node named() {
+        int start = position;
+        while (Character.isLetterOrDigit(charAt(position)) || charAt(position) == '_') {
+            position++;
+        }
+        String written = text.substring(start, position);
+        String name = written.toLowerCase(Locale.ROOT);
+        for (int i = 0; i < variables.size(); i++) {
+            if (variables.get(i).equalsIgnoreCase(name)) {
+                return Node.variable(i);
+            }
+        }
+        if (name.equals("pi")) {
+            return Node.constant(Math.PI);
+        }
+        if (FUNCTIONS.contains(name)) {
+            return call(name);
+        }
+        throw unknown(written);
+    }
+
+    private InputException unknown(String name) {
+        if (take("(")) {
+            return new InputException("there is no function '" + name + "'" + Names.choices(name, FUNCTIONS));
+        }
+        if (variables.isEmpty()) {
+            return new InputException("expected a number, not '" + name + "'" + Names.suggestion(name, others));
+        }
+        List<String> known = new ArrayList<>(variables);
+        known.add("pi");
+        known.addAll(others);
+        return new InputException("unknown name '" + name + "'" + Names.choices(name, known));
+    }
+
+    private Node call(String name) {
+        if (!take("(")) {
+            throw expected("( after " + name);
+        }
+        List<Node> arguments = new ArrayList<>();
+        do {
+            arguments.add(disjunction());
+        } while (take(","));
+        close();
+        Op op = Op.valueOf(name.toUpperCase(Locale.ROOT));
+        int arity = op == Op.IF ? 3 : op == Op.MIN || op == Op.MAX || op == Op.MOD ? 2 : 1;
+        if (arguments.size() != arity) {
+            throw new InputException(name + " takes " + arity + (arity == 1 ? " argument" : " arguments") + ", not "
+                    + arguments.size() + (arguments.size() > arity ? "; decimals take a point, not a comma" : ""));
+        }
+        return node(op, arguments.toArray(new Node[0]));
+    }
+
+    private void close() {
+        if (!take(")")) {
+            throw charAt(position) == ',' && digit(position + 1)
+                    ? new InputException("decimals take a point, not a comma")
+                    : expected(
+                            Character.isLetter(charAt(position))
+                                    ? "an operator or ) (a unit can only end the whole value)"
+                                    : ")");
+        }
+    }
+
+    private static Node node(Op op, Node... operands) {
+        Node node = Node.of(op, operands);
+        if (node.depth > MAX_DEPTH) {
+            throw new InputException("the formula chains more than " + MAX_DEPTH + " operations");
+        }
+        return node;
+    }
+
+    private InputException expected(String what) {
+        String found =
+                position < text.length() ? "at '" + Names.shorten(text.substring(position), 20) + "'" : "at the end";
+        return new InputException("expected " + what + " " + found);
+    }
+
+    private boolean take(String token) {
+        while (Character.isWhitespace(charAt(position))) {
+            position++;
+        }
+        boolean found = text.startsWith(token, position);
+        if (found) {
+            position += token.length();
+        }
+        return found;
+    }
+
+    private void skipDigits() {
+        while (digit(position)) {
+            position++;
+        }
+    }
+
+    private boolean digit(int index) {
+        return charAt(index) >= '0' && charAt(index) <= '9';
+    }
+
+    private char charAt(int index) {
+        return index < text.length() ? text.charAt(index) : '\0';
+    }
+}

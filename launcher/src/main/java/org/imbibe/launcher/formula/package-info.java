@@ -1,0 +1,2 @@
+/** Formulas: parsing, evaluation and exact derivatives. */
+package org.imbibe.launcher.formula;

@@ -1,0 +1,141 @@
+package org.imbibe.launcher.input;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.imbibe.api.InputException;
+import org.imbibe.launcher.text.Names;
+import org.jspecify.annotations.Nullable;
+
+/** The keys of a case after includes, overrides and references, and which of them have been read. Letter case is ignored. */
+public final class CaseKeys {
+    private final String label;
+    private final Map<String, Entry> entries = new LinkedHashMap<>();
+    private final NavigableSet<String> sorted = new TreeSet<>();
+    private final Map<String, Entry> presets = new HashMap<>();
+    private final Set<String> read = new HashSet<>();
+    private final Set<String> overridden = new HashSet<>();
+
+    /**
+     * Reads a case.
+     *
+     * @throws InputException if an include or a reference cannot be resolved
+     */
+    public CaseKeys(CaseSource source, Consumer<String> notes) {
+        label = source.label();
+        Faults faults = new Faults();
+        Map<String, Entry> written = new CaseReader(faults, notes).read(source.text(), label, source.folder());
+        faults.raise();
+        for (Entry override : source.overrides()) {
+            String key = Names.lower(override.key());
+            Entry old = written.put(key, override);
+            if (!override.value().equalsIgnoreCase(old == null ? "" : old.value())) {
+                overridden.add(key);
+            }
+        }
+        Interpolation interpolation = new Interpolation(written);
+        written.forEach((key, entry) -> {
+            try {
+                if (!entry.value().isEmpty()) {
+                    entries.put(key, entry.withValue(interpolation.expand(entry.value())));
+                }
+            } catch (InputException e) {
+                faults.add(entry, e);
+            }
+        });
+        faults.raise();
+        read.addAll(interpolation.used());
+        sorted.addAll(entries.keySet());
+    }
+
+    /** Gives a key a default that wins over its declared one. It need not be read. */
+    public void preset(String key, String value, String origin) {
+        presets.put(Names.lower(key), new Entry(key, value, origin, Path.of(""), false));
+    }
+
+    /** Returns the entry or the preset of a key, and counts it as read. */
+    public @Nullable Entry take(String key) {
+        String lower = Names.lower(key);
+        read.add(lower);
+        return entries.getOrDefault(lower, presets.get(lower));
+    }
+
+    /** Returns whether the case itself sets the key. */
+    public boolean sets(String key) {
+        return entries.containsKey(Names.lower(key));
+    }
+
+    /** Returns whether the case sets a key that begins with this one and a dot. */
+    public boolean setsBelow(String key) {
+        return !below(key).isEmpty();
+    }
+
+    /** Returns whether an override changed the key. */
+    public boolean overridden(String key) {
+        return overridden.contains(Names.lower(key));
+    }
+
+    /** Counts as read all keys below one whose own fault makes them meaningless. */
+    public void excuseBelow(String key) {
+        read.addAll(below(key));
+    }
+
+    /** Returns each NAME of the keys {@code key.NAME.something}, in the order of the case. */
+    public List<String> namesBelow(String key) {
+        String prefix = Names.lower(key) + ".";
+        Map<String, String> names = new LinkedHashMap<>();
+        entries.forEach((lower, entry) -> {
+            int end = entry.key().indexOf('.', prefix.length());
+            if (lower.startsWith(prefix) && end > prefix.length()) {
+                String name = entry.key().substring(prefix.length(), end);
+                names.putIfAbsent(Names.lower(name), name);
+            }
+        });
+        return List.copyOf(names.values());
+    }
+
+    /** Returns the entries that nothing has read. */
+    public List<Entry> unread() {
+        return entries.values().stream()
+                .filter(entry -> !read.contains(Names.lower(entry.key())))
+                .toList();
+    }
+
+    /** Returns a message about a key, with the place of that key or else of the closest one that the case sets. */
+    public String describe(String key, String fault) {
+        Entry entry = entries.get(Names.lower(key));
+        return entry != null ? entry.describe(fault) : placeNear(key) + ": " + key + ": " + fault;
+    }
+
+    private String placeNear(String key) {
+        for (String part = Names.lower(key);
+                !part.isEmpty();
+                part = part.substring(0, Math.max(0, part.lastIndexOf('.')))) {
+            for (Map.Entry<String, Entry> entry : entries.entrySet()) {
+                if (entry.getKey().equals(part) || entry.getKey().startsWith(part + ".")) {
+                    return entry.getValue().place();
+                }
+            }
+        }
+        return label;
+    }
+
+    /** Gives an exception that names a key the place of that key. */
+    public InputException locate(InputException fault) {
+        return fault.key()
+                .map(key -> new InputException(describe(key, String.valueOf(fault.getMessage()))))
+                .orElse(fault);
+    }
+
+    private Set<String> below(String key) {
+        // The slash is the character after the dot.
+        return sorted.subSet(Names.lower(key) + ".", Names.lower(key) + "/");
+    }
+}

@@ -1,0 +1,130 @@
+package org.imbibe.launcher.input;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.configuration2.PropertiesConfiguration;
+import org.imbibe.api.InputException;
+import org.imbibe.launcher.text.Names;
+import org.imbibe.launcher.text.TextFile;
+
+/** Reads the lines of a case and of the files that it includes. */
+final class CaseReader {
+    private static final int MAX_BYTES = 4 << 20;
+    private static final int MAX_FILES = 200;
+    private static final Pattern COMMENT = Pattern.compile("(^|\\s)#(?!\\d)");
+
+    private final Faults faults;
+    private final Consumer<String> notes;
+    private final List<Path> open = new ArrayList<>();
+    private int files;
+
+    CaseReader(Faults faults, Consumer<String> notes) {
+        this.faults = faults;
+        this.notes = notes;
+    }
+
+    static String text(TextFile file) {
+        if (file.path().toFile().length() > MAX_BYTES) {
+            throw file.fault(0, "a case file can have at most 4 MB; put data in a file of its own");
+        }
+        String text = file.text();
+        if (text.indexOf('\0') >= 0) {
+            throw file.fault(0, "this is not a text file; a case has lines of the form key = value");
+        }
+        return text;
+    }
+
+    /** Returns the entries by their keys in lower case. A file's own keys win over those that it includes. */
+    Map<String, Entry> read(String text, String label, Path folder) {
+        Map<String, Entry> entries = new LinkedHashMap<>();
+        Map<String, Entry> own = new HashMap<>();
+        for (Entry entry : lines(text, label, folder)) {
+            String key = Names.lower(entry.key());
+            if (key.equals("include")) {
+                include(entry, own)
+                        .forEach((included, value) -> entries.put(included, own.getOrDefault(included, value)));
+                continue;
+            }
+            Entry earlier = own.put(key, entry);
+            if (earlier != null && !earlier.value().equals(entry.value())) {
+                notes.accept(entry.describe("replaces the value at " + earlier.place()));
+            }
+            entries.put(key, entry);
+        }
+        return entries;
+    }
+
+    private Map<String, Entry> include(Entry entry, Map<String, Entry> earlier) {
+        try {
+            TextFile file = TextFile.find(entry.folder(), new Interpolation(earlier).expand(entry.value()));
+            Path identity = file.path().toAbsolutePath().normalize();
+            if (open.contains(identity)) {
+                throw new InputException("the file includes itself, directly or through another");
+            }
+            if (++files > MAX_FILES) {
+                throw new InputException("a case can include at most " + MAX_FILES + " files");
+            }
+            String text = text(file);
+            open.add(identity);
+            Map<String, Entry> entries = read(text, file.path().toString(), CaseSource.folderOf(file.path()));
+            open.remove(identity);
+            return entries;
+        } catch (InputException e) {
+            faults.add(entry, e);
+            return Map.of();
+        }
+    }
+
+    private static List<Entry> lines(String text, String label, Path folder) {
+        List<Entry> entries = new ArrayList<>();
+        try (var reader = new LiteralReader(text)) {
+            int last = 0;
+            while (reader.nextProperty()) {
+                int line = last + reader.getCommentLines().size() + 1;
+                last = reader.getLineNumber();
+                entries.add(new Entry(
+                        reader.getPropertyName(),
+                        withoutComment(reader.getPropertyValue()),
+                        label + ":" + line,
+                        folder,
+                        false));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return entries;
+    }
+
+    private static String withoutComment(String value) {
+        int quoted = value.startsWith("\"") ? Math.max(0, value.indexOf('"', 1)) : 0;
+        Matcher comment = COMMENT.matcher(value);
+        return (comment.find(quoted) ? value.substring(0, comment.start()) : value).strip();
+    }
+
+    /** Leaves the backslashes in values alone, since they are the separators of Windows paths. */
+    private static final class LiteralReader extends PropertiesConfiguration.PropertiesReader {
+        LiteralReader(String text) {
+            super(new StringReader(text));
+        }
+
+        @Override
+        protected String unescapePropertyValue(String value) {
+            return value;
+        }
+
+        @Override
+        protected String unescapePropertyName(String name) {
+            return name.indexOf('\\') < 0 ? name : name.replaceAll("\\\\(.)", "$1");
+        }
+    }
+}

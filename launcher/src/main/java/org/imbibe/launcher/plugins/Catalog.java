@@ -1,0 +1,105 @@
+package org.imbibe.launcher.plugins;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.imbibe.api.InputException;
+import org.imbibe.api.Plugin;
+import org.imbibe.api.Slot;
+import org.imbibe.launcher.text.Names;
+
+/** The plugins that a case can select. The classes of a slot are loaded when it is first asked for. */
+public final class Catalog {
+    private final Installed installed = new Installed();
+    private final Map<Class<?>, List<Provider>> added = new LinkedHashMap<>();
+    private final Map<Class<?>, SortedMap<String, Provider>> bySlot = new ConcurrentHashMap<>();
+
+    /**
+     * Gathers the installed plugins and some others.
+     *
+     * @param classes plugins that are already loaded
+     * @throws InputException if one of them is no plugin, or takes the name of another
+     */
+    public Catalog(List<Class<?>> classes) {
+        for (Class<?> type : classes) {
+            Set<Class<?>> slots = slotsOf(type);
+            if (slots.isEmpty()) {
+                throw new InputException(
+                        Provider.origin(type) + ": " + type.getName() + " implements the interface of no slot");
+            }
+            slots.forEach(slot ->
+                    added.computeIfAbsent(slot, unused -> new ArrayList<>()).add(Provider.of(type)));
+        }
+        added.keySet().forEach(this::plugins);
+    }
+
+    private static Set<Class<?>> slotsOf(Class<?> type) {
+        Set<Class<?>> slots = new LinkedHashSet<>();
+        if (type.isAnnotationPresent(Slot.class)) {
+            slots.add(type);
+        }
+        for (Class<?> parent : type.getInterfaces()) {
+            slots.addAll(slotsOf(parent));
+        }
+        if (type.getSuperclass() != null) {
+            slots.addAll(slotsOf(type.getSuperclass()));
+        }
+        return slots;
+    }
+
+    /** Returns the declaration of a slot. */
+    public static Slot slot(Class<?> service) {
+        return Objects.requireNonNull(service.getAnnotation(Slot.class));
+    }
+
+    /** Returns the interfaces of all slots that have a plugin, in the order of their keys. */
+    public List<Class<?>> slots() {
+        Set<Class<?>> slots = installed.slots();
+        slots.addAll(added.keySet());
+        List<Class<?>> sorted = new ArrayList<>(slots);
+        sorted.sort(Comparator.comparing(service -> slot(service).key()));
+        return sorted;
+    }
+
+    /** Returns the plugins of a slot by their names. */
+    public SortedMap<String, Provider> plugins(Class<?> slot) {
+        return bySlot.computeIfAbsent(slot, this::gather);
+    }
+
+    private SortedMap<String, Provider> gather(Class<?> slot) {
+        List<Provider> providers = new ArrayList<>(installed.providers(slot));
+        providers.addAll(added.getOrDefault(slot, List.of()));
+        SortedMap<String, Provider> named = new TreeMap<>();
+        for (Provider provider : providers) {
+            Plugin plugin = provider.plugin();
+            if (plugin.api() > Plugin.API) {
+                throw new InputException(
+                        provider.origin() + ": the plugin " + plugin.name() + " needs version " + plugin.api()
+                                + " of the API, and this Imbibe has version " + Plugin.API + "; use a newer Imbibe");
+            }
+            Provider rival = named.put(Names.lower(plugin.name()), provider);
+            if (rival != null && rival.type() != provider.type()) {
+                throw new InputException("two " + slot(slot).key() + " plugins are named " + plugin.name() + ": "
+                        + rival.type().getName() + " in " + rival.origin() + " and "
+                        + provider.type().getName() + " in " + provider.origin() + "; remove or rename one");
+            }
+        }
+        return named;
+    }
+
+    /** Returns a new instance of a service that a case does not select, if a module provides it. */
+    public <T> Optional<T> service(Class<T> service) {
+        return installed.providers(service).stream()
+                .findFirst()
+                .map(provider -> service.cast(provider.factory().get()));
+    }
+}

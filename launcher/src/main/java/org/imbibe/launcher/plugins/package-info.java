@@ -1,0 +1,2 @@
+/** Finds the plugins of the modules and of users' jars. */
+package org.imbibe.launcher.plugins;

@@ -1,0 +1,208 @@
+package org.imbibe.launcher.run;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.imbibe.api.InputException;
+import org.imbibe.api.Scheme;
+import org.imbibe.api.SimulationException;
+import org.imbibe.api.engine.Physics;
+import org.imbibe.api.engine.SavedState;
+import org.imbibe.api.engine.Simulation;
+import org.imbibe.api.output.OutputFormat;
+import org.imbibe.api.output.Step;
+import org.imbibe.api.parallel.Communicator;
+import org.imbibe.launcher.binding.Binder;
+import org.imbibe.launcher.binding.Setting;
+import org.imbibe.launcher.binding.Wiring;
+import org.imbibe.launcher.input.CaseKeys;
+import org.imbibe.launcher.input.CaseSource;
+import org.imbibe.launcher.plugins.Catalog;
+import org.imbibe.launcher.text.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/** A valid case, as prepared plugins. It owns the threads that they use. */
+public final class BoundCase implements AutoCloseable {
+    private final String name;
+    private final CaseKeys keys;
+    private final Catalog catalog;
+    private final WorkerPool workers;
+    private final Communicator communicator;
+    private final Physics physics;
+    private final OutputKeys output = new OutputKeys();
+    private final List<OutputFormat> formats = new ArrayList<>();
+    private final Map<String, Setting> settings;
+
+    /**
+     * Reads and binds a case.
+     *
+     * @param notes hears of what is accepted but may surprise
+     * @throws InputException with all its faults
+     */
+    public BoundCase(
+            CaseSource source, Catalog catalog, int threads, Communicator communicator, Consumer<String> notes) {
+        this.name = source.name();
+        this.catalog = catalog;
+        this.communicator = communicator;
+        keys = new CaseKeys(source, notes);
+        workers = new WorkerPool(threads);
+        try {
+            Binder binder = new Binder(keys, catalog, new Wiring(workers, communicator));
+            preset(binder);
+            Physics selected = binder.select(Physics.class, "physics", "two-phase", "");
+            binder.fill(output, "output");
+            gatherFormats(binder);
+            settings = binder.finish(notes);
+            physics = Objects.requireNonNull(selected);
+        } catch (RuntimeException | Error e) {
+            workers.close();
+            throw e;
+        }
+        if (output.times != null && output.times[output.times.length - 1] > physics.endTime() * (1 + 1e-12)) {
+            notes.accept(keys.describe("output.times", "the times after time.end are not reached"));
+        }
+    }
+
+    private void preset(Binder binder) {
+        Scheme scheme = binder.select(Scheme.class, "scheme", "bounded", "scheme");
+        if (scheme != null) {
+            scheme.defaults().forEach((key, value) -> keys.preset(key, value, "the scheme"));
+        }
+        if (communicator.size() > 1) {
+            binder.displace("solver", "hypre", "the default under MPI");
+        }
+    }
+
+    private void gatherFormats(Binder binder) {
+        catalog.plugins(OutputFormat.class).forEach((format, provider) -> {
+            boolean listed = output.formats.stream().anyMatch(chosen -> chosen.getClass() == provider.type());
+            if (!listed && provider.factory().get() instanceof OutputFormat unlisted && unlisted.always()) {
+                binder.fill(unlisted, "output.formats." + format);
+                formats.add(unlisted);
+            }
+        });
+        formats.addAll(output.formats);
+    }
+
+    /** Builds the mesh and the initial state, and throws {@link InputException} if the case cannot be run. */
+    public void check() {
+        setUp(() -> {
+            physics.check();
+            return physics;
+        });
+    }
+
+    Simulation start(int halvings, @Nullable SavedState saved) {
+        return setUp(() -> physics.start(halvings, saved));
+    }
+
+    /** Runs to the end with the cell sizes and the time step halved some times, and returns the errors there. */
+    public Map<String, Double> errors(int halvings, Consumer<Step> steps) {
+        try (Simulation simulation = start(halvings, null)) {
+            if (simulation.errors().isEmpty()) {
+                throw locate(new InputException(
+                        "exact.saturation", "errors need an exact solution; set exact.pressure and exact.saturation"));
+            }
+            try {
+                while (simulation.step().time() < endTime()) {
+                    simulation.advance(endTime());
+                    steps.accept(simulation.step());
+                }
+            } catch (RuntimeException | OutOfMemoryError e) {
+                throw failure(simulation.step(), e);
+            }
+            return simulation.errors();
+        }
+    }
+
+    /** Returns the exception that tells the user of what was thrown after a step. */
+    RuntimeException failure(Step last, Throwable cause) {
+        return cause instanceof InputException fault
+                ? locate(fault)
+                : new SimulationException(
+                        "the run failed at t = " + Numbers.brief(last.time()) + " s, after step " + last.number() + ": "
+                                + Failures.describe(cause),
+                        cause);
+    }
+
+    private <T> T setUp(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (InputException e) {
+            throw locate(e);
+        } catch (OutOfMemoryError e) {
+            throw locate(new InputException("mesh", "the mesh is too large: " + Failures.outOfMemory()));
+        }
+    }
+
+    InputException locate(InputException fault) {
+        return keys.locate(fault);
+    }
+
+    /** Returns every key that the case uses, defaults included. */
+    public Map<String, Setting> settings() {
+        return settings;
+    }
+
+    /** Returns every key with its SI value. */
+    public Map<String, String> values() {
+        Map<String, String> values = new LinkedHashMap<>();
+        settings.forEach((key, setting) -> values.put(key, setting.text()));
+        return Collections.unmodifiableMap(values);
+    }
+
+    /** Returns a case file that repeats this case, with units and defaults marked in comments if asked. */
+    public String resolved(boolean annotated) {
+        StringBuilder text = new StringBuilder();
+        settings.forEach((key, setting) -> {
+            String line = key.replace("\\", "\\\\")
+                            .replace(" ", "\\ ")
+                            .replace("=", "\\=")
+                            .replace(":", "\\:") + " = " + setting.text().replace("${", "$${");
+            String remark = (setting.unit() + (setting.given() ? "" : " (default)")).strip();
+            text.append(line);
+            if (annotated && !remark.isEmpty()) {
+                text.append(" ".repeat(Math.max(2, 52 - line.length())))
+                        .append("# ")
+                        .append(remark);
+            }
+            text.append('\n');
+        });
+        return text.toString();
+    }
+
+    /** Returns the time at which a run ends. */
+    public double endTime() {
+        return physics.endTime();
+    }
+
+    String name() {
+        return name;
+    }
+
+    Catalog catalog() {
+        return catalog;
+    }
+
+    Communicator communicator() {
+        return communicator;
+    }
+
+    OutputKeys output() {
+        return output;
+    }
+
+    List<OutputFormat> formats() {
+        return formats;
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+    }
+}

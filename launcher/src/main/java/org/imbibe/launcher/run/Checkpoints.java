@@ -1,0 +1,124 @@
+package org.imbibe.launcher.run;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import org.imbibe.api.InputException;
+import org.imbibe.api.engine.CheckpointStore;
+import org.imbibe.api.engine.CheckpointStore.Checkpoint;
+import org.imbibe.api.engine.Simulation;
+import org.imbibe.launcher.binding.Setting;
+import org.imbibe.launcher.input.Faults;
+import org.imbibe.launcher.input.Values;
+
+/** The checkpoints of one run, and the rule of which cases may go on from them. */
+final class Checkpoints {
+    /** Holds the times of the outputs that stand. No key of a case starts with its first character. */
+    private static final String WRITTEN = "#output-times";
+    /** The keys that say how far to go, how to get there and what to write, but not what is solved. */
+    private static final List<String> FREE = List.of("time", "solver", "output");
+
+    private final BoundCase bound;
+    private final Path folder;
+    private final CheckpointStore store;
+    private final Map<String, String> identity = new LinkedHashMap<>();
+
+    Checkpoints(BoundCase bound, Path folder) {
+        this.bound = bound;
+        this.folder = folder;
+        store = bound.catalog()
+                .service(CheckpointStore.class)
+                .orElseThrow(() -> new IllegalStateException("no module stores checkpoints"));
+        bound.settings().forEach((key, setting) -> {
+            if (FREE.stream().noneMatch(free -> key.equals(free) || key.startsWith(free + "."))) {
+                identity.put(key, setting.file() == null ? setting.text() : fingerprint(setting.file()));
+            }
+        });
+    }
+
+    /** A data file is known by its content, so a case may move with its data. */
+    private static String fingerprint(Path file) {
+        CRC32C sum = new CRC32C();
+        try (InputStream in = new CheckedInputStream(Files.newInputStream(file), sum)) {
+            long size = in.transferTo(OutputStream.nullOutputStream());
+            return "a file of " + size + " bytes with the checksum " + Long.toHexString(sum.getValue());
+        } catch (IOException e) {
+            throw new InputException(file + " cannot be read: " + Failures.reason(e));
+        }
+    }
+
+    void write(Simulation simulation, double[] written, double wallSeconds) throws IOException {
+        Map<String, String> settings = new LinkedHashMap<>(identity);
+        settings.put(WRITTEN, Arrays.stream(written).mapToObj(Double::toString).collect(Collectors.joining(",")));
+        store.write(
+                folder,
+                new Checkpoint(settings, simulation.step().number(), written.length, wallSeconds, simulation.save()),
+                bound.communicator());
+    }
+
+    static double[] written(Checkpoint checkpoint) {
+        return Values.items(checkpoint.settings().getOrDefault(WRITTEN, "0")).stream()
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+    }
+
+    /**
+     * Reads the checkpoint.
+     *
+     * @return nothing if the run was killed before its first one, and so starts again
+     * @throws InputException if there is nothing to resume, or it is another case
+     */
+    Optional<Checkpoint> read() {
+        Optional<Checkpoint> checkpoint;
+        try {
+            checkpoint = Files.isDirectory(folder) ? store.read(folder, bound.communicator()) : Optional.empty();
+        } catch (IOException e) {
+            throw new InputException("cannot read the checkpoint in " + folder + ": " + Failures.reason(e));
+        }
+        List<String> names = ResultFolder.names(folder);
+        if (checkpoint.isEmpty()
+                && (!names.contains(ResultFolder.RESOLVED)
+                        || names.contains("summary.json")
+                        || names.stream().anyMatch(name -> name.contains("-0001.")))) {
+            throw new InputException("there is no checkpoint in " + folder
+                    + " to resume from. Name the run's folder with --out, or start anew"
+                    + (names.isEmpty() ? " without --resume" : " with --overwrite"));
+        }
+        checkpoint.ifPresent(found -> compare(found.settings()));
+        return checkpoint;
+    }
+
+    private void compare(Map<String, String> saved) {
+        Faults faults = new Faults();
+        Set<String> keys = new LinkedHashSet<>(identity.keySet());
+        keys.addAll(saved.keySet());
+        keys.remove(WRITTEN);
+        for (String key : keys) {
+            Setting setting = bound.settings().get(key);
+            // A default that the checkpoint lacks is a key of a later release, or of a plugin that is itself reported.
+            boolean newDefault = !saved.containsKey(key) && setting != null && !setting.given();
+            if (!newDefault && !Objects.equals(identity.get(key), saved.get(key))) {
+                String now = setting != null && setting.file() != null ? ", and it is now " + identity.get(key) : "";
+                faults.add(String.valueOf(bound.locate(new InputException(
+                                key,
+                                "cannot resume, since the run in " + folder + " had "
+                                        + saved.getOrDefault(key, "no such key") + now))
+                        .getMessage()));
+            }
+        }
+        faults.raise();
+    }
+}

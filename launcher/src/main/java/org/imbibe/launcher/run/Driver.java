@@ -1,0 +1,262 @@
+package org.imbibe.launcher.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import org.imbibe.api.InputException;
+import org.imbibe.api.SimulationException;
+import org.imbibe.api.engine.CheckpointStore.Checkpoint;
+import org.imbibe.api.engine.Simulation;
+import org.imbibe.api.output.Observer;
+import org.imbibe.api.output.OutputFormat;
+import org.imbibe.api.output.Run;
+import org.imbibe.api.output.Snapshot;
+import org.imbibe.api.output.Step;
+import org.imbibe.api.output.Summary;
+import org.imbibe.api.parallel.Communicator;
+import org.imbibe.launcher.text.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/** Takes one run from its start or its checkpoint to its end, and tells the observers. */
+public final class Driver {
+    private final BoundCase bound;
+    private final List<Observer> observers;
+    private final BooleanSupplier stop;
+    private final Map<String, Double> timings = new LinkedHashMap<>();
+    private long origin = System.nanoTime();
+    private @Nullable Checkpoints checkpoints;
+    private double[] times = {0};
+    private int written;
+    private long outputNanos;
+
+    /**
+     * Prepares a run.
+     *
+     * @param observers called after those that write files
+     * @param stop asked before each step
+     */
+    public Driver(BoundCase bound, List<Observer> observers, BooleanSupplier stop) {
+        this.bound = bound;
+        this.observers = new ArrayList<>(observers);
+        this.stop = stop;
+    }
+
+    /**
+     * Runs the case.
+     *
+     * @param destination null to write no files
+     * @param last if not null, gets the state in which the run ended
+     * @throws InputException if the case cannot be run
+     * @throws SimulationException if the run failed
+     */
+    public Summary run(@Nullable Destination destination, @Nullable Consumer<Snapshot> last) {
+        Checkpoint resumed = null;
+        if (destination != null) {
+            ResultFolder.check(destination);
+            checkpoints = new Checkpoints(bound, destination.folder());
+            resumed = destination.mode() == Destination.Mode.RESUME
+                    ? checkpoints.read().orElse(null)
+                    : null;
+        }
+        try (Simulation simulation = bound.start(0, resumed == null ? null : resumed.state())) {
+            schedule(simulation.step().time(), resumed);
+            timings.put("setup", elapsed());
+            origin -= resumed == null ? 0 : (long) (resumed.wallSeconds() * 1e9);
+            Summary summary = destination == null ? complete(simulation) : completeIn(destination, simulation, resumed);
+            if (last != null) {
+                last.accept(simulation.snapshot());
+            }
+            return summary;
+        } catch (IOException e) {
+            throw new SimulationException(Failures.describe(e), e);
+        }
+    }
+
+    private void schedule(double present, @Nullable Checkpoint resumed) {
+        if (present > bound.endTime()) {
+            throw bound.locate(
+                    new InputException("time.end", "the run has already reached " + Numbers.brief(present) + " s"));
+        }
+        if (resumed != null) {
+            times = Checkpoints.written(resumed);
+            written = times.length;
+        }
+        times = DoubleStream.concat(
+                        Arrays.stream(times), Arrays.stream(bound.output().timesAfter(present, bound.endTime())))
+                .toArray();
+    }
+
+    private Summary completeIn(Destination destination, Simulation simulation, @Nullable Checkpoint resumed)
+            throws IOException {
+        // Earlier results are touched only once every process has found the case valid.
+        barrier();
+        try (ResultFolder folder = bound.communicator().rank() == 0 ? ResultFolder.claim(destination) : null) {
+            if (folder != null) {
+                if (resumed == null) {
+                    folder.clear();
+                }
+                Files.deleteIfExists(destination.folder().resolve("summary.json"));
+                folder.write(ResultFolder.RESOLVED, "# Every key of the run, in SI units.\n" + bound.resolved(false));
+            }
+            barrier();
+            Run run = new Plan(
+                    bound.name(),
+                    destination.folder(),
+                    bound.values(),
+                    bound.output().lines(),
+                    simulation.curves(),
+                    times.clone(),
+                    bound.communicator(),
+                    resumed == null ? OptionalInt.empty() : OptionalInt.of(resumed.step()),
+                    written);
+            List<Observer> writers = new ArrayList<>();
+            for (OutputFormat format : bound.formats()) {
+                writers.add(format.open(run));
+            }
+            observers.addAll(0, writers);
+            return complete(simulation);
+        }
+    }
+
+    private void barrier() {
+        bound.communicator().sum(0);
+    }
+
+    private Summary complete(Simulation simulation) throws IOException {
+        Summary.Status status;
+        try {
+            status = march(simulation);
+        } catch (IOException | RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
+            throw fail(simulation, e);
+        }
+        return end(simulation, status, null);
+    }
+
+    private Summary.Status march(Simulation simulation) throws IOException {
+        if (written == 0) {
+            report(simulation.step());
+            output(simulation);
+        }
+        while (written < times.length) {
+            if (bound.communicator().max(stop.getAsBoolean() ? 1 : 0) > 0) {
+                checkpoint(simulation);
+                return Summary.Status.INTERRUPTED;
+            }
+            simulation.advance(times[written]);
+            Step step = simulation.step();
+            report(step);
+            if (step.time() >= times[written]) {
+                output(simulation);
+            }
+        }
+        return Summary.Status.FINISHED;
+    }
+
+    private void report(Step step) throws IOException {
+        for (Observer observer : observers) {
+            observer.step(step);
+        }
+    }
+
+    /** The checkpoint follows the results that it counts, so a kill at any moment loses none. */
+    private void output(Simulation simulation) throws IOException {
+        long start = System.nanoTime();
+        fields(simulation);
+        written++;
+        checkpoint(simulation);
+        outputNanos += System.nanoTime() - start;
+    }
+
+    private void fields(Simulation simulation) throws IOException {
+        Snapshot snapshot = simulation.snapshot();
+        for (Observer observer : observers) {
+            observer.fields(written, snapshot);
+        }
+    }
+
+    private void checkpoint(Simulation simulation) throws IOException {
+        if (checkpoints != null) {
+            checkpoints.write(simulation, Arrays.copyOf(times, written), elapsed());
+        }
+    }
+
+    /** Saves what can be saved, and returns the exception for the caller. */
+    private RuntimeException fail(Simulation simulation, Throwable cause) {
+        double time = simulation.step().time();
+        RuntimeException failure = bound.failure(simulation.step(), cause);
+        if (bound.communicator().size() > 1) {
+            return failure;
+        }
+        try {
+            if (cause instanceof SimulationException && written > 0 && time > times[written - 1]) {
+                // The extra output is not counted, so a resumed run replaces it.
+                fields(simulation);
+                checkpoint(simulation);
+            }
+        } catch (IOException | RuntimeException | VirtualMachineError e) {
+            failure.addSuppressed(e);
+        }
+        try {
+            end(simulation, Summary.Status.FAILED, failure.getMessage());
+        } catch (IOException | RuntimeException | VirtualMachineError e) {
+            failure.addSuppressed(e);
+        }
+        return failure;
+    }
+
+    /** Tells every observer of the end, even if one of them cannot write. */
+    private Summary end(Simulation simulation, Summary.Status status, @Nullable String failure) throws IOException {
+        Map<String, Number> figures = new LinkedHashMap<>(simulation.figures());
+        figures.put("wall_seconds", elapsed());
+        timings.putAll(simulation.timings());
+        timings.merge("output", outputNanos * 1e-9, Double::sum);
+        Summary summary = new Outcome(
+                status,
+                Optional.ofNullable(failure),
+                Collections.unmodifiableMap(figures),
+                Collections.unmodifiableMap(timings));
+        IOException unwritten = null;
+        for (Observer observer : observers) {
+            try {
+                observer.end(summary);
+            } catch (IOException e) {
+                unwritten = e;
+            }
+        }
+        if (unwritten != null) {
+            throw unwritten;
+        }
+        return summary;
+    }
+
+    private double elapsed() {
+        return (System.nanoTime() - origin) * 1e-9;
+    }
+
+    private record Outcome(
+            Status status, Optional<String> failure, Map<String, Number> figures, Map<String, Double> timings)
+            implements Summary {}
+
+    private record Plan(
+            String name,
+            Path folder,
+            Map<String, String> settings,
+            List<Line> lines,
+            List<Curves> curves,
+            double[] outputTimes,
+            Communicator communicator,
+            OptionalInt resumedStep,
+            int resumedOutputs)
+            implements Run {}
+}

@@ -1,0 +1,2 @@
+/** Drives a run: threads, output times, result folders and checkpoints. */
+package org.imbibe.launcher.run;
