@@ -9,4 +9,11 @@ module org.imbibe.mesh {
             org.imbibe.discretization,
             org.imbibe.launcher,
             org.imbibe.physics.twophase;
+
+    opens org.imbibe.mesh to
+            com.google.guice,
+            org.imbibe.launcher;
+
+    provides org.imbibe.mesh.MeshSource with
+            org.imbibe.mesh.Box;
 }

@@ -13,6 +13,12 @@ import org.imbibe.api.parallel.Halo;
  * have three components in 2D too, the last being zero.
  */
 public interface Mesh extends Grid {
+    /** The most refinements that a coarse cell can have. */
+    int DEEPEST_LEVEL = 19;
+
+    /** The most cells that one process can own: with more, arrays over their nodes could not be indexed. */
+    int MOST_CELLS = 50_000_000;
+
     /** Returns the numbering of the cells, with the ghosts. */
     Halo halo();
 

@@ -1,0 +1,106 @@
+package org.imbibe.mesh;
+
+/** Fills in the areas, normals and centroids of faces. One thread uses one instance. */
+final class FaceGeometry {
+    private final Hierarchy hierarchy;
+    private final double[] positions;
+    private final FaceTable table;
+    private final double thickness;
+    private final int corners;
+    private final double[] points = new double[12];
+
+    FaceGeometry(Hierarchy hierarchy, FaceTable table, double thickness) {
+        this.hierarchy = hierarchy;
+        this.table = table;
+        this.thickness = thickness;
+        positions = hierarchy.vertices.positions();
+        corners = ReferenceCell.of(hierarchy.coarse.largestShape()).faceCorners[0].length;
+    }
+
+    /** Writes the integral of the normal over an edge, a triangle or a bilinear face, from index {@code at} on. */
+    static void areaVector(double[] points, int corners, double[] into, int at) {
+        if (corners == 2) {
+            into[at] = points[4] - points[1];
+            into[at + 1] = points[0] - points[3];
+            into[at + 2] = 0;
+            return;
+        }
+        // Half the cross product of the diagonals; a triangle is a quadrilateral whose last two corners coincide.
+        int last = 3 * (corners - 1);
+        double ax = points[last] - points[0];
+        double ay = points[last + 1] - points[1];
+        double az = points[last + 2] - points[2];
+        double bx = points[6] - points[3];
+        double by = points[7] - points[4];
+        double bz = points[8] - points[5];
+        into[at] = 0.5 * (ay * bz - az * by);
+        into[at + 1] = 0.5 * (az * bx - ax * bz);
+        into[at + 2] = 0.5 * (ax * by - ay * bx);
+    }
+
+    /** Measures a face, given its outline in its inner cell. */
+    void measure(int face, int outline) {
+        gather(hierarchy.stride * hierarchy.elementOf[table.inner()[face]], outline);
+        double[] normals = table.normals();
+        int at = 3 * face;
+        areaVector(points, corners, normals, at);
+        double area = Math.sqrt(
+                normals[at] * normals[at] + normals[at + 1] * normals[at + 1] + normals[at + 2] * normals[at + 2]);
+        table.areas()[face] = area * thickness;
+        for (int axis = 0; axis < 3; axis++) {
+            // Adding zero turns -0 into 0.
+            normals[at + axis] = normals[at + axis] / area + 0.0;
+            double ends = points[axis] + points[3 * corners - 3 + axis];
+            table.centres()[at + axis] = switch (corners) {
+                case 2 -> 0.5 * ends;
+                case 3 -> (ends + points[3 + axis]) / 3;
+                default -> 0.25 * (ends + (points[3 + axis] + points[6 + axis]));
+            };
+        }
+        if (corners == 4 && (twist(0) != 0 || twist(1) != 0 || twist(2) != 0)) {
+            shiftCentroid(at, area);
+        }
+    }
+
+    private void gather(int first, int outline) {
+        for (int corner = 0; corner < corners; corner++) {
+            int span = Placements.span(outline, corner);
+            int vertex = 3 * hierarchy.corners[first + Integer.numberOfTrailingZeros(span)];
+            points[3 * corner] = positions[vertex];
+            points[3 * corner + 1] = positions[vertex + 1];
+            points[3 * corner + 2] = positions[vertex + 2];
+            for (int rest = span & span - 1, known = 1; rest != 0; rest &= rest - 1, known++) {
+                vertex = 3 * hierarchy.corners[first + Integer.numberOfTrailingZeros(rest)];
+                for (int axis = 0; axis < 3; axis++) {
+                    points[3 * corner + axis] += (positions[vertex + axis] - points[3 * corner + axis]) / (known + 1);
+                }
+            }
+        }
+    }
+
+    /** On x = m + a u + b v + c u v, with u and v within ±1/2, the centroid is m + (a (a×c)·n − b (b×c)·n) / (12 A). */
+    private void shiftCentroid(int at, double area) {
+        double alongA = 0;
+        double alongB = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            int next = (axis + 1) % 3;
+            int last = (axis + 2) % 3;
+            double normal = table.normals()[at + axis];
+            alongA += normal * (tangent(1, next) * twist(last) - tangent(1, last) * twist(next));
+            alongB -= normal * (tangent(2, next) * twist(last) - tangent(2, last) * twist(next));
+        }
+        for (int axis = 0; axis < 3; axis++) {
+            table.centres()[at + axis] += (alongA * tangent(1, axis) + alongB * tangent(2, axis)) / (12 * area);
+        }
+    }
+
+    /** Returns a component of a, toward corner 1, or of b, toward corner 2. */
+    private double tangent(int corner, int axis) {
+        return points[3 * corner + axis] - points[axis] + 0.5 * twist(axis);
+    }
+
+    /** Returns a component of c. */
+    private double twist(int axis) {
+        return (points[axis] + points[9 + axis]) - (points[3 + axis] + points[6 + axis]);
+    }
+}
