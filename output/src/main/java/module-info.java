@@ -5,8 +5,12 @@ import org.jspecify.annotations.NullMarked;
 module org.imbibe.output {
     requires com.fasterxml.jackson.core;
     requires org.imbibe.api;
+    requires uplot;
 
     opens org.imbibe.output.checkpoint to
+            com.google.guice,
+            org.imbibe.launcher;
+    opens org.imbibe.output.report to
             com.google.guice,
             org.imbibe.launcher;
     opens org.imbibe.output.tables to
@@ -22,5 +26,9 @@ module org.imbibe.output {
             org.imbibe.output.tables.SummaryFormat,
             org.imbibe.output.tables.HistoryFormat,
             org.imbibe.output.tables.CsvFormat,
-            org.imbibe.output.vtk.VtuFormat;
+            org.imbibe.output.vtk.VtuFormat,
+            org.imbibe.output.report.HtmlFormat,
+            org.imbibe.output.report.OverviewFormat;
+    provides org.imbibe.api.engine.SweepReport with
+            org.imbibe.output.report.SweepPage;
 }

@@ -1,0 +1,51 @@
+package org.imbibe.output.report;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.imbibe.api.Plugin;
+import org.imbibe.api.output.Observer;
+import org.imbibe.api.output.OutputFormat;
+import org.imbibe.api.output.Run;
+import org.imbibe.api.output.Snapshot;
+import org.imbibe.output.files.Json;
+import org.imbibe.output.files.Together;
+
+/** Keeps the little that the report of a sweep needs and the summary and history lack, whatever the other formats. */
+@Plugin(name = "overview", description = "The laws and a small final map, for the report of a sweep. Always written.")
+public final class OverviewFormat implements OutputFormat {
+    private static final int BYTES = 50_000;
+
+    /** Returns the file, whose lines are the laws and, if the run reached its end, the two parts of a frame. */
+    static Path file(Path folder) {
+        return folder.resolve(Stored.FOLDER).resolve("overview");
+    }
+
+    @Override
+    public boolean always() {
+        return true;
+    }
+
+    @Override
+    public Observer open(Run run) throws IOException {
+        Path file = file(run.folder());
+        String laws = Json.compact(Packing.laws(run.curves()));
+        double[] times = run.outputTimes();
+        Together.first(run.communicator(), () -> {
+            if (run.resumedStep().isEmpty()) {
+                Stored.write(file, List.of(laws));
+            }
+        });
+        return new Observer() {
+            @Override
+            public void fields(int index, Snapshot snapshot) throws IOException {
+                if (snapshot.time() >= times[times.length - 1]) {
+                    Frame frame = new Camera(run, BYTES, 0).take(snapshot);
+                    Together.first(
+                            run.communicator(),
+                            () -> Stored.write(file, List.of(laws, frame.mesh(), frame.solution())));
+                }
+            }
+        };
+    }
+}
