@@ -8,10 +8,22 @@ module org.imbibe.physics.twophase {
     requires org.imbibe.mesh;
     requires org.apache.commons.csv;
 
+    exports org.imbibe.physics.twophase.stage to
+            org.imbibe.launcher;
+
     opens org.imbibe.physics.twophase.fields to
             com.google.guice,
             org.imbibe.launcher;
+    opens org.imbibe.physics.twophase.input to
+            com.google.guice,
+            org.imbibe.launcher;
     opens org.imbibe.physics.twophase.laws to
+            com.google.guice,
+            org.imbibe.launcher;
+    opens org.imbibe.physics.twophase.stage to
+            com.google.guice,
+            org.imbibe.launcher;
+    opens org.imbibe.physics.twophase.transport to
             com.google.guice,
             org.imbibe.launcher;
 
@@ -35,4 +47,8 @@ module org.imbibe.physics.twophase {
             org.imbibe.physics.twophase.laws.KilloughRelperm,
             org.imbibe.physics.twophase.laws.TableRelperm,
             org.imbibe.physics.twophase.laws.VanGenuchtenRelperm;
+    provides org.imbibe.physics.twophase.stage.Coupling with
+            org.imbibe.physics.twophase.stage.SequentialCoupling;
+    provides org.imbibe.physics.twophase.stage.SaturationForm with
+            org.imbibe.physics.twophase.transport.LimitedForm;
 }

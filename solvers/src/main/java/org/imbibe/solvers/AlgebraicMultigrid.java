@@ -15,7 +15,7 @@ public final class AlgebraicMultigrid implements Preconditioner {
 
     @Override
     public Inverse build(LinearSystem system) {
-        return system.schur() != null
+        return system.surrogate() != null
                 ? new Part(system, true, 0, system.matrix().rows(), matrix -> Multigrid.of(matrix, workers))
                 : BlockInverse.of(system, true, workers);
     }

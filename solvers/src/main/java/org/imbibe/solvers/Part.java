@@ -31,7 +31,7 @@ final class Part implements Preconditioner.Inverse {
     }
 
     private SparseMatrix source(LinearSystem system) {
-        SparseMatrix surrogate = system.schur();
+        SparseMatrix surrogate = system.surrogate();
         return inSurrogate && surrogate != null ? surrogate : system.matrix();
     }
 

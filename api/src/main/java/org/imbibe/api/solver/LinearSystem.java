@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param matrix the whole matrix
  * @param split how many of this process's rows are in the first block; all of them if there is only one
- * @param schur a sparse stand-in for the Schur complement on the second block, in that block's own numbering, which
- *     preconditioners should prefer to the block itself; null if the block will do
+ * @param surrogate a symmetric positive definite matrix on the same unknowns, close to the matrix in energy and with
+ *     the constant as its smoothest mode, on which preconditioners are best built; null if there is none
  */
 public record LinearSystem(
-        SparseMatrix matrix, int split, @Nullable SparseMatrix schur) {
+        SparseMatrix matrix, int split, @Nullable SparseMatrix surrogate) {
     /**
      * Describes a system of one block.
      *

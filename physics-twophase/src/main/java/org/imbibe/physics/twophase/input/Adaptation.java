@@ -1,0 +1,42 @@
+package org.imbibe.physics.twophase.input;
+
+import org.imbibe.api.Configurable;
+import org.imbibe.api.InputException;
+import org.imbibe.api.Parameter;
+import org.imbibe.api.sensor.Marking;
+import org.jspecify.annotations.Nullable;
+
+/** The limits within which the mesh adapts. */
+public final class Adaptation implements Configurable {
+    @Parameter(value = "The coarsest level.", min = 0)
+    public int minLevel;
+
+    @Parameter(value = "The finest level; by default mesh.level, or 2 if that is 0.", min = 0, max = 18)
+    public @Nullable Integer maxLevel;
+
+    @Parameter(value = "Refinement stops at this many cells.", min = 1)
+    public @Nullable Long maxCells;
+
+    @Parameter(value = "How indicators become marks.", plugin = "threshold")
+    public Marking marking;
+
+    @Parameter(value = "Layers of cells that are refined around those a front can reach.", min = 0, max = 100)
+    public int buffer = 1;
+
+    @Parameter(
+            value = "Cells are not merged if their porosities or permeabilities differ by more than this factor.",
+            min = 1)
+    public double rockContrast = 1.001;
+
+    @Override
+    public void prepare() {
+        if (maxLevel != null && maxLevel < minLevel) {
+            throw new InputException("max-level", maxLevel + " is below adapt.min-level, which is " + minLevel);
+        }
+    }
+
+    /** Returns the finest level of a mesh that starts at the given one. */
+    public int finest(int start) {
+        return maxLevel != null ? maxLevel : Math.max(minLevel, start > 0 ? start : 2);
+    }
+}

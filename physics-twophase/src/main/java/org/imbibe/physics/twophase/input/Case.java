@@ -1,0 +1,109 @@
+package org.imbibe.physics.twophase.input;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.imbibe.api.Field;
+import org.imbibe.api.Parameter;
+import org.imbibe.api.Quantity;
+import org.imbibe.api.sensor.RefinementCriterion;
+import org.imbibe.api.sensor.Stabilizer;
+import org.imbibe.api.solver.LinearSolver;
+import org.imbibe.mesh.MeshSource;
+import org.jspecify.annotations.Nullable;
+
+/** Every key of a two-phase case but those of the discrete forms. */
+public final class Case {
+    @Parameter(value = "The coarse mesh.", plugin = "box")
+    public MeshSource mesh;
+
+    @Parameter(value = "Uniform refinements at the start.", key = "mesh.level", min = 0, max = 18)
+    public int level;
+
+    @Parameter(value = "The depth of a 2D model.", key = "mesh.thickness", unit = Quantity.LENGTH, above = 0)
+    public double thickness = 1;
+
+    @Parameter(value = "Zero removes a cell.", key = "mesh.active")
+    public @Nullable Field active;
+
+    @Parameter(value = "The rock, its laws and its initial state, outside all regions.", key = Parameter.INLINE)
+    public Material material;
+
+    @Parameter(value = "Parts of the domain. The last that matches wins.", key = "region", inherits = true)
+    public Map<String, Region> regions = Map.of();
+
+    @Parameter("The wetting phase.")
+    public Fluid wetting;
+
+    @Parameter("The non-wetting phase.")
+    public Fluid nonwetting;
+
+    @Parameter(value = "The acceleration of gravity, as a vector.", unit = Quantity.ACCELERATION)
+    public double @Nullable [] gravity;
+
+    @Parameter(value = "Open parts of the boundary. The rest is closed.", key = "boundary")
+    public Map<String, Boundary> boundaries = Map.of();
+
+    @Parameter(value = "Distributed sources and sinks.", key = "source")
+    public Map<String, Source> sources = Map.of();
+
+    @Parameter(value = "Wells.", key = "well")
+    public Map<String, Well> wells = Map.of();
+
+    @Parameter("A manufactured solution.")
+    public @Nullable Exact exact;
+
+    @Parameter("The length of the run and of its steps.")
+    public Timing time;
+
+    @Parameter(
+            value = "A capillary curve that is infinite at an end follows its tangent within this much of that end.",
+            key = "regularization.saturation",
+            min = 1e-6,
+            max = 0.2)
+    public double cutoff = 0.01;
+
+    @Parameter(value = "Artificial viscosity.", plugin = "entropy-viscosity")
+    public Stabilizer stabilizer;
+
+    @Parameter(value = "Where the mesh should be fine.", plugin = "none")
+    public RefinementCriterion refinement;
+
+    @Parameter("The limits of adaptation.")
+    public Adaptation adapt;
+
+    @Parameter(value = "The linear solver.", plugin = "gmres")
+    public LinearSolver solver;
+
+    /** Returns the material outside all regions, then that of each region. */
+    public List<Material> materials() {
+        return Stream.concat(Stream.of(material), regions.values().stream().map(region -> region.material))
+                .toList();
+    }
+
+    /** Returns what stands before the keys of a material: nothing, or {@code region.NAME.}. */
+    public String prefix(int material) {
+        return material == 0 ? "" : "region." + List.copyOf(regions.keySet()).get(material - 1) + ".";
+    }
+
+    /** Returns every field that drives the flow from outside. */
+    public List<Field> drivers() {
+        List<@Nullable Field> fields = new ArrayList<>();
+        for (Boundary b : boundaries.values()) {
+            Collections.addAll(fields, b.heldPressure(), b.saturation, b.inflow, b.wettingFraction);
+        }
+        for (Source source : sources.values()) {
+            Collections.addAll(fields, source.rate, source.wettingFraction);
+        }
+        for (Well well : wells.values()) {
+            Collections.addAll(fields, well.rate, well.pressure, well.wettingFraction);
+        }
+        if (exact != null) {
+            Collections.addAll(fields, exact.pressure, exact.saturation);
+        }
+        return fields.stream().filter(Objects::nonNull).toList();
+    }
+}

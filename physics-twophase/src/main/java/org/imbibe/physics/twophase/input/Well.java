@@ -1,0 +1,40 @@
+package org.imbibe.physics.twophase.input;
+
+import org.imbibe.api.Configurable;
+import org.imbibe.api.Field;
+import org.imbibe.api.InputException;
+import org.imbibe.api.Parameter;
+import org.imbibe.api.Quantity;
+import org.jspecify.annotations.Nullable;
+
+/** A vertical well through all layers. */
+public final class Well implements Configurable {
+    @Parameter(value = "The x and y of the well.", unit = Quantity.LENGTH)
+    public double[] position;
+
+    @Parameter(value = "The rate at reservoir conditions; positive injects.", unit = Quantity.VOLUME_RATE)
+    public @Nullable Field rate;
+
+    @Parameter(value = "The bottom-hole pressure, at the top connection.", unit = Quantity.PRESSURE)
+    public @Nullable Field pressure;
+
+    @Parameter(value = "The radius of the bore.", unit = Quantity.LENGTH, above = 0)
+    public double radius = 0.1;
+
+    @Parameter("The skin factor.")
+    public double skin;
+
+    @Parameter(value = "The wetting share of what is injected.", min = 0, max = 1)
+    public Field wettingFraction = Field.constant(1);
+
+    @Override
+    public void prepare() {
+        if (position.length != 2) {
+            throw new InputException("position", "expected two coordinates, x and y, but found " + position.length);
+        }
+        if ((rate == null) == (pressure == null)) {
+            throw new InputException(
+                    rate == null ? "position" : "pressure", "a well takes either a rate or a pressure");
+        }
+    }
+}

@@ -1,0 +1,17 @@
+package org.imbibe.physics.twophase.model;
+
+/**
+ * The total flow during a step, in amounts (see {@link Fluids}) a second.
+ *
+ * <p>For saturations to stay bounded, each cell must balance to rounding: without compressibility its faces and taps
+ * cancel. With it, they change the cell's total amount, {@code wetting + nonwetting}, into what fills its pores at the
+ * new mean pressure and the old saturation; that also makes good what the last step left over. Mobilities then carry
+ * their phase's {@link Fluids#packing}, and so do prescribed rates, which are volumes at the local pressure.
+ *
+ * @param flux through each face, from its inner cell to its outer one
+ * @param taps what wells and sources add to cells
+ * @param pressure at the end of the step if the fluids are compressible
+ * @param bottomHole the pressure of each well, the same on every process
+ * @param iterations of the linear solver
+ */
+public record Flow(double[] flux, Taps taps, Pressure pressure, double[] bottomHole, int iterations) {}

@@ -1,0 +1,75 @@
+package org.imbibe.physics.twophase.model;
+
+import org.imbibe.discretization.CellPolynomials;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The solution at one time, on cells and ghosts. Nothing changes a state once it is made. All of it is carried through
+ * mesh changes and checkpoints, and nothing else is.
+ *
+ * @param wetting the amount of the wetting phase in each cell; see {@link Fluids}
+ * @param nonwetting the amount of the other phase
+ * @param saturation the mean wetting saturation of each cell
+ * @param function the saturation as a finite element function with those means, or null if the form derives that from
+ *     the means; see {@link #saturationFunction}
+ * @param pressure that of the step that led here
+ * @param previous the state before that step, without one of its own; null at the start
+ */
+public record State(
+        double time,
+        double[] wetting,
+        double[] nonwetting,
+        double[] saturation,
+        @Nullable CellPolynomials function,
+        Pressure pressure,
+        @Nullable State previous) {
+
+    /** Makes the state that holds the given amounts. The saturation is the wetting share of their volumes. */
+    public static State ofAmounts(
+            Model model,
+            double time,
+            double[] wetting,
+            double[] nonwetting,
+            @Nullable CellPolynomials function,
+            Pressure pressure) {
+        Fluids fluids = model.problem().fluids();
+        boolean compressible = fluids.compressible();
+        double[] saturation = new double[wetting.length];
+        for (int cell = 0; cell < saturation.length; cell++) {
+            double ratio = compressible ? fluids.packingRatio(pressure.means()[cell]) : 1;
+            saturation[cell] = wetting[cell] / (wetting[cell] + ratio * nonwetting[cell]);
+        }
+        return new State(time, wetting, nonwetting, saturation, function, pressure, null);
+    }
+
+    /** Makes the state whose pores are filled at the given mean saturations. */
+    public static State ofSaturation(
+            Model model, double time, double[] saturation, @Nullable CellPolynomials function, Pressure pressure) {
+        Fluids fluids = model.problem().fluids();
+        double[] wetting = new double[saturation.length];
+        double[] nonwetting = new double[saturation.length];
+        for (int cell = 0; cell < saturation.length; cell++) {
+            double pores = model.medium().poreVolume()[cell];
+            double p = pressure.means()[cell];
+            wetting[cell] = pores * saturation[cell] * fluids.packing(fluids.wetting(), p);
+            nonwetting[cell] = pores * (1 - saturation[cell]) * fluids.packing(fluids.nonwetting(), p);
+        }
+        return new State(time, wetting, nonwetting, saturation, function, pressure, null);
+    }
+
+    /** Returns this state with another as its predecessor, or with none. */
+    public State after(@Nullable State before) {
+        return new State(
+                time, wetting, nonwetting, saturation, function, pressure, before == null ? null : before.after(null));
+    }
+
+    /** Returns this state with another pressure of the same means, or with any other if the fluids are incompressible. */
+    public State with(Pressure other) {
+        return new State(time, wetting, nonwetting, saturation, function, other, previous);
+    }
+
+    /** Returns the saturation as a finite element function, whichever form made the state. */
+    public CellPolynomials saturationFunction(Model model) {
+        return function != null ? function : Recovery.of(model).function(saturation);
+    }
+}

@@ -1,0 +1,39 @@
+package org.imbibe.physics.twophase.transport;
+
+import java.util.Optional;
+import org.imbibe.physics.twophase.model.Flow;
+import org.imbibe.physics.twophase.model.Model;
+import org.imbibe.physics.twophase.model.State;
+
+/** Explicit second-order transport by the total flux and by buoyancy, with substeps of each cell's own length. */
+public final class Advection {
+    /** Not a round number, so that round data does not put cells on the edge between two paces. */
+    private static final double COURANT = 0.9137;
+
+    private static final int MOST_SUBSTEPS = 1 << 18;
+
+    private final Model model;
+    private final Mobilities[] laws;
+
+    public Advection(Model model) {
+        this.model = model;
+        laws = Mobilities.forWorkers(model);
+    }
+
+    /**
+     * Works out what crosses each face and tap during a step.
+     *
+     * @param withGravity whether buoyancy is included, or left to the caller
+     * @return nothing if the step would flush the mesh so many times over that an implicit method suits it better
+     */
+    public Optional<Exchange> move(State now, Flow flow, double step, boolean withGravity) {
+
+        Drive drive = new Drive(model, now, flow, step, withGravity, laws[0]);
+        Pace pace = new Pace(drive, COURANT, laws);
+        double cells = model.problem().communicator().sum(model.mesh().cells());
+        if (pace.substeps(pace.top()) > MOST_SUBSTEPS || pace.meanSubsteps() > 300 + 8 * Math.sqrt(cells)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Substeps(drive, pace, laws).run());
+    }
+}

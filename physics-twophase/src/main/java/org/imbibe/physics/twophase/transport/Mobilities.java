@@ -1,0 +1,145 @@
+package org.imbibe.physics.twophase.transport;
+
+import java.util.Arrays;
+import org.imbibe.physics.twophase.input.Material;
+import org.imbibe.physics.twophase.model.Closure;
+import org.imbibe.physics.twophase.model.MobilityTable;
+import org.imbibe.physics.twophase.model.Model;
+import org.imbibe.physics.twophase.model.RockType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The mobilities of one cell at a time, for one thread: from its rock type's table, or from the laws themselves where
+ * they differ from cell to cell.
+ */
+public final class Mobilities {
+    private static final int SAMPLES = 24;
+
+    /** Sampling can miss the steepest slope. */
+    private static final double MARGIN = 1.25;
+
+    private final int[] material;
+    private final @Nullable MobilityTable[] tables;
+    private final Closure laws;
+    private @Nullable MobilityTable table;
+    private double low;
+    private double high;
+
+    public Mobilities(Model model) {
+        material = model.medium().material();
+        tables = new MobilityTable[model.problem().rockTypes().size()];
+        for (int i = 0; i < tables.length; i++) {
+            RockType type = model.problem().rockTypes().get(i);
+            tables[i] = type.localMobility() ? null : type.table();
+        }
+        laws = model.newClosure();
+    }
+
+    /** Returns one for each worker. */
+    public static Mobilities[] forWorkers(Model model) {
+        Mobilities[] all = new Mobilities[model.problem().workers().count()];
+        Arrays.setAll(all, worker -> new Mobilities(model));
+        return all;
+    }
+
+    /** Moves to a cell or ghost. */
+    public Mobilities at(int cell) {
+        table = tables[material[cell]];
+        if (table != null) {
+            low = table.low();
+            high = table.high();
+        } else {
+            Material rock = laws.at(cell).type().material();
+            low = rock.residualWetting;
+            high = 1 - rock.residualNonwetting;
+        }
+        return this;
+    }
+
+    /** Returns a saturation below which the wetting phase is at rest. */
+    public double low() {
+        return low;
+    }
+
+    /** Returns a saturation above which the non-wetting phase is at rest. */
+    public double high() {
+        return high;
+    }
+
+    public double wetting(double s) {
+        return table != null ? table.wetting(s) : laws.wettingMobility(s);
+    }
+
+    public double nonwetting(double s) {
+        return table != null ? table.nonwetting(s) : laws.nonwettingMobility(s);
+    }
+
+    public double fraction(double s) {
+        return table != null ? table.fraction(s) : laws.fractionalFlow(s);
+    }
+
+    /** Returns the slope of the fractional flow. */
+    public double fractionSlope(double s) {
+        return table != null
+                ? table.fractionSlope(s)
+                : (laws.fractionalFlow(s + 1e-5) - laws.fractionalFlow(s - 1e-5)) / 2e-5;
+    }
+
+    /** Returns λ_w λ_n / (λ_w + λ_n), with which the phases pass each other. */
+    public double counterflow(double s) {
+        return MobilityTable.series(wetting(s), nonwetting(s));
+    }
+
+    /** Returns the slope of {@link #counterflow}. */
+    public double counterflowSlope(double s) {
+        return (counterflow(s + 1e-5) - counterflow(s - 1e-5)) / 2e-5;
+    }
+
+    /** Returns the saturation that has a given fractional flow. */
+    double withFraction(double fraction) {
+        double from = low;
+        double to = high;
+        while (fraction > 0 && fraction < 1 && to - from > 1e-14) {
+            double middle = (from + to) / 2;
+            if (fraction(middle) < fraction) {
+                from = middle;
+            } else {
+                to = middle;
+            }
+        }
+        return fraction < 1 ? from : to;
+    }
+
+    boolean tabulated() {
+        return table != null;
+    }
+
+    /** Estimates the steepest slope of the fractional flow by sampling. */
+    double sampleSteepestFraction() {
+        double width = (high - low) / SAMPLES;
+        double steepest = 0;
+        double last = 0;
+        for (int i = 1; i <= SAMPLES; i++) {
+            double next = fraction(low + i * width);
+            steepest = Math.max(steepest, Math.abs(next - last));
+            last = next;
+        }
+        return MARGIN * steepest / width;
+    }
+
+    /** Estimates {@link MobilityTable#steepestExchange} by sampling. */
+    double sampleSteepestExchange(double otherWetting, double otherNonwetting) {
+        double width = (high - low) / SAMPLES;
+        double steepest = 0;
+        double sinking = 0;
+        double rising = MobilityTable.series(otherWetting, nonwetting(low));
+        for (int i = 1; i <= SAMPLES; i++) {
+            double nextSinking = MobilityTable.series(wetting(low + i * width), otherNonwetting);
+            double nextRising = MobilityTable.series(otherWetting, nonwetting(low + i * width));
+            steepest = Math.max(steepest, Math.max(nextSinking - sinking, rising - nextRising));
+            sinking = nextSinking;
+            rising = nextRising;
+        }
+        return MARGIN * steepest / width;
+    }
+}

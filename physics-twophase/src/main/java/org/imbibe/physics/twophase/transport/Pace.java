@@ -1,0 +1,114 @@
+package org.imbibe.physics.twophase.transport;
+
+import java.util.List;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.model.MobilityTable;
+import org.imbibe.physics.twophase.model.Model;
+import org.imbibe.physics.twophase.model.RockType;
+
+/**
+ * How many substeps each cell takes within a step. A cell of rank k takes {@code base} 2^k of them, the fewest that keep
+ * its Courant number in bounds, so that a few fast cells do not set the pace of the whole mesh.
+ */
+final class Pace {
+    private static final int[] BASES = {1, 3, 5, 7};
+    private static final int DEEPEST = 26;
+
+    private final int base;
+    private final int top;
+    private final double meanSubsteps;
+    private final byte[] rank;
+
+    Pace(Drive drive, double courant, Mobilities[] laws) {
+        Mesh mesh = drive.model.mesh();
+        double[] needed = needed(drive, courant, laws);
+        double[] work = new double[BASES.length + 1];
+        for (int cell = 0; cell < mesh.cells(); cell++) {
+            for (int i = 0; i < BASES.length; i++) {
+                work[i] += BASES[i] << rank(needed[cell], BASES[i]);
+            }
+        }
+        work[BASES.length] = mesh.cells();
+        drive.model.problem().communicator().sum(work);
+        int best = 0;
+        for (int i = 1; i < BASES.length; i++) {
+            best = work[i] < work[best] ? i : best;
+        }
+        base = BASES[best];
+        meanSubsteps = work[best] / work[BASES.length];
+        mesh.halo().share(needed);
+        rank = new byte[needed.length];
+        int highest = 0;
+        for (int cell = 0; cell < rank.length; cell++) {
+            rank[cell] = (byte) rank(needed[cell], base);
+            highest = Math.max(highest, rank[cell]);
+        }
+        top = (int) drive.model.problem().communicator().max(highest);
+    }
+
+    private static int rank(double needed, int base) {
+        return needed <= base ? 0 : Math.min(DEEPEST, Math.getExponent(needed / base) + 1);
+    }
+
+    /** Returns Δt (outflow · max f' + buoyancy · max slope of the exchange) / (amount · Courant number). */
+    private static double[] needed(Drive drive, double courant, Mobilities[] laws) {
+        Model model = drive.model;
+        List<RockType> types = model.problem().rockTypes();
+        double[] steepestFraction = new double[types.size()];
+        double[] steepestExchange = new double[types.size()];
+        for (int i = 0; i < types.size(); i++) {
+            MobilityTable table = types.get(i).table();
+            steepestFraction[i] = table.steepestFraction(drive.least, drive.most);
+            steepestExchange[i] =
+                    drive.buoyancy.length == 0 ? 0 : table.steepestExchange(drive.mostWetting, drive.mostNonwetting);
+        }
+        Stencil stencil = Stencil.of(model);
+        int[] material = model.medium().material();
+        double[] needed = new double[model.mesh().cellsWithGhosts()];
+        model.problem().workers().split(model.mesh().cells(), 2048, (from, to, worker) -> {
+            for (int cell = from; cell < to; cell++) {
+                Mobilities own = laws[worker].at(cell);
+                double rate = Math.max(drive.outflow[cell], drive.outflow[cell] + drive.gain[cell])
+                        * (own.tabulated() ? steepestFraction[material[cell]] : own.sampleSteepestFraction());
+                if (drive.buoyancy.length > 0) {
+                    double buoyancy = 0;
+                    for (int i = stencil.start[cell]; i < stencil.start[cell + 1]; i++) {
+                        buoyancy += Math.abs(drive.buoyancy[stencil.sides[i] >> 1]);
+                    }
+                    rate += buoyancy
+                            * (own.tabulated()
+                                    ? steepestExchange[material[cell]]
+                                    : own.sampleSteepestExchange(drive.mostWetting, drive.mostNonwetting));
+                }
+                double distortion = Math.max(drive.ratio(cell), 1 / drive.ratio(cell));
+                double amount = Math.min(drive.amount(cell, 0), drive.amount(cell, drive.step));
+                needed[cell] = distortion * drive.step * rate / (courant * amount);
+            }
+        });
+        return needed;
+    }
+
+    /** Returns the rank of each cell and ghost. */
+    byte[] ranks() {
+        return rank;
+    }
+
+    /** Returns the highest rank in any process. */
+    int top() {
+        return top;
+    }
+
+    /** Returns how many substeps a cell of some rank takes. */
+    int substeps(int ofRank) {
+        return base << ofRank;
+    }
+
+    double meanSubsteps() {
+        return meanSubsteps;
+    }
+
+    /** Returns the lowest rank that starts a substep at the given substep of the highest. */
+    int due(int substep) {
+        return Math.max(0, top - Integer.numberOfTrailingZeros(substep));
+    }
+}

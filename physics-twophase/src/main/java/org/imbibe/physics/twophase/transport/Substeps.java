@@ -1,0 +1,245 @@
+package org.imbibe.physics.twophase.transport;
+
+import java.util.Arrays;
+import org.imbibe.api.parallel.Halo;
+import org.imbibe.api.parallel.Workers;
+import org.imbibe.mesh.Faces;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.model.CutFaces;
+import org.imbibe.physics.twophase.model.Fluids;
+import org.imbibe.physics.twophase.model.MobilityTable;
+import org.imbibe.physics.twophase.model.Recovery;
+import org.imbibe.physics.twophase.model.Taps;
+
+/**
+ * One step in progress. Each face carries a wetting rate that holds until its upwind cell renews it, and a cell's content
+ * at any time is its first content less the integrals of those rates. Cells can therefore take substeps of their own
+ * without losing anything between them.
+ */
+final class Substeps {
+    private static final int GRAIN = 256;
+
+    final Drive drive;
+    final Stencil stencil;
+    final Recovery recovery;
+    final Pace pace;
+
+    /** Each cell's saturation at the start of its substep, and the rate at which its faces last changed that. */
+    final double[] saturation;
+
+    final double[] lastRate;
+
+    /** Each cell's saturation during its substep, as the pair (a, b) of a + b t. */
+    final double[] forecast;
+
+    /** The continuous part at the free nodes. */
+    final double[] nodal;
+
+    /** Each cell's constant: its mean less that of the continuous part. Neighbours read the copy from a substep ago. */
+    final double[] constant;
+
+    final double[] lastConstant;
+
+    /** The wetting rate that the total flux carries out of the cell on each side. */
+    final double[] carried;
+
+    /** The mobility of the phase that buoyancy drives out of the cell on each side. */
+    final double[] leavingMobility;
+
+    /** The wetting amount that has crossed each face, as the pair (a, b) of a + b t. */
+    private final double[] crossed;
+
+    /** The integral of the fractional flow that each cell's resident taps take, likewise. */
+    private final double[] tapped;
+
+    private final CutFaces cuts;
+    private final Roster cells;
+    private final Roster nodes;
+    private final Roster buoyantFaces;
+    private final Traces[] traces;
+    private final Workers.Range settle = (from, to, worker) -> settle(from, to);
+    private final Workers.Range project = (from, to, worker) -> project(from, to);
+    private final Workers.Range renew = this::renew;
+    private final Workers.Range segregate = (from, to, worker) -> segregate(from, to);
+    private double elapsed;
+    private boolean viscous;
+
+    Substeps(Drive drive, Pace pace, Mobilities[] laws) {
+        this.drive = drive;
+        this.pace = pace;
+        Mesh mesh = drive.model.mesh();
+        stencil = Stencil.of(drive.model);
+        recovery = Recovery.of(drive.model);
+        cuts = CutFaces.of(drive.model);
+        saturation = new double[mesh.cellsWithGhosts()];
+        lastRate = new double[mesh.cells()];
+        forecast = new double[2 * mesh.cellsWithGhosts()];
+        nodal = new double[recovery.nodes().free()];
+        constant = new double[mesh.cells()];
+        lastConstant = new double[mesh.cellsWithGhosts()];
+        carried = new double[2 * mesh.faces().count()];
+        leavingMobility = new double[2 * drive.buoyancy.length];
+        crossed = new double[2 * mesh.faces().count()];
+        tapped = new double[2 * mesh.cells()];
+        cells = new Roster(pace.ranks(), mesh.cells(), pace.top());
+        nodes = nodeRoster();
+        buoyantFaces = buoyantFaceRoster();
+        traces = new Traces[laws.length];
+        double entropyRange = Sensors.entropyRange(
+                drive.model,
+                drive.start,
+                drive.model.problem().keys().stabilizer.entropy().orElse(null));
+        Arrays.setAll(traces, worker -> new Traces(this, laws[worker], entropyRange));
+    }
+
+    /** A node is renewed with the fastest cell around it. */
+    private Roster nodeRoster() {
+        int[] start = recovery.aroundStart();
+        int[] around = recovery.around();
+        byte[] ranks = new byte[start.length - 1];
+        for (int node = 0; node < ranks.length; node++) {
+            for (int i = start[node]; i < start[node + 1]; i++) {
+                ranks[node] = (byte) Math.max(ranks[node], pace.ranks()[around[i]]);
+            }
+        }
+        return new Roster(ranks, ranks.length, pace.top());
+    }
+
+    /** Buoyancy depends on both cells, so it is renewed with the faster. */
+    private Roster buoyantFaceRoster() {
+        Faces faces = drive.model.mesh().faces();
+        byte[] ranks = new byte[drive.buoyancy.length];
+        for (int face = 0; face < ranks.length; face++) {
+            int other = face < faces.interior() ? pace.ranks()[faces.outer()[face]] : 0;
+            ranks[face] = (byte) (drive.buoyancy[face] == 0 ? -1 : Math.max(pace.ranks()[faces.inner()[face]], other));
+        }
+        return new Roster(ranks, ranks.length, pace.top());
+    }
+
+    Exchange run() {
+        // A trial sweep supplies the rates and the constants that a substep takes from the one before it.
+        sweep(0);
+        viscous = true;
+        int count = pace.substeps(pace.top());
+        for (int substep = 0; substep < count; substep++) {
+            elapsed = drive.step * substep / count;
+            sweep(pace.due(substep));
+        }
+        double[] faces = new double[crossed.length / 2];
+        for (int face = 0; face < faces.length; face++) {
+            faces[face] = crossed[2 * face] + crossed[2 * face + 1] * drive.step;
+        }
+        Taps taps = drive.flow.taps();
+        double[] injected = new double[taps.count()];
+        for (int tap = 0; tap < injected.length; tap++) {
+            int cell = taps.cell(tap);
+            injected[tap] = taps.resident(tap)
+                    ? taps.rate(tap) * (tapped[2 * cell] + tapped[2 * cell + 1] * drive.step)
+                    : taps.wettingRate(tap) * drive.step;
+        }
+        return new Exchange(faces, injected);
+    }
+
+    /** Starts a substep in every cell of the given rank or higher. */
+    private void sweep(int rank) {
+        Workers workers = drive.model.problem().workers();
+        Halo halo = drive.model.mesh().halo();
+        workers.split(cells.atLeast(rank), 2 * GRAIN, settle);
+        halo.share(saturation);
+        halo.share(lastConstant);
+        halo.share(forecast, 2);
+        workers.split(nodes.atLeast(rank), 4 * GRAIN, project);
+        recovery.nodes().halo().share(nodal);
+        workers.split(cells.atLeast(rank), GRAIN, renew);
+        cuts.share(carried);
+        if (leavingMobility.length > 0) {
+            cuts.share(leavingMobility);
+            workers.split(buoyantFaces.atLeast(rank), 4 * GRAIN, segregate);
+        }
+        for (int side : cuts.ghostSides()) {
+            commit(side >> 1);
+        }
+    }
+
+    /** Brings cells up to the present time. */
+    private void settle(int from, int to) {
+        double[] initial = drive.start.wetting();
+        int[] start = stencil.start;
+        int[] sides = stencil.sides;
+        for (int k = from; k < to; k++) {
+            int cell = cells.items[k];
+            double offset = drive.tapResident[cell] * tapped[2 * cell];
+            double rate = drive.tapResident[cell] * tapped[2 * cell + 1] + drive.tapWetting[cell];
+            for (int i = start[cell]; i < start[cell + 1]; i++) {
+                int side = sides[i];
+                double sign = 1 - 2 * (side & 1);
+                offset -= sign * crossed[side & ~1];
+                rate -= sign * crossed[side | 1];
+            }
+            double perAmount = 1 / drive.amount(cell, elapsed);
+            double share = (initial[cell] + (offset + rate * elapsed)) * perAmount;
+            double s = drive.ratio.length == 0 ? share : Fluids.share(share, 1 / drive.ratio[cell]);
+            saturation[cell] = s;
+            lastRate[cell] = (rate - share * drive.gain[cell]) * perAmount;
+            lastConstant[cell] = constant[cell];
+            forecast[2 * cell] = s;
+            forecast[2 * cell + 1] = 0;
+        }
+    }
+
+    /** Averages the cells' present saturations onto nodes. */
+    private void project(int from, int to) {
+        int[] start = recovery.aroundStart();
+        int[] around = recovery.around();
+        for (int k = from; k < to; k++) {
+            int node = nodes.items[k];
+            double sum = 0;
+            for (int i = start[node]; i < start[node + 1]; i++) {
+                sum += forecast[2 * around[i]] + forecast[2 * around[i] + 1] * elapsed;
+            }
+            nodal[node] = sum / (start[node + 1] - start[node]);
+        }
+    }
+
+    private void renew(int from, int to, int worker) {
+        Traces own = traces[worker];
+        for (int k = from; k < to; k++) {
+            own.renew(cells.items[k], elapsed, viscous);
+        }
+    }
+
+    private void segregate(int from, int to) {
+        for (int k = from; k < to; k++) {
+            commit(buoyantFaces.items[k]);
+        }
+    }
+
+    /** Sets the wetting rate that the total flux carries out of a cell through one side. */
+    void carry(int side, double rate) {
+        carried[side] = rate;
+        if (leavingMobility.length == 0 || drive.buoyancy[side >> 1] == 0) {
+            hold(crossed, side & ~1, (side & 1) == 0 ? rate : -rate);
+        }
+    }
+
+    /** Sets the fractional flow that a cell's resident taps take. */
+    void tap(int cell, double fraction) {
+        hold(tapped, 2 * cell, fraction);
+    }
+
+    /** Hybrid upwinding: the total flux carries the upwind fractional flow, and buoyancy each phase from where it leaves. */
+    private void commit(int face) {
+        double rate = carried[2 * face] - carried[2 * face + 1];
+        if (leavingMobility.length > 0) {
+            rate += drive.buoyancy[face]
+                    * MobilityTable.series(leavingMobility[2 * face], leavingMobility[2 * face + 1]);
+        }
+        hold(crossed, 2 * face, rate);
+    }
+
+    /** Changes the slope of a line a + b t without moving its value at the present time. */
+    private void hold(double[] lines, int at, double slope) {
+        lines[at] += (lines[at + 1] - slope) * elapsed;
+        lines[at + 1] = slope;
+    }
+}
