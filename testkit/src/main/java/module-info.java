@@ -3,5 +3,9 @@ import org.jspecify.annotations.NullMarked;
 /** Contracts and architecture rules for plugin authors. */
 @NullMarked
 module org.imbibe.testkit {
-    requires org.imbibe.api;
+    requires transitive org.imbibe.api;
+    requires transitive org.junit.jupiter.api;
+    requires com.tngtech.archunit;
+
+    exports org.imbibe.testkit;
 }

@@ -37,6 +37,7 @@ final class Deck {
             Map.of("METRIC", 1e5, "FIELD", PSI, "LAB", 101_325.0, "PVT-M", 101_325.0);
     private static final Pattern NAME = Pattern.compile("[A-Z][A-Z0-9_-]*");
     private static final Pattern NUMBERS_OR_NOTHING = Pattern.compile("[\\s,;\"']*([-+.*/\\d].*)?");
+    private static final Pattern PROSE = Pattern.compile("^[^/]*\\p{L}{4}");
     private static final Pattern NOTHING = Pattern.compile("[\\s,;\"']*");
 
     /**
@@ -68,6 +69,15 @@ final class Deck {
         Words words = new Words(file, text, 0, 1, true);
         Section open = new Section("", 1, 0, false);
         while (words.next()) {
+            if (words.isNumeric()
+                    && !open.numeric()
+                    && open.name().isEmpty()
+                    && PROSE.matcher(words.restOfLine()).find()) {
+                // A title that begins with a number, such as a date.
+                words.skipLine();
+                open = new Section("", words.line(), words.end(), false);
+                continue;
+            }
             if (words.isNumeric() && !open.numeric()) {
                 open = new Section(open.name(), open.line(), open.offset(), true);
                 semicolons |= words.restOfLine().contains(";");
