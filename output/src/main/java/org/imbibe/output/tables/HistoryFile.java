@@ -133,8 +133,12 @@ final class HistoryFile {
     }
 
     void close() throws IOException {
-        if (file != null) {
-            file.close();
+        try {
+            force();
+        } finally {
+            if (file != null) {
+                file.close();
+            }
         }
     }
 }

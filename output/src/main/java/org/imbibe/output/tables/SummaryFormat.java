@@ -1,7 +1,6 @@
 package org.imbibe.output.tables;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -10,7 +9,6 @@ import org.imbibe.api.Plugin;
 import org.imbibe.api.output.Observer;
 import org.imbibe.api.output.OutputFormat;
 import org.imbibe.api.output.Run;
-import org.imbibe.api.output.Step;
 import org.imbibe.api.output.Summary;
 import org.imbibe.output.files.AtomicFile;
 import org.imbibe.output.files.Json;
@@ -32,17 +30,6 @@ public final class SummaryFormat implements OutputFormat {
         }
         Path file = run.folder().resolve(FILE);
         return new Observer() {
-            private boolean begun;
-
-            @Override
-            public void step(Step step) throws IOException {
-                if (!begun) {
-                    // Were this run killed, an earlier summary would pass for its own.
-                    Files.deleteIfExists(file);
-                    begun = true;
-                }
-            }
-
             @Override
             public void end(Summary summary) throws IOException {
                 AtomicFile.write(file, Json.indented(members(summary)));

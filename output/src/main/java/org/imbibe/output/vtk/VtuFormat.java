@@ -7,15 +7,17 @@ import org.imbibe.api.output.Observer;
 import org.imbibe.api.output.OutputFormat;
 import org.imbibe.api.output.Run;
 import org.imbibe.api.parallel.Workers;
+import org.jspecify.annotations.Nullable;
 
 /** Writes {@code fields-NNNN.vtu} and {@code fields.pvd}. */
 @Plugin(name = "vtu", description = "Compressed VTU files of all fields, and a PVD series of them, for ParaView.")
 public final class VtuFormat implements OutputFormat {
     @Inject
-    Workers workers = Workers.SERIAL;
+    @Nullable
+    Workers workers;
 
     @Override
     public Observer open(Run run) throws IOException {
-        return new VtuWriter(run, workers);
+        return new VtuWriter(run, workers == null ? Workers.SERIAL : workers);
     }
 }

@@ -94,6 +94,13 @@ function unitFor(quantity, size) {
   return unit(symbol, factor);
 }
 
+/** A power of ten for pure numbers as small as round-off, for which a chart finds no ticks. */
+function powerUnit(size) {
+  if (!(size > 0 && size < 1e-3)) return PLAIN;
+  const power = Math.floor(Math.log10(size));
+  return unit("× 10⁻" + String(-power).replace(/\d/g, digit => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit]), 10 ** power);
+}
+
 function rateUnit(size, time) {
   const per = time.symbol === "years" ? unit("d", 86400) : time;
   const volume = unitFor("volume", Math.min(1, size * per.factor));

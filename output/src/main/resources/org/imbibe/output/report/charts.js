@@ -81,7 +81,7 @@ function chart(parent, {title, xLabel, xUnit = PLAIN, yUnit = PLAIN, yRange}, al
 /** Charts series over time, in a unit that suits their size. */
 function timeChart(parent, title, quantity, time, series) {
   const size = magnitude(series.map(({y}) => y));
-  const yUnit = quantity === "rate" ? rateUnit(size, time) : quantity ? unitFor(quantity, size) : PLAIN;
+  const yUnit = quantity === "rate" ? rateUnit(size, time) : quantity ? unitFor(quantity, size) : powerUnit(size);
   chart(parent, {title, xLabel: "time", xUnit: time, yUnit}, series);
 }
 

@@ -53,7 +53,7 @@ function addLines(parent, frames) {
     const states = frames.map(frame => frame.lines.find(line => line.name === name)).map(line => line && unpackLine(line));
     const known = states.filter(Boolean), empty = {...known[0], saturation: [], pressure: []};
     const pair = index => [{...states[index] ?? empty, label: "at the time shown"},
-      {...known[0], label: "at first", stroke: "#9aa5b1", dash: DASHED}];
+      {...known[0], label: "at the start", stroke: "#9aa5b1", dash: DASHED}];
     const update = lineCharts(grid, name, pair(frames.length - 1), known);
     return index => update(pair(index));
   });

@@ -8,10 +8,16 @@ function readSummary(text) {
   }
 }
 
+/** The last word of a key, unless another varied key ends alike. */
+function shortKey(key, varied) {
+  const ending = name => name.split(".").at(-1);
+  return Object.keys(varied).some(other => other !== key && ending(other) === ending(key)) ? key : ending(key);
+}
+
 function unpackRun(run, i) {
   return {
     ...run,
-    label: Object.values(run.varied).join(", ") || run.folder.join("/"),
+    label: Object.entries(run.varied).map(([key, value]) => `${shortKey(key, run.varied)} ${value}`).join(", "),
     stroke: colour(i),
     summary: readSummary(run.summaryText),
     history: unpackHistory(run.history),
