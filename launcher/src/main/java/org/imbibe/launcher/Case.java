@@ -16,6 +16,7 @@ import org.imbibe.api.output.Summary;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.launcher.input.CaseSource;
 import org.imbibe.launcher.plugins.Catalog;
+import org.imbibe.launcher.plugins.PluginJars;
 import org.imbibe.launcher.run.BoundCase;
 import org.imbibe.launcher.run.Destination;
 import org.imbibe.launcher.run.Driver;
@@ -38,25 +39,31 @@ import org.jspecify.annotations.Nullable;
  * SimulationException}.
  */
 public final class Case {
-    private static final System.Logger LOG = System.getLogger("org.imbibe");
-
     private final CaseSource source;
+    private final PluginJars jars;
     private final List<Class<?>> plugins;
-    private final List<Observer> observers;
-    private final int threads;
-    private final BooleanSupplier stop;
+    private final Conduct conduct;
 
-    private Case(
-            CaseSource source, List<Class<?>> plugins, List<Observer> observers, int threads, BooleanSupplier stop) {
+    /** How a run is carried out and watched, none of which changes its result. */
+    private record Conduct(int threads, List<Observer> observers, BooleanSupplier stop, Consumer<String> notes) {}
+
+    private Case(CaseSource source, PluginJars jars, List<Class<?>> plugins, Conduct conduct) {
         this.source = source;
+        this.jars = jars;
         this.plugins = plugins;
-        this.observers = observers;
-        this.threads = threads;
-        this.stop = stop;
+        this.conduct = conduct;
     }
 
-    private static Case from(CaseSource source) {
-        return new Case(source, List.of(), List.of(), Runtime.getRuntime().availableProcessors(), () -> false);
+    private static Case from(CaseSource source, PluginJars jars) {
+        return new Case(
+                source,
+                jars,
+                List.of(),
+                new Conduct(Runtime.getRuntime().availableProcessors(), List.of(), () -> false, note -> {}));
+    }
+
+    private Case conducted(Conduct changed) {
+        return new Case(source, jars, plugins, changed);
     }
 
     /**
@@ -66,7 +73,8 @@ public final class Case {
      * @return the case, which is not yet checked
      */
     public static Case read(Path file) {
-        return from(CaseSource.read(file));
+        CaseSource source = CaseSource.read(file);
+        return from(source, PluginJars.load(PluginJars.beside(source.folder())));
     }
 
     /**
@@ -76,7 +84,7 @@ public final class Case {
      * @return the case, which is not yet checked
      */
     public static Case of(String text) {
-        return from(CaseSource.of(text, Path.of("")));
+        return from(CaseSource.of(text, Path.of("")), PluginJars.NONE);
     }
 
     /**
@@ -87,7 +95,7 @@ public final class Case {
      * @return the changed case
      */
     public Case with(String key, String value) {
-        return new Case(source.with(key, value, "with"), plugins, observers, threads, stop);
+        return new Case(source.with(key, value, "with"), jars, plugins, conduct);
     }
 
     /**
@@ -108,7 +116,17 @@ public final class Case {
      * @return the changed case, which can select the plugin by its name
      */
     public Case withPlugin(Class<?> plugin) {
-        return new Case(source, joined(plugins, List.of(plugin)), observers, threads, stop);
+        return new Case(source, jars, joined(plugins, List.of(plugin)), conduct);
+    }
+
+    /**
+     * Loads plugins from jars, as {@code --plugins} does.
+     *
+     * @param place a jar, or a folder of plugin jars and their libraries
+     * @return the changed case, which can select those plugins by their names
+     */
+    public Case withPlugins(Path place) {
+        return new Case(source, jars.plus(place), plugins, conduct);
     }
 
     /**
@@ -118,7 +136,7 @@ public final class Case {
      * @return the changed case
      */
     public Case withThreads(int count) {
-        return new Case(source, plugins, observers, count, stop);
+        return conducted(new Conduct(count, conduct.observers(), conduct.stop(), conduct.notes()));
     }
 
     /**
@@ -128,7 +146,8 @@ public final class Case {
      * @return the changed case
      */
     public Case withObserver(Observer observer) {
-        return new Case(source, plugins, joined(observers, List.of(observer)), threads, stop);
+        return conducted(new Conduct(
+                conduct.threads(), joined(conduct.observers(), List.of(observer)), conduct.stop(), conduct.notes()));
     }
 
     /**
@@ -153,7 +172,21 @@ public final class Case {
      * @return the changed case
      */
     public Case stopWhen(BooleanSupplier condition) {
-        return new Case(source, plugins, observers, threads, condition);
+        return conducted(new Conduct(conduct.threads(), conduct.observers(), condition, conduct.notes()));
+    }
+
+    /**
+     * Listens for what is accepted but may surprise, such as a dropped parameter. A case itself prints nothing.
+     *
+     * @param action called with each note
+     * @return the changed case
+     */
+    public Case onNote(Consumer<String> action) {
+        return conducted(new Conduct(
+                conduct.threads(),
+                conduct.observers(),
+                conduct.stop(),
+                conduct.notes().andThen(action)));
     }
 
     /**
@@ -210,8 +243,8 @@ public final class Case {
     private Result execute(@Nullable Destination destination) {
         try (BoundCase bound = bind()) {
             Recorder recorder = new Recorder();
-            Summary summary =
-                    new Driver(bound, joined(observers, List.of(recorder)), stop).run(destination, recorder::last);
+            Summary summary = new Driver(bound, joined(conduct.observers(), List.of(recorder)), conduct.stop())
+                    .run(destination, recorder::last);
             return recorder.result(summary, bound.values());
         }
     }
@@ -219,10 +252,10 @@ public final class Case {
     private BoundCase bind() {
         return new BoundCase(
                 source,
-                new Catalog(plugins),
-                threads,
+                new Catalog(joined(jars.nonEmpty().classes(), plugins)),
+                conduct.threads(),
                 Communicator.ALONE,
-                note -> LOG.log(System.Logger.Level.DEBUG, note));
+                conduct.notes());
     }
 
     private static <T> List<T> joined(List<T> first, List<T> second) {

@@ -2,6 +2,7 @@ package org.imbibe.launcher.binding;
 
 import java.lang.reflect.AnnotatedArrayType;
 import java.lang.reflect.AnnotatedType;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -66,7 +67,7 @@ public record Declaration(java.lang.reflect.Field field, Parameter parameter, St
 
     private static Declaration declare(java.lang.reflect.Field field, Parameter parameter) {
         int modifiers = field.getModifiers();
-        if (java.lang.reflect.Modifier.isStatic(modifiers) || java.lang.reflect.Modifier.isFinal(modifiers)) {
+        if (Modifier.isStatic(modifiers) || Modifier.isFinal(modifiers)) {
             throw misdeclared(field, "can be neither static nor final");
         }
         if (!field.trySetAccessible()) {

@@ -5,6 +5,7 @@ import com.google.inject.ConfigurationException;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.ProvisionException;
+import jakarta.inject.Inject;
 import java.util.function.Supplier;
 import org.imbibe.api.Domain;
 import org.imbibe.api.InputException;
@@ -39,6 +40,16 @@ public final class Wiring {
                 bind(Quantity.class).toProvider(new Given<>(() -> quantity));
             }
         });
+    }
+
+    /** Loads Guice's classes, which takes long enough to be worth doing beside other work. */
+    public static void load() {
+        new Wiring(Workers.SERIAL, Communicator.ALONE).inject(new Probe(), Quantity.NUMBER);
+    }
+
+    private static final class Probe {
+        @Inject
+        Workers workers;
     }
 
     /** Keeps Guice from searching the values themselves for members to inject. */

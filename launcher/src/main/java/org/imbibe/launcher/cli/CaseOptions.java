@@ -3,30 +3,73 @@ package org.imbibe.launcher.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.imbibe.api.InputException;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.launcher.input.CaseSource;
 import org.imbibe.launcher.plugins.Catalog;
+import org.imbibe.launcher.plugins.PluginJars;
 import org.imbibe.launcher.run.BoundCase;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The arguments of every command that takes a case. */
 final class CaseOptions {
+    static final String PLUGINS = "Loads a jar of plugins, or the jars in a folder.";
+
     @Parameters(paramLabel = "CASE", description = "The case file.")
     Path file = Path.of("");
 
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a key; an empty value unsets it.")
     List<String> overrides = new ArrayList<>();
 
-    @Option(names = "--threads", paramLabel = "N", description = "The number of threads.")
-    int threads = Runtime.getRuntime().availableProcessors();
+    @Option(names = "--plugins", paramLabel = "DIR_OR_JAR", description = PLUGINS)
+    List<Path> plugins = new ArrayList<>();
 
-    BoundCase bind() {
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Default: one for each processor, or one for each process under MPI.")
+    @Nullable
+    Integer threads;
+
+    /** A case with its plugins loaded, ready to be bound any number of times. */
+    record Loaded(CaseSource source, Catalog catalog, int threads, Communicator communicator, Session session) {
+        BoundCase bind(Map<String, String> varied) {
+            CaseSource changed = source;
+            for (Map.Entry<String, String> key : varied.entrySet()) {
+                changed = changed.with(key.getKey(), key.getValue(), "--vary");
+            }
+            return new BoundCase(changed, catalog, threads, communicator, session::note);
+        }
+    }
+
+    Loaded load(Session session) {
+        Catalog installed = new Catalog(List.of());
+        Communicator communicator = session.join(installed);
         CaseSource source = CaseSource.read(file);
         for (String override : overrides) {
-            String[] parts = override.split("=", 2);
-            source = source.with(parts[0], parts[1], "--set");
+            Map.Entry<String, String> key = assignment("--set", override, "VALUE");
+            source = source.with(key.getKey(), key.getValue(), "--set");
         }
-        return new BoundCase(source, new Catalog(List.of()), threads, Communicator.ALONE, System.err::println);
+        List<Path> places = new ArrayList<>(PluginJars.beside(source.folder()));
+        places.addAll(plugins);
+        Catalog catalog = places.isEmpty()
+                ? installed
+                : new Catalog(PluginJars.load(places).nonEmpty().classes());
+        int count = threads != null
+                ? threads
+                : communicator.size() > 1 ? 1 : Runtime.getRuntime().availableProcessors();
+        return new Loaded(source, catalog, count, communicator, session);
+    }
+
+    static Map.Entry<String, String> assignment(String option, String text, String value) {
+        int equals = text.indexOf('=');
+        if (equals < 0 || text.substring(0, equals).isBlank()) {
+            throw new InputException(option + " " + text + ": expected KEY=" + value);
+        }
+        return Map.entry(
+                text.substring(0, equals).strip(), text.substring(equals + 1).strip());
     }
 }

@@ -1,19 +1,26 @@
 package org.imbibe.launcher.cli;
 
+import java.util.Map;
 import org.imbibe.launcher.run.BoundCase;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "check")
+@Command(name = "check", description = "Validates a case without solving it, and prints every key with its SI value.")
 final class CheckCommand implements Runnable {
+    private final Session session;
+
     @Mixin
     CaseOptions options = new CaseOptions();
 
+    CheckCommand(Session session) {
+        this.session = session;
+    }
+
     @Override
     public void run() {
-        try (BoundCase bound = options.bind()) {
+        try (BoundCase bound = options.load(session).bind(Map.of())) {
             bound.check();
-            System.out.print(bound.resolved(true));
+            session.out().print(bound.resolved(true));
         }
     }
 }

@@ -1,47 +1,71 @@
 package org.imbibe.launcher.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
 import org.imbibe.api.output.Summary;
-import org.imbibe.launcher.input.CaseSource;
 import org.imbibe.launcher.run.BoundCase;
 import org.imbibe.launcher.run.Destination;
 import org.imbibe.launcher.run.Driver;
-import org.jspecify.annotations.Nullable;
+import org.imbibe.launcher.text.Numbers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "run")
-final class RunCommand implements Runnable {
+@Command(name = "run", description = "Simulates a case.")
+final class RunCommand implements Callable<Integer> {
+    private final Session session;
+
     @Mixin
     CaseOptions options = new CaseOptions();
 
-    @Option(names = "--out")
-    @Nullable
-    Path out;
+    @Mixin
+    ResultOptions results = new ResultOptions();
 
-    @Option(names = "--resume")
+    @Option(names = "--resume", description = "Goes on from the last checkpoint; time.end may be later than before.")
     boolean resume;
 
-    @Option(names = "--overwrite")
-    boolean overwrite;
-
-    @Option(names = "--quiet")
-    boolean quiet;
+    RunCommand(Session session) {
+        this.session = session;
+    }
 
     @Override
-    public void run() {
-        try (BoundCase bound = options.bind()) {
-            Path folder = out != null
-                    ? out
-                    : Path.of("results", CaseSource.read(options.file).name());
-            Destination.Mode mode =
-                    resume ? Destination.Mode.RESUME : overwrite ? Destination.Mode.OVERWRITE : Destination.Mode.NEW;
-            Summary summary = new Driver(bound, List.of(), () -> false).run(new Destination(folder, mode), null);
-            if (!quiet) {
-                System.out.println(summary.figures() + "\n" + summary.timings());
-            }
+    public Integer call() {
+        CaseOptions.Loaded loaded = options.load(session);
+        Destination destination = results.destination(loaded.source(), resume);
+        try (BoundCase bound = loaded.bind(Map.of())) {
+            return simulate(session, bound, destination, results.quiet);
         }
+    }
+
+    /** Runs one case, and returns the exit status. */
+    static int simulate(Session session, BoundCase bound, Destination destination, boolean quiet) {
+        Summary summary;
+        try (Progress progress = new Progress(session, bound.endTime())) {
+            summary = new Driver(bound, quiet ? List.of() : List.of(progress), session::interrupted)
+                    .run(destination, null);
+        }
+        if (summary.status() == Summary.Status.INTERRUPTED) {
+            session.note("interrupted at t = " + figure(summary, "time") + " s. A checkpoint is in "
+                    + destination.folder() + "; the same command with --resume goes on");
+            return Session.INTERRUPTED;
+        }
+        if (!quiet) {
+            session.say("Finished " + figure(summary, "steps") + " steps in "
+                    + Progress.duration(
+                            summary.figures().getOrDefault("wall_seconds", 0).doubleValue()) + ". Saturation from "
+                    + figure(summary, "saturation_min") + " to " + figure(summary, "saturation_max")
+                    + ", balance error " + figure(summary, "mass_balance_error") + ".");
+            Path report = destination.folder().resolve("report.html");
+            session.say("Results are in " + destination.folder() + (Files.exists(report) ? "; open " + report : ""));
+        }
+        return 0;
+    }
+
+    private static String figure(Summary summary, String name) {
+        Number value = summary.figures().getOrDefault(name, Double.NaN);
+        return value instanceof Double ? Numbers.brief(value.doubleValue()) : value.toString();
     }
 }

@@ -81,11 +81,6 @@ public final class Catalog {
         SortedMap<String, Provider> named = new TreeMap<>();
         for (Provider provider : providers) {
             Plugin plugin = provider.plugin();
-            if (plugin.api() > Plugin.API) {
-                throw new InputException(
-                        provider.origin() + ": the plugin " + plugin.name() + " needs version " + plugin.api()
-                                + " of the API, and this Imbibe has version " + Plugin.API + "; use a newer Imbibe");
-            }
             Provider rival = named.put(Names.lower(plugin.name()), provider);
             if (rival != null && rival.type() != provider.type()) {
                 throw new InputException("two " + slot(slot).key() + " plugins are named " + plugin.name() + ": "

@@ -1,7 +1,10 @@
 package org.imbibe.launcher.plugins;
 
+import java.lang.reflect.InvocationTargetException;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.imbibe.api.InputException;
 import org.imbibe.api.Plugin;
 
@@ -11,6 +14,8 @@ import org.imbibe.api.Plugin;
  * @param factory makes a new instance
  */
 public record Provider(Class<?> type, Supplier<?> factory) {
+    private static final Pattern NAME = Pattern.compile("[\\p{L}\\d_-]+");
+
     /** Provides a class through its constructor without arguments. */
     static Provider of(Class<?> type) {
         return new Provider(type, () -> construct(type));
@@ -22,7 +27,7 @@ public record Provider(Class<?> type, Supplier<?> factory) {
             var constructor = type.getDeclaredConstructor();
             constructor.trySetAccessible();
             return constructor.newInstance();
-        } catch (java.lang.reflect.InvocationTargetException e) {
+        } catch (InvocationTargetException e) {
             throw new InputException(
                     origin(type) + ": the constructor of " + type.getName() + " threw " + e.getCause());
         } catch (ReflectiveOperationException e) {
@@ -39,7 +44,7 @@ public record Provider(Class<?> type, Supplier<?> factory) {
         }
         try {
             return String.valueOf(Path.of(source.getLocation().toURI()).getFileName());
-        } catch (java.net.URISyntaxException | RuntimeException e) {
+        } catch (URISyntaxException | RuntimeException e) {
             return source.getLocation().toString();
         }
     }
@@ -52,13 +57,21 @@ public record Provider(Class<?> type, Supplier<?> factory) {
     /**
      * Returns how the class names itself.
      *
-     * @throws InputException if it does not
+     * @throws InputException if it does not, or needs a newer API
      */
     public Plugin plugin() {
         Plugin plugin = type.getAnnotation(Plugin.class);
         if (plugin == null) {
             throw new InputException(
                     origin() + ": " + type.getName() + " is registered as a plugin, but has no @Plugin annotation");
+        }
+        if (plugin.api() > Plugin.API) {
+            throw new InputException(origin() + ": the plugin " + plugin.name() + " needs version " + plugin.api()
+                    + " of the API, and this Imbibe has version " + Plugin.API + "; use a newer Imbibe");
+        }
+        if (!NAME.matcher(plugin.name()).matches()) {
+            throw new InputException(
+                    origin() + ": the plugin name '" + plugin.name() + "' can have only letters, digits and hyphens");
         }
         return plugin;
     }

@@ -73,7 +73,7 @@ public final class BoundCase implements AutoCloseable {
         if (scheme != null) {
             scheme.defaults().forEach((key, value) -> keys.preset(key, value, "the scheme"));
         }
-        if (communicator.size() > 1) {
+        if (!communicator.equals(Communicator.ALONE)) {
             binder.displace("solver", "hypre", "the default under MPI");
         }
     }
@@ -102,30 +102,31 @@ public final class BoundCase implements AutoCloseable {
     }
 
     /** Runs to the end with the cell sizes and the time step halved some times, and returns the errors there. */
-    public Map<String, Double> errors(int halvings, Consumer<Step> steps) {
+    public Map<String, Double> errors(int halvings) {
         try (Simulation simulation = start(halvings, null)) {
             if (simulation.errors().isEmpty()) {
                 throw locate(new InputException(
                         "exact.saturation", "errors need an exact solution; set exact.pressure and exact.saturation"));
             }
+            Step step = simulation.step();
             try {
-                while (simulation.step().time() < endTime()) {
+                while (step.time() < endTime()) {
                     simulation.advance(endTime());
-                    steps.accept(simulation.step());
+                    step = simulation.step();
                 }
             } catch (RuntimeException | OutOfMemoryError e) {
-                throw failure(simulation.step(), e);
+                throw failure(step.number(), step.time(), e);
             }
             return simulation.errors();
         }
     }
 
     /** Returns the exception that tells the user of what was thrown after a step. */
-    RuntimeException failure(Step last, Throwable cause) {
+    RuntimeException failure(int step, double time, Throwable cause) {
         return cause instanceof InputException fault
                 ? locate(fault)
                 : new SimulationException(
-                        "the run failed at t = " + Numbers.brief(last.time()) + " s, after step " + last.number() + ": "
+                        "the run failed at t = " + Numbers.brief(time) + " s, after step " + step + ": "
                                 + Failures.describe(cause),
                         cause);
     }

@@ -1,7 +1,6 @@
 package org.imbibe.launcher.run;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,9 +34,12 @@ public final class Driver {
     private final BooleanSupplier stop;
     private final Map<String, Double> timings = new LinkedHashMap<>();
     private long origin = System.nanoTime();
+    private @Nullable Path folder;
     private @Nullable Checkpoints checkpoints;
     private double[] times = {0};
     private int written;
+    private int stepNumber;
+    private double present;
     private long outputNanos;
 
     /**
@@ -64,13 +66,17 @@ public final class Driver {
         Checkpoint resumed = null;
         if (destination != null) {
             ResultFolder.check(destination);
+            folder = destination.folder();
             checkpoints = new Checkpoints(bound, destination.folder());
             resumed = destination.mode() == Destination.Mode.RESUME
                     ? checkpoints.read().orElse(null)
                     : null;
         }
         try (Simulation simulation = bound.start(0, resumed == null ? null : resumed.state())) {
-            schedule(simulation.step().time(), resumed);
+            Step first = simulation.step();
+            stepNumber = first.number();
+            present = first.time();
+            schedule(resumed);
             timings.put("setup", elapsed());
             origin -= resumed == null ? 0 : (long) (resumed.wallSeconds() * 1e9);
             Summary summary = destination == null ? complete(simulation) : completeIn(destination, simulation, resumed);
@@ -83,7 +89,7 @@ public final class Driver {
         }
     }
 
-    private void schedule(double present, @Nullable Checkpoint resumed) {
+    private void schedule(@Nullable Checkpoint resumed) {
         if (present > bound.endTime()) {
             throw bound.locate(
                     new InputException("time.end", "the run has already reached " + Numbers.brief(present) + " s"));
@@ -101,13 +107,13 @@ public final class Driver {
             throws IOException {
         // Earlier results are touched only once every process has found the case valid.
         barrier();
-        try (ResultFolder folder = bound.communicator().rank() == 0 ? ResultFolder.claim(destination) : null) {
-            if (folder != null) {
+        try (ResultFolder held = bound.communicator().rank() == 0 ? ResultFolder.claim(destination) : null) {
+            if (held != null) {
                 if (resumed == null) {
-                    folder.clear();
+                    held.clear();
                 }
-                Files.deleteIfExists(destination.folder().resolve("summary.json"));
-                folder.write(ResultFolder.RESOLVED, "# Every key of the run, in SI units.\n" + bound.resolved(false));
+                held.reopen();
+                held.writeCase(bound);
             }
             barrier();
             Run run = new Plan(
@@ -133,7 +139,7 @@ public final class Driver {
         bound.communicator().sum(0);
     }
 
-    private Summary complete(Simulation simulation) throws IOException {
+    private Summary complete(Simulation simulation) {
         Summary.Status status;
         try {
             status = march(simulation);
@@ -154,9 +160,8 @@ public final class Driver {
                 return Summary.Status.INTERRUPTED;
             }
             simulation.advance(times[written]);
-            Step step = simulation.step();
-            report(step);
-            if (step.time() >= times[written]) {
+            report(simulation.step());
+            if (present >= times[written]) {
                 output(simulation);
             }
         }
@@ -164,6 +169,8 @@ public final class Driver {
     }
 
     private void report(Step step) throws IOException {
+        stepNumber = step.number();
+        present = step.time();
         for (Observer observer : observers) {
             observer.step(step);
         }
@@ -193,22 +200,22 @@ public final class Driver {
 
     /** Saves what can be saved, and returns the exception for the caller. */
     private RuntimeException fail(Simulation simulation, Throwable cause) {
-        double time = simulation.step().time();
-        RuntimeException failure = bound.failure(simulation.step(), cause);
-        if (bound.communicator().size() > 1) {
-            return failure;
-        }
+        RuntimeException failure = bound.failure(stepNumber, present, cause);
         try {
-            if (cause instanceof SimulationException && written > 0 && time > times[written - 1]) {
-                // The extra output is not counted, so a resumed run replaces it.
-                fields(simulation);
-                checkpoint(simulation);
+            if (bound.communicator().size() > 1 && (folder == null || !Quorum.reached(folder, bound.communicator()))) {
+                return failure;
             }
-        } catch (IOException | RuntimeException | VirtualMachineError e) {
-            failure.addSuppressed(e);
-        }
-        try {
-            end(simulation, Summary.Status.FAILED, failure.getMessage());
+            try {
+                // Only this kind of failure leaves the state as it was. The output is not counted, so a resumed run
+                // replaces it.
+                if (cause instanceof SimulationException && written > 0 && present > times[written - 1]) {
+                    fields(simulation);
+                    checkpoint(simulation);
+                }
+            } finally {
+                end(simulation, Summary.Status.FAILED, failure.getMessage());
+            }
+            barrier();
         } catch (IOException | RuntimeException | VirtualMachineError e) {
             failure.addSuppressed(e);
         }
@@ -216,7 +223,7 @@ public final class Driver {
     }
 
     /** Tells every observer of the end, even if one of them cannot write. */
-    private Summary end(Simulation simulation, Summary.Status status, @Nullable String failure) throws IOException {
+    private Summary end(Simulation simulation, Summary.Status status, @Nullable String failure) {
         Map<String, Number> figures = new LinkedHashMap<>(simulation.figures());
         figures.put("wall_seconds", elapsed());
         timings.putAll(simulation.timings());
@@ -226,16 +233,16 @@ public final class Driver {
                 Optional.ofNullable(failure),
                 Collections.unmodifiableMap(figures),
                 Collections.unmodifiableMap(timings));
-        IOException unwritten = null;
+        Exception first = null;
         for (Observer observer : observers) {
             try {
                 observer.end(summary);
-            } catch (IOException e) {
-                unwritten = e;
+            } catch (IOException | RuntimeException e) {
+                first = first == null ? e : first;
             }
         }
-        if (unwritten != null) {
-            throw unwritten;
+        if (first != null) {
+            throw new SimulationException(Failures.describe(first), first);
         }
         return summary;
     }

@@ -3,6 +3,7 @@ package org.imbibe.launcher.run;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import org.imbibe.api.InputException;
 import org.imbibe.api.SimulationException;
 
@@ -38,7 +39,7 @@ public final class Failures {
         if (failure instanceof AccessDeniedException) {
             return "no permission for " + failure.getMessage();
         }
-        boolean bare = failure instanceof java.nio.file.FileSystemException system && system.getReason() == null;
+        boolean bare = failure instanceof FileSystemException system && system.getReason() == null;
         return bare || failure.getMessage() == null ? failure.toString() : failure.getMessage();
     }
 }

@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.imbibe.api.InputException;
 
@@ -20,7 +20,11 @@ public final class ResultFolder implements AutoCloseable {
     private static final String LOCK = ".lock";
     private static final Pattern RESULT = Pattern.compile(
             "(summary\\.json|history\\.csv|convergence\\.csv|report\\.html|fields\\.pvd|case\\.resolved\\.properties"
-                    + "|fields-\\d{4,}(-\\w+)?\\.p?vtu|cells-\\d{4,}\\.csv|line-.+-\\d{4,}\\.csv|checkpoint\\.bin)(\\.part)?");
+                    + "|checkpoint\\.bin|fields-\\d{4,}([-._]\\d+)?\\.p?vtu|cells-\\d{4,}\\.csv|line-.+-\\d{4,}\\.csv)((\\.\\d+)?\\.tmp)?");
+    /** Holds the parts of parallel VTU files. */
+    private static final String PIECES = "pieces";
+    /** Holds what the report is made from, and nothing else. */
+    private static final String REPORT = ".report";
 
     private final Path path;
     private final FileChannel lock;
@@ -74,18 +78,59 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Removes the files that runs write, and no others. The checkpoint goes first: it must not outlive its results. */
     public void clear() throws IOException {
-        List<String> names = new ArrayList<>(names(path));
-        names.sort(Comparator.comparing(name -> !name.startsWith("checkpoint")));
-        for (String name : names) {
-            if (RESULT.matcher(name).matches() && !Files.isDirectory(path.resolve(name))) {
-                Files.delete(path.resolve(name));
+        Files.deleteIfExists(path.resolve("checkpoint.bin"));
+        remove(path, RESULT.asMatchPredicate());
+        removeFolder(path.resolve(PIECES), RESULT.asMatchPredicate());
+        removeFolder(path.resolve(REPORT), name -> true);
+    }
+
+    /** Clears the runs in the folders whose names match a pattern, and removes the folders that this leaves empty. */
+    public void clearRuns(String pattern) throws IOException {
+        for (String name : names(path)) {
+            if (name.matches(pattern) && holdsRun(path.resolve(name))) {
+                try (ResultFolder run = claim(new Destination(path.resolve(name), Destination.Mode.OVERWRITE))) {
+                    run.clear();
+                }
+                removeFolder(path.resolve(name), unused -> false);
             }
         }
     }
 
+    /** Removes what tells of how an earlier run ended. */
+    void reopen() throws IOException {
+        remove(path, name -> name.equals("summary.json") || name.startsWith(Quorum.MARK));
+    }
+
+    private static void remove(Path folder, Predicate<String> ours) throws IOException {
+        for (String name : names(folder)) {
+            if (ours.test(name) && !Files.isDirectory(folder.resolve(name))) {
+                Files.delete(folder.resolve(name));
+            }
+        }
+    }
+
+    private static void removeFolder(Path folder, Predicate<String> ours) throws IOException {
+        if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+            remove(folder, ours);
+            if (names(folder).isEmpty()) {
+                Files.delete(folder);
+            }
+        }
+    }
+
+    /** Returns whether a run has begun in a folder. */
+    public static boolean holdsRun(Path folder) {
+        return Files.exists(folder.resolve(RESOLVED));
+    }
+
+    /** Writes the case that repeats a run. */
+    public void writeCase(BoundCase bound) throws IOException {
+        write(RESOLVED, "# Every key of the run, in SI units.\n" + bound.resolved(false));
+    }
+
     /** Replaces a file at one stroke. */
     public void write(String name, String text) throws IOException {
-        Path part = path.resolve(name + ".part");
+        Path part = path.resolve(name + ".tmp");
         try {
             Files.writeString(part, text);
             Files.move(part, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
@@ -95,7 +140,7 @@ public final class ResultFolder implements AutoCloseable {
     }
 
     /** Returns the names in a folder; none if it does not exist. */
-    public static List<String> names(Path folder) {
+    static List<String> names(Path folder) {
         String[] names = folder.toAbsolutePath().toFile().list();
         return names == null ? List.of() : List.of(names);
     }

@@ -6,6 +6,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +32,7 @@ public record TextFile(Path path) implements DataFile {
         try {
             Path path = folder.resolve(bare);
             return of(Files.exists(path) ? path : folder.resolve(bare.replace('\\', '/')));
-        } catch (java.nio.file.InvalidPathException e) {
+        } catch (InvalidPathException e) {
             throw new InputException("'" + name + "' is not a path on this system: " + e.getReason());
         }
     }

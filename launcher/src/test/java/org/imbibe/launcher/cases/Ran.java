@@ -64,7 +64,7 @@ public record Ran(Result result) {
     public static Map<String, Double> errors(int halvings, String... parts) {
         CaseSource source = CaseSource.of(String.join("\n", parts), Path.of(""));
         try (BoundCase bound = new BoundCase(source, new Catalog(List.of()), 1, Communicator.ALONE, note -> {})) {
-            return bound.errors(halvings, step -> {});
+            return bound.errors(halvings);
         }
     }
 

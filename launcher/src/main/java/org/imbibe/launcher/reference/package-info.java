@@ -1,0 +1,2 @@
+/** Documents keys and plugins from their declarations. */
+package org.imbibe.launcher.reference;
