@@ -4,4 +4,16 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.imbibe.adaptivity {
     requires org.imbibe.api;
+
+    opens org.imbibe.adaptivity to
+            com.google.guice,
+            org.imbibe.launcher;
+
+    provides org.imbibe.api.sensor.Marking with
+            org.imbibe.adaptivity.FractionMarking,
+            org.imbibe.adaptivity.ThresholdMarking;
+    provides org.imbibe.api.sensor.RefinementCriterion with
+            org.imbibe.adaptivity.EntropyResidualCriterion,
+            org.imbibe.adaptivity.NoRefinement,
+            org.imbibe.adaptivity.SaturationJumpCriterion;
 }

@@ -11,6 +11,9 @@ module org.imbibe.physics.twophase {
     exports org.imbibe.physics.twophase.stage to
             org.imbibe.launcher;
 
+    opens org.imbibe.physics.twophase to
+            com.google.guice,
+            org.imbibe.launcher;
     opens org.imbibe.physics.twophase.fields to
             com.google.guice,
             org.imbibe.launcher;
@@ -31,6 +34,10 @@ module org.imbibe.physics.twophase {
             org.imbibe.physics.twophase.fields.FileField,
             org.imbibe.physics.twophase.fields.LognormalField,
             org.imbibe.physics.twophase.fields.ScheduleField;
+    provides org.imbibe.api.Scheme with
+            org.imbibe.physics.twophase.BoundedScheme;
+    provides org.imbibe.api.engine.Physics with
+            org.imbibe.physics.twophase.TwoPhase;
     provides org.imbibe.api.law.CapillaryPressure with
             org.imbibe.physics.twophase.laws.BrooksCoreyCapillary,
             org.imbibe.physics.twophase.laws.FormulaCapillary,

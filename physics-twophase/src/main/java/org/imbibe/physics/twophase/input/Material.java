@@ -55,6 +55,11 @@ public final class Material {
     @Parameter(value = "Wetting pressure at the start.", key = "initial.pressure", unit = Quantity.PRESSURE)
     public Field pressure = Field.constant(0);
 
+    /** Returns whether the permeability is given as a scalar alone. */
+    public boolean isotropic() {
+        return xx == null && yy == null && zz == null && xy == null && yz == null && xz == null;
+    }
+
     /** Returns an entry of the permeability, in the order xx, yy, zz, xy, yz, xz, or null if the case gives none. */
     public @Nullable Field permeability(int entry) {
         Field own = switch (entry) {

@@ -27,6 +27,16 @@ public final class Well implements Configurable {
     @Parameter(value = "The wetting share of what is injected.", min = 0, max = 1)
     public Field wettingFraction = Field.constant(1);
 
+    @Parameter("Which way fluid may flow. With auto, the sign of the rate or of the drawdown decides.")
+    public Type type = Type.AUTO;
+
+    /** Which way a well may flow. */
+    public enum Type {
+        AUTO,
+        INJECTOR,
+        PRODUCER
+    }
+
     @Override
     public void prepare() {
         if (position.length != 2) {

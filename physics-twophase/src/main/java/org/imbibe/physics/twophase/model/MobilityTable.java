@@ -116,6 +116,15 @@ public final class MobilityTable {
         return steepest * density;
     }
 
+    /** Returns the steepest slope of the counter-current mobility within this rock. */
+    public double steepestCounterflow() {
+        double steepest = 0;
+        for (int i = 0; i < INTERVALS; i++) {
+            steepest = Math.max(steepest, Math.abs(fraction[i + 1] * nonwetting[i + 1] - fraction[i] * nonwetting[i]));
+        }
+        return steepest * density;
+    }
+
     /** Returns a b / (a + b): the mobility with which two phases pass each other. */
     public static double series(double a, double b) {
         double product = a * b;

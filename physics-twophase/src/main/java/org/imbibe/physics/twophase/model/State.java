@@ -57,6 +57,11 @@ public record State(
         return new State(time, wetting, nonwetting, saturation, function, pressure, null);
     }
 
+    /** Returns this state at a time that differs by rounding. */
+    public State at(double exactTime) {
+        return new State(exactTime, wetting, nonwetting, saturation, function, pressure, previous);
+    }
+
     /** Returns this state with another as its predecessor, or with none. */
     public State after(@Nullable State before) {
         return new State(

@@ -26,8 +26,7 @@ public final class Sensors {
     /** For each cell, the greatest |w| along x, y and z that the saturations around it allow. */
     private final double[] waves;
 
-    /** Measures this process's cells. All processes call this together. */
-    public Sensors(Model model, State state, @Nullable Entropy entropy) {
+    private Sensors(Model model, State state, @Nullable Entropy entropy) {
         this.model = model;
         this.state = state;
         this.entropy = entropy;
@@ -47,9 +46,16 @@ public final class Sensors {
         });
     }
 
-    public Readings readings() {
+    /** Measures this process's cells. All processes call this together. */
+    public static Readings read(Model model, State state, @Nullable Entropy entropy) {
+        Sensors sensors = new Sensors(model, state, entropy);
         return new Readings(
-                model.mesh(), state.saturation(), jump, waveSpeed, residual, entropyRange(model, state, entropy));
+                model.mesh(),
+                state.saturation(),
+                sensors.jump,
+                sensors.waveSpeed,
+                sensors.residual,
+                entropyRange(model, state, entropy));
     }
 
     /** Returns the largest distance of the entropy from its mean over the domain. */

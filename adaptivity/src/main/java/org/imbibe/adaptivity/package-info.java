@@ -1,0 +1,2 @@
+/** Refinement criteria, and the markings that turn their indicators into decisions. */
+package org.imbibe.adaptivity;

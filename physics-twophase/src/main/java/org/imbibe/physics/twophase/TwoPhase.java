@@ -1,0 +1,84 @@
+package org.imbibe.physics.twophase;
+
+import jakarta.inject.Inject;
+import org.imbibe.api.InputException;
+import org.imbibe.api.Parameter;
+import org.imbibe.api.Plugin;
+import org.imbibe.api.engine.Physics;
+import org.imbibe.api.engine.SavedState;
+import org.imbibe.api.engine.Simulation;
+import org.imbibe.api.parallel.Communicator;
+import org.imbibe.api.parallel.Workers;
+import org.imbibe.physics.twophase.input.Case;
+import org.imbibe.physics.twophase.loop.Flood;
+import org.imbibe.physics.twophase.loop.Forms;
+import org.imbibe.physics.twophase.loop.Setup;
+import org.imbibe.physics.twophase.loop.Stages;
+import org.imbibe.physics.twophase.stage.Coupling;
+import org.imbibe.physics.twophase.stage.PressureForm;
+import org.imbibe.physics.twophase.stage.SaturationForm;
+import org.jspecify.annotations.Nullable;
+
+/** Immiscible flow of a wetting and a non-wetting phase. */
+@Plugin(name = "two-phase", description = "Immiscible, slightly compressible flow of two phases.")
+public final class TwoPhase implements Physics {
+    @Parameter(value = "The case.", key = Parameter.INLINE)
+    Case keys;
+
+    @Parameter(value = "The discrete pressure equation.", plugin = "harmonic")
+    PressureForm pressure;
+
+    @Parameter(value = "The discrete saturation equation.", plugin = "limited")
+    SaturationForm saturation;
+
+    @Parameter(value = "How pressure and saturation take turns.", plugin = "sequential")
+    Coupling coupling;
+
+    @Inject
+    Workers workers = Workers.SERIAL;
+
+    @Inject
+    Communicator communicator = Communicator.ALONE;
+
+    @Override
+    public void prepare() {
+        int dimension = keys.mesh.domain().dimension();
+        if (keys.gravity != null && keys.gravity.length != dimension) {
+            throw new InputException(
+                    "gravity",
+                    "expected a vector of " + dimension + " components, such as " + "0, ".repeat(dimension - 1)
+                            + "-9.81, but found " + keys.gravity.length);
+        }
+        if (dimension == 3 && keys.thickness != 1) {
+            throw new InputException("mesh.thickness", "only a 2D mesh has a thickness");
+        }
+        for (String name : keys.sources.keySet()) {
+            if (keys.wells.containsKey(name)) {
+                throw new InputException("source." + name + ".rate", "a well has the same name; rename one of them");
+            }
+        }
+        if (communicator.size() > 1 && !keys.solver.distributes()) {
+            throw new InputException("solver", "this solver works in one process only; use hypre or gmres");
+        }
+    }
+
+    @Override
+    public double endTime() {
+        return keys.time.end;
+    }
+
+    @Override
+    public void check() {
+        Forms forms = new Forms(pressure, saturation, coupling);
+        try (Stages stages = new Stages(forms, new Setup(keys, forms, workers, communicator).initial(0))) {
+            stages.pressure().check(stages.state());
+        }
+    }
+
+    @Override
+    public Simulation start(int halvings, @Nullable SavedState saved) {
+        Forms forms = new Forms(pressure, saturation, coupling);
+        Setup setup = new Setup(keys, forms, workers, communicator);
+        return saved == null ? Flood.begin(setup, forms, halvings) : Flood.resume(setup, forms, saved);
+    }
+}

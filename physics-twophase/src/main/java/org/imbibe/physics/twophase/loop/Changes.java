@@ -1,0 +1,145 @@
+package org.imbibe.physics.twophase.loop;
+
+import org.imbibe.api.Domain;
+import org.imbibe.mesh.Faces;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.model.Flow;
+import org.imbibe.physics.twophase.model.Fluids;
+import org.imbibe.physics.twophase.model.MobilityTable;
+import org.imbibe.physics.twophase.model.Model;
+import org.imbibe.physics.twophase.model.State;
+import org.imbibe.physics.twophase.stage.StepTooLong;
+import org.imbibe.physics.twophase.transport.Mobilities;
+import org.imbibe.physics.twophase.transport.Stencil;
+
+/** How far a step moved the things that the pressure equation held fixed. */
+final class Changes {
+    /** A flow counts as still below this share of the domain's length in a whole run. */
+    private static final double STILL = 1e-4;
+
+    private final double mobility;
+    private final double storage;
+    private final double overturnTime;
+
+    /**
+     * Measures a step.
+     *
+     * @throws StepTooLong if it led to a saturation that is not a number
+     */
+    Changes(Model model, State now, State next, Flow flow, double duration) {
+        mobility = mobility(model, now, next, duration);
+        storage = model.problem().fluids().compressible() ? storage(model, now, next, flow) : 0;
+        overturnTime = model.problem().buoyant() ? overturnTime(model, next) : Double.POSITIVE_INFINITY;
+        if (Double.isNaN(mobility)) {
+            throw new StepTooLong("the saturation is no longer a number", 0.25);
+        }
+    }
+
+    /** Returns the mean of max(|Δλ| / λ, |Δs| / 2), weighted by the flow through each cell. */
+    double mobility() {
+        return mobility;
+    }
+
+    /** Returns the change in the rate of compression, as a share of all the flow. */
+    double storage() {
+        return storage;
+    }
+
+    /** Returns the longest step in which buoyant circulation, which lags the saturation, cannot overshoot. */
+    double overturnTime() {
+        return overturnTime;
+    }
+
+    private static double mobility(Model model, State now, State next, double duration) {
+        Mesh mesh = model.mesh();
+        Mobilities laws = new Mobilities(model);
+        double[] u = next.pressure().velocity();
+        Domain domain = model.problem().keys().mesh.domain();
+        double still = STILL * (domain.high(0) - domain.low(0)) / duration;
+        double[] sums = new double[2];
+        for (int cell = 0; cell < mesh.cells(); cell++) {
+            double speed = Math.sqrt(
+                    u[3 * cell] * u[3 * cell] + u[3 * cell + 1] * u[3 * cell + 1] + u[3 * cell + 2] * u[3 * cell + 2]);
+            double weight = mesh.volumes()[cell] * (speed + still);
+            double before = now.saturation()[cell];
+            double after = next.saturation()[cell];
+            if (before != after) {
+                double old = laws.at(cell).wetting(before) + laws.nonwetting(before);
+                double fresh = laws.wetting(after) + laws.nonwetting(after);
+                sums[0] +=
+                        weight * Math.max(Math.abs(fresh - old) / Math.max(fresh, old), Math.abs(after - before) / 2);
+            }
+            sums[1] += weight;
+        }
+        model.problem().communicator().sum(sums);
+        return sums[0] / sums[1];
+    }
+
+    private static double storage(Model model, State now, State next, Flow flow) {
+        State before = now.previous();
+        if (before == null) {
+            return 0;
+        }
+        Fluids fluids = model.problem().fluids();
+        double step = next.time() - now.time();
+        double ratio = step / (now.time() - before.time());
+        double[] sums = new double[2];
+        for (int cell = 0; cell < model.mesh().cells(); cell++) {
+            double capacity = next.wetting()[cell] * fluids.packingSlope(fluids.wetting())
+                    + next.nonwetting()[cell] * fluids.packingSlope(fluids.nonwetting());
+            double p = next.pressure().means()[cell];
+            double rise = p - now.pressure().means()[cell];
+            sums[0] += capacity
+                    * Math.abs(rise
+                            - ratio
+                                    * (now.pressure().means()[cell]
+                                            - before.pressure().means()[cell]));
+            // The last term lets a transient that has all but died out stop setting the step.
+            sums[1] += capacity * (Math.abs(rise) + 0.01 * Math.abs(p - fluids.referencePressure()) + 1e-6);
+        }
+        for (int face : model.boundaries().open()) {
+            sums[1] += step * Math.abs(flow.flux()[face]) / 2;
+        }
+        for (int tap = 0; tap < flow.taps().count(); tap++) {
+            sums[1] += step * Math.abs(flow.taps().rate(tap)) / 2;
+        }
+        model.problem().communicator().sum(sums);
+        return sums[1] > 0 ? sums[0] / sums[1] : 0;
+    }
+
+    /**
+     * A displaced interface drives a circulation that restores it at the rate Δρ K g λ Δf² / (Δs φ h). Where the
+     * through-flow renews a cell faster than that, the disturbance is carried off first.
+     */
+    private static double overturnTime(Model model, State state) {
+        Faces faces = model.mesh().faces();
+        Fluids fluids = model.problem().fluids();
+        double p = fluids.referencePressure();
+        double excess = Math.abs(fluids.density(fluids.wetting(), p) - fluids.density(fluids.nonwetting(), p));
+        double[] sinking = Stencil.of(model).sinking();
+        double[] pores = model.medium().poreVolume();
+        double[] s = state.saturation();
+        Mobilities inner = new Mobilities(model);
+        Mobilities outer = new Mobilities(model);
+        double fastest = 0;
+        for (int face = 0; face < faces.interior(); face++) {
+            int a = faces.inner()[face];
+            int b = faces.outer()[face];
+            if (sinking[face] != 0 && Math.abs(s[a] - s[b]) > 1e-6) {
+                double jump = inner.at(a).fraction(s[a]) - outer.at(b).fraction(s[b]);
+                double mobility = MobilityTable.series(
+                        inner.wetting(s[a]) + inner.nonwetting(s[a]), outer.wetting(s[b]) + outer.nonwetting(s[b]));
+                double slope = Math.min(Math.abs(jump / (s[a] - s[b])), 10);
+                double rate = excess * Math.abs(sinking[face] * jump) * mobility * slope / Math.max(pores[a], pores[b]);
+                fastest = Math.max(fastest, rate - slope * renewal(model, state, a));
+            }
+        }
+        return 1 / model.problem().communicator().max(fastest);
+    }
+
+    private static double renewal(Model model, State state, int cell) {
+        double[] u = state.pressure().velocity();
+        double speed = Math.abs(u[3 * cell]) + Math.abs(u[3 * cell + 1]) + Math.abs(u[3 * cell + 2]);
+        return speed / (model.medium().porosity()[cell] * model.mesh().diameter(cell));
+    }
+}

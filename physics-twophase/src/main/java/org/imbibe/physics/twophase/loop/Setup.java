@@ -1,0 +1,157 @@
+package org.imbibe.physics.twophase.loop;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.imbibe.api.Field;
+import org.imbibe.api.InputException;
+import org.imbibe.api.parallel.Communicator;
+import org.imbibe.api.parallel.Workers;
+import org.imbibe.discretization.CellPolynomials;
+import org.imbibe.discretization.CellValues;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.input.Case;
+import org.imbibe.physics.twophase.model.Model;
+import org.imbibe.physics.twophase.model.Pressure;
+import org.imbibe.physics.twophase.model.Problem;
+import org.imbibe.physics.twophase.model.RockSurvey;
+import org.imbibe.physics.twophase.model.RockType;
+import org.imbibe.physics.twophase.model.Situation;
+import org.imbibe.physics.twophase.model.State;
+
+/** Builds the mesh, the rock and the state that a case starts from. */
+public final class Setup {
+    private final Case keys;
+    private final Forms forms;
+    private final Workers workers;
+    private final Communicator communicator;
+
+    public Setup(Case keys, Forms forms, Workers workers, Communicator communicator) {
+        this.keys = keys;
+        this.forms = forms;
+        this.workers = workers;
+        this.communicator = communicator;
+    }
+
+    /** Returns the state at time zero, on the case's mesh refined some more times. */
+    public Situation initial(int halvings) {
+        int level = keys.level + halvings;
+        Capacity.require(keys, forms, level, communicator.size());
+        Mesh mesh = activePart(keys.mesh.build(level, keys.thickness, workers, communicator));
+        int[] materials = materials(mesh);
+        double[] pressure = function(mesh, materials, forms.pressure().degree(), this::pressureOf)
+                .means();
+        double[] sums = new double[2];
+        for (int cell = 0; cell < mesh.cells(); cell++) {
+            sums[0] += mesh.volumes()[cell] * pressure[cell];
+            sums[1] += mesh.volumes()[cell];
+        }
+        communicator.sum(sums);
+        Problem problem = problem(sums[0] / sums[1]);
+        Model model = new Model(problem, new RockSurvey(keys, mesh).medium(problem.historySize()));
+        for (String name : keys.boundaries.keySet()) {
+            if (communicator.max(model.boundaries().uses(name) ? 1 : 0) == 0) {
+                throw new InputException(
+                        "boundary." + name,
+                        "no face of an active cell lies on this boundary; a condition is tested at the centres of faces");
+            }
+        }
+        return filled(model);
+    }
+
+    Problem problem(double referencePressure) {
+        Problem problem = new Problem(keys, workers, communicator, referencePressure);
+        problem.rockTypes().forEach(RockType::table);
+        return problem;
+    }
+
+    Mesh restore(long[] leaves) {
+        return keys.mesh.restore(leaves, keys.thickness, workers, communicator);
+    }
+
+    private Mesh activePart(Mesh whole) {
+        boolean[] inactive = new RockSurvey(keys, whole).inactive();
+        double[] counts = new double[2];
+        for (boolean removed : inactive) {
+            counts[removed ? 1 : 0]++;
+        }
+        communicator.sum(counts);
+        if (counts[0] == 0) {
+            throw new InputException(
+                    keys.active != null ? "mesh.active" : "rock.porosity",
+                    "no cell is active: each is removed, or has no porosity or no permeability");
+        }
+        return counts[1] == 0
+                ? whole
+                : whole.without(inactive).mesh().rebalance().mesh();
+    }
+
+    private int[] materials(Mesh mesh) {
+        RockSurvey survey = new RockSurvey(keys, mesh);
+        return IntStream.range(0, mesh.cellsWithGhosts()).map(survey::material).toArray();
+    }
+
+    /** Fills a model with the case's initial state. */
+    Situation filled(Model model) {
+        Mesh mesh = model.mesh();
+        int[] materials = model.medium().material();
+        CellPolynomials pressure = function(mesh, materials, forms.pressure().degree(), this::pressureOf);
+        CellPolynomials saturation =
+                function(mesh, materials, forms.saturation().degree(), this::saturationOf);
+        State state = State.ofSaturation(
+                model,
+                0,
+                saturation.means(),
+                forms.saturation().keepsFunction() ? saturation : null,
+                new Pressure(pressure, new double[3 * mesh.cellsWithGhosts()]));
+        model.remember(state.saturation(), true);
+        return new Situation(model, state);
+    }
+
+    private Field pressureOf(int material) {
+        return keys.exact != null ? keys.exact.pressure : keys.materials().get(material).pressure;
+    }
+
+    private Field saturationOf(int material) {
+        Field given =
+                keys.exact != null ? keys.exact.saturation : keys.materials().get(material).saturation;
+        if (given == null) {
+            throw new InputException(keys.prefix(material) + "initial.saturation", "is required");
+        }
+        return given;
+    }
+
+    /** Interpolates the materials' fields. Where they differ, the function is each cell's own mean. */
+    private CellPolynomials function(Mesh mesh, int[] materials, int degree, IntFunction<Field> fieldOf) {
+        double[] present = new double[keys.regions.size() + 1];
+        for (int material : materials) {
+            present[material] = 1;
+        }
+        communicator.max(present);
+        Map<Integer, Field> fields = new HashMap<>();
+        IntStream.range(0, present.length).filter(i -> present[i] > 0).forEach(i -> fields.put(i, fieldOf.apply(i)));
+        if (Set.copyOf(fields.values()).size() == 1) {
+            return CellPolynomials.interpolate(
+                    mesh, degree, fields.values().iterator().next(), 0);
+        }
+        CellValues cursor = new CellValues(mesh, 1, 2 * degree + 1);
+        double[] x = new double[3];
+        double[] means = new double[materials.length];
+        for (int cell = 0; cell < means.length; cell++) {
+            Field field = Objects.requireNonNull(fields.get(materials[cell]));
+            double central =
+                    field.at(mesh.centres()[3 * cell], mesh.centres()[3 * cell + 1], mesh.centres()[3 * cell + 2], 0);
+            double excess = 0;
+            cursor.at(cell);
+            for (int q = 0; q < cursor.points(); q++) {
+                cursor.position(q, x);
+                excess += cursor.weight(q) * (field.at(x[0], x[1], x[2], 0) - central);
+            }
+            means[cell] = central + excess / mesh.volumes()[cell];
+        }
+        return CellPolynomials.constant(mesh, degree, means);
+    }
+}

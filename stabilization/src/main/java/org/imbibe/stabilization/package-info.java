@@ -1,0 +1,2 @@
+/** Artificial viscosities, and the entropies that steer them. */
+package org.imbibe.stabilization;
