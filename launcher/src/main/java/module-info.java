@@ -15,6 +15,10 @@ module org.imbibe.launcher {
 
     opens org.imbibe.launcher.cli to
             info.picocli;
+    opens org.imbibe.launcher.scaffold to
+            info.picocli;
+    opens org.imbibe.launcher.verify to
+            info.picocli;
 
     // Any other slot is found by what the modules provide.
     uses org.imbibe.api.engine.CheckpointStore;

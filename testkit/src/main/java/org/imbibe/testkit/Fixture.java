@@ -23,7 +23,7 @@ import org.imbibe.api.parallel.Workers;
  * }</pre>
  *
  * <p>A wrapped plugin that is not set is its declared default if that is on the class path, and otherwise a plain
- * stand-in: quadratic relative permeabilities, a linear capillary pressure, a quadratic entropy or no preconditioning.
+ * stand-in: quadratic relative permeabilities, a linear capillary pressure, a quadratic entropy or Jacobi's preconditioner.
  *
  * @param <T> the plugin's class
  */

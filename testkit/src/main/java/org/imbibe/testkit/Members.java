@@ -31,7 +31,7 @@ final class Members {
     static String key(Field field) {
         String declared = field.getAnnotation(Parameter.class).key();
         return declared.isEmpty()
-                ? field.getName().replaceAll("(?<=[a-z0-9])([A-Z])", "-$1").toLowerCase(Locale.ROOT)
+                ? field.getName().replaceAll("(?<=.)([A-Z])", "-$1").toLowerCase(Locale.ROOT)
                 : declared;
     }
 

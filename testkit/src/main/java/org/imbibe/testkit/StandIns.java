@@ -1,5 +1,6 @@
 package org.imbibe.testkit;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.imbibe.api.Domain;
@@ -8,6 +9,7 @@ import org.imbibe.api.law.RelativePermeability;
 import org.imbibe.api.law.Rock;
 import org.imbibe.api.sensor.Entropy;
 import org.imbibe.api.solver.Preconditioner;
+import org.imbibe.api.solver.SparseMatrix;
 
 /** What a plugin under test wraps or injects when the test does not say. */
 final class StandIns {
@@ -17,12 +19,19 @@ final class StandIns {
 
     static Optional<Object> of(Class<?> slot) {
         CapillaryPressure linear = (se, rock) -> 1e4 * (1 - se);
-        Preconditioner none =
-                system -> (residual, correction) -> System.arraycopy(residual, 0, correction, 0, residual.length);
-        return Stream.of(new Quadratic(), linear, new Square(), none)
+        Preconditioner jacobi =
+                system -> (residual, correction) -> divideByDiagonal(system.matrix(), residual, correction);
+        return Stream.of(new Quadratic(), linear, new Square(), jacobi)
                 .filter(slot::isInstance)
                 .findFirst()
                 .map(Object.class::cast);
+    }
+
+    private static void divideByDiagonal(SparseMatrix matrix, double[] residual, double[] correction) {
+        for (int row = 0; row < matrix.rows(); row++) {
+            int diagonal = Arrays.binarySearch(matrix.column(), matrix.start()[row], matrix.start()[row + 1], row);
+            correction[row] = diagonal < 0 ? residual[row] : residual[row] / matrix.value()[diagonal];
+        }
     }
 
     private static final class Quadratic implements RelativePermeability {

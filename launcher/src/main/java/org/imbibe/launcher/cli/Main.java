@@ -6,7 +6,9 @@ import java.io.Writer;
 import java.util.List;
 import java.util.ServiceConfigurationError;
 import org.imbibe.api.InputException;
+import org.imbibe.launcher.scaffold.NewPluginCommand;
 import org.imbibe.launcher.text.Names;
+import org.imbibe.launcher.verify.VerifyPluginCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -14,7 +16,8 @@ import picocli.CommandLine.ParameterException;
 
 /** The command {@code imbibe}. */
 public final class Main {
-    private static final List<String> COMMANDS = List.of("run", "check", "converge", "sweep", "plugins", "examples");
+    private static final List<String> COMMANDS =
+            List.of("run", "check", "converge", "sweep", "plugins", "new-plugin", "verify-plugin", "examples");
 
     private Main() {}
 
@@ -55,6 +58,8 @@ public final class Main {
             case "converge" -> new ConvergeCommand(session);
             case "sweep" -> new SweepCommand(session);
             case "plugins" -> new PluginsCommand(session);
+            case "new-plugin" -> new NewPluginCommand();
+            case "verify-plugin" -> new VerifyPluginCommand();
             case "examples" -> new ExamplesCommand(session);
             default -> throw new IllegalArgumentException(name);
         };

@@ -1,0 +1,54 @@
+package org.imbibe.launcher.scaffold;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.imbibe.api.InputException;
+import org.imbibe.launcher.plugins.Catalog;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The command {@code imbibe new-plugin}. */
+@Command(name = "new-plugin", description = "Writes a Maven project with a working plugin, its tests and a case.")
+public final class NewPluginCommand implements Callable<Integer> {
+    @Parameters(index = "0", paramLabel = "SLOT", description = "relperm, capillary, stabilizer, refinement or solver.")
+    private String slot = "";
+
+    @Parameters(index = "1", paramLabel = "NAME", description = "The name that selects the plugin in a case.")
+    private String name = "";
+
+    @Option(names = "--dir", paramLabel = "DIR", description = "Where to write the project; NAME by default.")
+    private @Nullable Path folder;
+
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Override
+    public Integer call() {
+        Starter starter = Starter.of(slot);
+        Project project = new Project(starter, name, Home.folder());
+        if (new Catalog(List.of()).plugins(starter.slot).containsKey(name)) {
+            throw new InputException(
+                    "Imbibe has a " + starter.key() + " plugin named " + name + " already; choose another name");
+        }
+        Path target = folder != null ? folder : Path.of(name);
+        try {
+            project.write(target);
+        } catch (IOException e) {
+            throw new InputException("cannot write the project into " + target + ": " + e);
+        }
+        Objects.requireNonNull(spec)
+                .commandLine()
+                .getOut()
+                .printf(
+                        "Wrote the plugin %s.%nEdit it, then in %s:%n  mvn verify%n  imbibe run case.properties --plugins target/%s.jar%n",
+                        target.resolve(project.source()), target, name);
+        return 0;
+    }
+}
