@@ -45,6 +45,7 @@ public final class Binder {
     private final Faults faults = new Faults();
     private final Leftovers leftovers = new Leftovers();
     private final Map<String, Setting> settings = new LinkedHashMap<>();
+    private final Map<String, List<String>> orders = new LinkedHashMap<>();
     private final Map<String, Bound> bound = new HashMap<>();
     private final Set<String> displaced = new HashSet<>();
     private boolean failed;
@@ -105,6 +106,11 @@ public final class Binder {
             throw new InputException("a plugin injects the Domain before the mesh is prepared");
         }
         return Collections.unmodifiableMap(settings);
+    }
+
+    /** Returns the names in each map that has several, since their order has meaning. */
+    public Map<String, List<String>> orders() {
+        return orders;
     }
 
     private Object configure(Object target, Scope scope) {
@@ -211,6 +217,9 @@ public final class Binder {
                     configure(
                             Provider.construct(declaration.type()),
                             scope.child(name).inheriting(inherited)));
+        }
+        if (groups.size() > 1) {
+            orders.put(scope.key(), List.copyOf(groups.keySet()));
         }
         // The keys of a group that does not exist yet serve as suggestions.
         mentioned(declaration.type(), scope.child("NAME"));

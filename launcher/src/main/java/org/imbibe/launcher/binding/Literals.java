@@ -32,7 +32,7 @@ public final class Literals {
         } else if (type == String.class) {
             return text;
         } else if (type == DataFile.class) {
-            return TextFile.find(entry.folder(), text);
+            return TextFile.of(TextFile.resolve(entry.folder(), text));
         } else if (type == Unit.class) {
             return Units.parse(text, quantity);
         } else if (type == boolean.class || type == Boolean.class) {

@@ -1,5 +1,6 @@
 package org.imbibe.launcher.cli;
 
+import java.io.File;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.Arrays;
@@ -76,7 +77,9 @@ final class Session {
 
     /** Returns whether a person watches the output, on a terminal that can redraw a line. */
     boolean onTerminal() {
-        return ownsProcess && cluster == null && Integer.getInteger("imbibe.columns", 0) > 0;
+        // The script for Unix passes the width of a terminal; that for Windows cannot tell.
+        boolean windowsConsole = File.separatorChar == '\\' && System.console() != null;
+        return ownsProcess && cluster == null && (Integer.getInteger("imbibe.columns", 0) > 0 || windowsConsole);
     }
 
     /**
@@ -123,8 +126,7 @@ final class Session {
     int fail(Throwable failure) {
         int status = failure instanceof InputException ? BAD_INPUT : FAILED;
         // Most failures strike every process. The lowest rank speaks first, and its abort silences the rest.
-        long turn =
-                System.nanoTime() + (leads() ? 0 : 2_000_000_000L + 250_000_000L * Math.min(communicator.rank(), 40));
+        long turn = System.nanoTime() + (rank() == 0 ? 0 : 2_000_000_000L + 250_000_000L * Math.min(rank(), 40));
         while (System.nanoTime() - turn < 0) {
             LockSupport.parkNanos(50_000_000);
         }
@@ -136,9 +138,15 @@ final class Session {
         return status;
     }
 
+    /** A fault may come before the processes have joined, as in the arguments. */
+    private int rank() {
+        String announced = ownsProcess ? System.getenv().getOrDefault("OMPI_COMM_WORLD_RANK", "") : "";
+        return cluster == null && announced.matches("\\d{1,9}") ? Integer.parseInt(announced) : communicator.rank();
+    }
+
     void report(Throwable failure) {
         out.flush();
-        String rank = leads() ? "" : "on rank " + communicator.rank() + ": ";
+        String rank = rank() == 0 ? "" : "on rank " + rank() + ": ";
         Failures.describe(failure)
                 .lines()
                 .forEach(line -> err.println(line.startsWith("See: ") ? line : "error: " + rank + line));

@@ -31,28 +31,42 @@ public final class CaseKeys {
     public CaseKeys(CaseSource source, Consumer<String> notes) {
         label = source.label();
         Faults faults = new Faults();
-        Map<String, Entry> written = new CaseReader(faults, notes).read(source.text(), label, source.folder());
+        CaseReader reader = new CaseReader(faults, notes, source.overrides());
+        Map<String, Entry> written = reader.read(source.text(), label, source.folder());
+        read.addAll(reader.named());
         faults.raise();
-        for (Entry override : source.overrides()) {
-            String key = Names.lower(override.key());
-            Entry old = written.put(key, override);
-            if (!override.value().equalsIgnoreCase(old == null ? "" : old.value())) {
+        // Faults in values that an override replaces do not count.
+        Map<String, Entry> original = expand(written, new Faults());
+        source.overrides().forEach(override -> written.put(Names.lower(override.key()), override));
+        entries.putAll(expand(written, faults));
+        faults.raise();
+        sorted.addAll(entries.keySet());
+        for (String key : written.keySet()) {
+            if (!value(original.get(key)).equalsIgnoreCase(value(entries.get(key)))) {
                 overridden.add(key);
             }
         }
+    }
+
+    /** Replaces references, which count as reading their keys, and leaves out the keys that are unset. */
+    private Map<String, Entry> expand(Map<String, Entry> written, Faults faults) {
+        Map<String, Entry> expanded = new LinkedHashMap<>();
         Interpolation interpolation = new Interpolation(written);
         written.forEach((key, entry) -> {
             try {
                 if (!entry.value().isEmpty()) {
-                    entries.put(key, entry.withValue(interpolation.expand(entry.value())));
+                    expanded.put(key, entry.withValue(interpolation.expand(entry.value())));
                 }
             } catch (InputException e) {
                 faults.add(entry, e);
             }
         });
-        faults.raise();
         read.addAll(interpolation.used());
-        sorted.addAll(entries.keySet());
+        return expanded;
+    }
+
+    private static String value(@Nullable Entry entry) {
+        return entry == null ? "" : entry.value();
     }
 
     /** Gives a key a default that wins over its declared one. It need not be read. */

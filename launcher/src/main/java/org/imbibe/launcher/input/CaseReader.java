@@ -3,12 +3,15 @@ package org.imbibe.launcher.input;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,16 +24,28 @@ import org.imbibe.launcher.text.TextFile;
 final class CaseReader {
     private static final int MAX_BYTES = 4 << 20;
     private static final int MAX_FILES = 200;
+    private static final String OPTIONAL = "includeoptional";
+    /** Follows the text, since the reader would drop a last line that ends in a backslash. */
+    private static final String END = "\uFFFF";
+
     private static final Pattern COMMENT = Pattern.compile("(^|\\s)#(?!\\d)");
 
     private final Faults faults;
+    private final List<Entry> overrides;
     private final Consumer<String> notes;
     private final List<Path> open = new ArrayList<>();
+    private final Set<String> named = new HashSet<>();
     private int files;
 
-    CaseReader(Faults faults, Consumer<String> notes) {
+    CaseReader(Faults faults, Consumer<String> notes, List<Entry> overrides) {
+        this.overrides = overrides;
         this.faults = faults;
         this.notes = notes;
+    }
+
+    /** Returns the keys that the paths of includes referred to. */
+    Set<String> named() {
+        return named;
     }
 
     static String text(TextFile file) {
@@ -50,7 +65,7 @@ final class CaseReader {
         Map<String, Entry> own = new HashMap<>();
         for (Entry entry : lines(text, label, folder)) {
             String key = Names.lower(entry.key());
-            if (key.equals("include")) {
+            if (key.equals("include") || key.equals(OPTIONAL)) {
                 include(entry, own)
                         .forEach((included, value) -> entries.put(included, own.getOrDefault(included, value)));
                 continue;
@@ -65,8 +80,16 @@ final class CaseReader {
     }
 
     private Map<String, Entry> include(Entry entry, Map<String, Entry> earlier) {
+        Map<String, Entry> visible = new HashMap<>(earlier);
+        overrides.forEach(override -> visible.put(Names.lower(override.key()), override));
+        Interpolation interpolation = new Interpolation(visible);
         try {
-            TextFile file = TextFile.find(entry.folder(), new Interpolation(earlier).expand(entry.value()));
+            Path path = TextFile.resolve(entry.folder(), interpolation.expand(entry.value()));
+            named.addAll(interpolation.used());
+            if (entry.key().equalsIgnoreCase(OPTIONAL) && !Files.exists(path)) {
+                return Map.of();
+            }
+            TextFile file = TextFile.of(path);
             Path identity = file.path().toAbsolutePath().normalize();
             if (open.contains(identity)) {
                 throw new InputException("the file includes itself, directly or through another");
@@ -87,14 +110,14 @@ final class CaseReader {
 
     private static List<Entry> lines(String text, String label, Path folder) {
         List<Entry> entries = new ArrayList<>();
-        try (var reader = new LiteralReader(text)) {
+        try (var reader = new LiteralReader(text + "\n" + END)) {
             int last = 0;
-            while (reader.nextProperty()) {
+            while (reader.nextProperty() && !reader.getPropertyName().equals(END)) {
                 int line = last + reader.getCommentLines().size() + 1;
                 last = reader.getLineNumber();
                 entries.add(new Entry(
                         reader.getPropertyName(),
-                        withoutComment(reader.getPropertyValue()),
+                        withoutComment(reader.getPropertyValue().replace(END, "")),
                         label + ":" + line,
                         folder,
                         false));

@@ -37,6 +37,7 @@ public final class BoundCase implements AutoCloseable {
     private final OutputKeys output = new OutputKeys();
     private final List<OutputFormat> formats = new ArrayList<>();
     private final Map<String, Setting> settings;
+    private final Map<String, List<String>> orders;
 
     /**
      * Reads and binds a case.
@@ -58,6 +59,7 @@ public final class BoundCase implements AutoCloseable {
             binder.fill(output, "output");
             gatherFormats(binder);
             settings = binder.finish(notes);
+            orders = binder.orders();
             physics = Objects.requireNonNull(selected);
         } catch (RuntimeException | Error e) {
             workers.close();
@@ -180,6 +182,10 @@ public final class BoundCase implements AutoCloseable {
     /** Returns the time at which a run ends. */
     public double endTime() {
         return physics.endTime();
+    }
+
+    Map<String, List<String>> orders() {
+        return orders;
     }
 
     String name() {

@@ -43,10 +43,19 @@ final class Checkpoints {
                 .service(CheckpointStore.class)
                 .orElseThrow(() -> new IllegalStateException("no module stores checkpoints"));
         bound.settings().forEach((key, setting) -> {
-            if (FREE.stream().noneMatch(free -> key.equals(free) || key.startsWith(free + "."))) {
+            if (fixed(key)) {
                 identity.put(key, setting.file() == null ? setting.text() : fingerprint(setting.file()));
             }
         });
+        bound.orders().forEach((key, names) -> {
+            if (fixed(key)) {
+                identity.put(key + ".*", "them in the order " + String.join(", ", names));
+            }
+        });
+    }
+
+    private static boolean fixed(String key) {
+        return FREE.stream().noneMatch(free -> key.equals(free) || key.startsWith(free + "."));
     }
 
     /** A data file is known by its content, so a case may move with its data. */

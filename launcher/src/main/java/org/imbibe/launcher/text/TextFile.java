@@ -19,19 +19,19 @@ public record TextFile(Path path) implements DataFile {
     private static final long MAX_BYTES = 2_000_000_000L;
 
     /**
-     * Finds a file that a user named.
+     * Resolves a path that a user wrote.
      *
      * @param folder against which a relative name is resolved
      * @param name possibly in quotes, or with the separators of Windows
-     * @throws InputException if there is no such file, or it cannot be read
+     * @throws InputException if the name is no path
      */
-    public static TextFile find(Path folder, String name) {
+    public static Path resolve(Path folder, String name) {
         String bare = name.length() > 1 && name.startsWith("\"") && name.endsWith("\"")
                 ? name.substring(1, name.length() - 1)
                 : name;
         try {
             Path path = folder.resolve(bare);
-            return of(Files.exists(path) ? path : folder.resolve(bare.replace('\\', '/')));
+            return Files.exists(path) ? path : folder.resolve(bare.replace('\\', '/'));
         } catch (InvalidPathException e) {
             throw new InputException("'" + name + "' is not a path on this system: " + e.getReason());
         }

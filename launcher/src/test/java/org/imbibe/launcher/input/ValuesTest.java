@@ -1,0 +1,92 @@
+package org.imbibe.launcher.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.imbibe.api.InputException;
+import org.imbibe.api.Quantity;
+import org.imbibe.launcher.text.Numbers;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ValuesTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            1 D; PERMEABILITY; 9.869233e-13
+            100mD; PERMEABILITY; 9.869233e-14
+            100 MD; PERMEABILITY; 9.869233e-14
+            0.45 cP; VISCOSITY; 4.5e-4
+            2 mPa s; VISCOSITY; 2e-3
+            1e-8 1/atm; INVERSE_PRESSURE; 9.869232667e-14
+            1 psi; PRESSURE; 6894.757293
+            1 + 2 bar; PRESSURE; 3e5
+            62.4 lb/ft3; DENSITY; 999.5521145
+            1 g/cm^3; DENSITY; 1000
+            1 bbl/d; VOLUME_RATE; 1.840130728e-6
+            1 m/day; VELOCITY; 1.157407407e-5
+            2 year; TIME; 63115200
+            90 min; TIME; 5400
+            12 in; LENGTH; 0.3048
+            20 %; NUMBER; 0.2
+            """)
+    void unitsHaveTheirDefinedValues(String text, Quantity quantity, double expected) {
+        assertThat(Values.number(text, quantity, List.of())).isCloseTo(expected, withinPercentage(1e-7));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            1 atm; VISCOSITY; atm is a unit of pressure
+            1 d; PERMEABILITY; d is a unit of time
+            1 mPa; PRESSURE; neither a unit
+            0.2 m; NUMBER; a pure number
+            0,2; NUMBER; comma
+            1/0; NUMBER; not a finite number
+            1e999; NUMBER; not a finite number
+            NaN; NUMBER; expected a number
+            1 000; LENGTH; neither a unit
+            """)
+    void doubtfulNumbersAreRefused(String text, Quantity quantity, String words) {
+        assertThatThrownBy(() -> Values.number(text, quantity, List.of()))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(words);
+    }
+
+    @Test
+    void theLastUnitAppliesToItemsWithoutOne() {
+        assertThat(Values.numbers("1, 50 cm, max(1, 2) km", Quantity.LENGTH)).containsExactly(1000, 0.5, 2000);
+        assertThat(Values.numbers("1 km, 2", Quantity.LENGTH)).containsExactly(1000, 2);
+        assertThat(Values.numbers("80,4", Quantity.NUMBER)).containsExactly(80, 4);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0,5, 1,5", "0,5; 1,5", "1 2 3", "1,,2"})
+    void ambiguousListsAreRefused(String text) {
+        assertThatThrownBy(() -> Values.numbers(text, Quantity.LENGTH)).isInstanceOf(InputException.class);
+    }
+
+    @Test
+    void aTrailingUnitScalesAWholeFormulaButAVariableIsNoUnit() {
+        Values.Expression scaled = Values.formula("-x - 2*y bar", Quantity.PRESSURE, List.of("x", "y"), List.of());
+        assertThat(scaled.field().at(1, 2, 0, 0)).isEqualTo(-5e5);
+        assertThat(scaled.text()).isEqualTo("(-x - 2*y) * 100000");
+        assertThat(Values.formula("1 - s", Quantity.NUMBER, List.of("s"), List.of())
+                        .field()
+                        .at(0.25, 0, 0, 0))
+                .isEqualTo(0.75);
+    }
+
+    @Test
+    void writtenNumbersReadBackToTheSameBits() {
+        SplittableRandom random = new SplittableRandom(2);
+        for (int i = 0; i < 2000; i++) {
+            double value = random.nextDouble(-1, 1) * Math.pow(10, random.nextInt(-30, 30));
+            assertThat(Values.number(Numbers.exact(value), Quantity.NUMBER, List.of()))
+                    .isEqualTo(value);
+        }
+    }
+}
