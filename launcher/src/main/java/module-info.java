@@ -13,6 +13,8 @@ module org.imbibe.launcher {
 
     exports org.imbibe.launcher;
 
+    opens org.imbibe.launcher.run to
+            com.google.guice;
     opens org.imbibe.launcher.cli to
             info.picocli;
     opens org.imbibe.launcher.scaffold to

@@ -5,7 +5,6 @@ import com.google.inject.ConfigurationException;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.ProvisionException;
-import jakarta.inject.Inject;
 import java.util.function.Supplier;
 import org.imbibe.api.Domain;
 import org.imbibe.api.InputException;
@@ -44,13 +43,9 @@ public final class Wiring {
 
     /** Loads Guice's classes, which takes long enough to be worth doing beside other work. */
     public static void load() {
-        new Wiring(Workers.SERIAL, Communicator.ALONE).inject(new Probe(), Quantity.NUMBER);
+        new Wiring(Workers.SERIAL, Communicator.ALONE).inject(new Object(), Quantity.NUMBER);
     }
 
-    private static final class Probe {
-        @Inject
-        Workers workers;
-    }
 
     /** Keeps Guice from searching the values themselves for members to inject. */
     private record Given<T>(Supplier<T> value) implements com.google.inject.Provider<T> {
