@@ -15,5 +15,6 @@ module org.imbibe.mesh {
             org.imbibe.launcher;
 
     provides org.imbibe.mesh.MeshSource with
-            org.imbibe.mesh.Box;
+            org.imbibe.mesh.Box,
+            org.imbibe.mesh.Gmsh;
 }

@@ -50,7 +50,8 @@ final class ReferenceCell {
     /** The face in which each face of each child lies, or -1. */
     final int[][] parentFace;
 
-    private final double[][] positions;
+    /** The reference coordinates of each lattice point. */
+    final double[][] positions;
 
     private ReferenceCell(Shape shape) {
         this.shape = shape;

@@ -9,7 +9,12 @@ import org.imbibe.api.parallel.Workers;
 /** Small meshes of every kind, each of volume 2, and ways to change them that depend on position alone. */
 enum Sample {
     RECTANGLES(() -> Box.of(new double[] {2, 1}, new int[] {11, 7})),
-    BRICKS(() -> Box.of(new double[] {2, 1, 1}, new int[] {3, 2, 2}));
+    BRICKS(() -> Box.of(new double[] {2, 1, 1}, new int[] {3, 2, 2})),
+    QUADRILATERALS(() -> Patchwork.of(Patchwork.Kind.TENSOR, new double[] {2, 1}, new int[] {4, 3}, 0.15)),
+    TRIANGLES(() -> Patchwork.of(Patchwork.Kind.SIMPLEX, new double[] {2, 1}, new int[] {4, 3}, 0.15)),
+    MIXED(() -> Patchwork.of(Patchwork.Kind.MIXED, new double[] {2, 1}, new int[] {5, 3}, 0.15)),
+    HEXAHEDRA(() -> Patchwork.of(Patchwork.Kind.TENSOR, new double[] {2, 1, 1}, new int[] {3, 3, 2}, 0.15)),
+    TETRAHEDRA(() -> Patchwork.of(Patchwork.Kind.SIMPLEX, new double[] {2, 1, 1}, new int[] {2, 2, 2}, 0.15));
 
     final Supplier<MeshSource> source;
 

@@ -1,0 +1,27 @@
+package org.imbibe.mesh;
+
+import java.util.Arrays;
+import java.util.List;
+import org.imbibe.mesh.gmsh.Element;
+
+/** The least box around some vertices. */
+record Bounds(double[] low, double[] high) {
+    static Bounds of(List<Element> elements, double[] coordinates) {
+        Bounds bounds = new Bounds(new double[3], new double[3]);
+        Arrays.fill(bounds.low, Double.POSITIVE_INFINITY);
+        Arrays.fill(bounds.high, Double.NEGATIVE_INFINITY);
+        for (Element element : elements) {
+            for (int vertex : element.vertices()) {
+                for (int axis = 0; axis < 3; axis++) {
+                    bounds.low[axis] = Math.min(bounds.low[axis], coordinates[3 * vertex + axis]);
+                    bounds.high[axis] = Math.max(bounds.high[axis], coordinates[3 * vertex + axis]);
+                }
+            }
+        }
+        return bounds;
+    }
+
+    double width(int axis) {
+        return high[axis] - low[axis];
+    }
+}
