@@ -25,16 +25,20 @@ final class Adaptation {
 
     /** Does what {@link Mesh#adapt} describes, and returns the same forest if nothing changes. */
     static Forest run(Forest start, int[] wanted, Mesh.Mergeable mergeable) {
-        double[] extremes = new double[2];
+        // The deepest level, the longest jump, and the cells that all jumps make.
+        double[] extremes = new double[3];
         for (int cell = 0; cell < start.own.count(); cell++) {
             extremes[0] = Math.max(extremes[0], wanted[cell]);
-            extremes[1] = Math.max(extremes[1], (double) wanted[cell] - start.level(cell));
+            int jump = Math.max(wanted[cell], start.level(cell)) - start.level(cell);
+            extremes[1] = Math.max(extremes[1], jump);
+            extremes[2] += jump == 0 ? 0 : Math.scalb(1.0, start.coarse.dimension() * jump);
         }
         start.communicator.max(extremes);
         if (extremes[0] > Mesh.DEEPEST_LEVEL) {
             throw new InputException(
                     "adapt.max-level", "expected at most " + Mesh.DEEPEST_LEVEL + " levels, not " + (int) extremes[0]);
         }
+        requireRoom(extremes[2]);
         Forest forest = start;
         for (int rounds = Math.max(1, (int) extremes[1]); rounds > 0; rounds--) {
             int[] source = Lineage.sources(start.own, forest.own);
@@ -121,10 +125,7 @@ final class Adaptation {
         }
         double[] verdict = {changed ? 1 : 0, (double) count};
         forest.communicator.max(verdict);
-        if (verdict[1] > Mesh.MOST_CELLS) {
-            throw new SimulationException("refinement would give one process more than " + Mesh.MOST_CELLS
-                    + " cells; lower adapt.max-level, or run on more processes");
-        }
+        requireRoom(verdict[1]);
         if (verdict[0] == 0) {
             return forest;
         }
@@ -141,5 +142,12 @@ final class Adaptation {
             }
         }
         return forest.with(leaves);
+    }
+
+    private static void requireRoom(double cells) {
+        if (cells > Mesh.MOST_CELLS) {
+            throw new SimulationException("refinement would give one process more than " + Mesh.MOST_CELLS
+                    + " cells; lower adapt.max-level, or run on more processes");
+        }
     }
 }
