@@ -7,4 +7,6 @@ module org.imbibe.discretization {
 
     exports org.imbibe.discretization to
             org.imbibe.physics.twophase;
+    exports org.imbibe.discretization.hdiv to
+            org.imbibe.physics.twophase;
 }

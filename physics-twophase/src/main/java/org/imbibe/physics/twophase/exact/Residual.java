@@ -1,0 +1,163 @@
+package org.imbibe.physics.twophase.exact;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.imbibe.api.Field;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.input.Exact;
+import org.imbibe.physics.twophase.input.Fluid;
+import org.imbibe.physics.twophase.input.Material;
+import org.imbibe.physics.twophase.model.Closure;
+import org.imbibe.physics.twophase.model.Fluids;
+import org.imbibe.physics.twophase.model.Medium;
+import org.imbibe.physics.twophase.model.Model;
+
+/**
+ * Applies the balance of each phase, ∂(φ b s)/∂t + ∇·(b u), to the manufactured solution at one point at a time. Here b
+ * is the phase's {@link Fluids#packing}. For one thread.
+ */
+final class Residual {
+    /** The step of the difference that gives the curvature of p_c. */
+    private static final double STEP = 1e-5;
+
+    /** The unit vector along axis a begins at 2 − a. */
+    private static final double[] AXES = {0, 0, 1, 0, 0};
+
+    private final Model model;
+    private final Fluids fluids;
+    private final Closure laws;
+    private final Jet p;
+    private final Jet s;
+    /** For each material, the derivative along b of the permeability's entry (a, b), at 3a + b. */
+    private final Field[][] rockSlopes;
+
+    private final double[] rockDivergence = new double[3];
+    private final double[] potential = new double[3];
+    private int cell;
+    private boolean mixed;
+    private double capillaryScale;
+
+    Residual(Model model, Exact exact, Fluids fluids) {
+        this.model = model;
+        this.fluids = fluids;
+        laws = model.newClosure();
+        p = new Jet(exact.pressure, model.mesh().dimension(), "exact.pressure");
+        s = new Jet(exact.saturation, model.mesh().dimension(), "exact.saturation");
+        rockSlopes = model.problem().keys().materials().stream()
+                .map(Residual::rockSlopes)
+                .toArray(Field[][]::new);
+    }
+
+    private static Field[] rockSlopes(Material material) {
+        int[] entries = {0, 3, 5, 3, 1, 4, 5, 4, 2};
+        Field[] slopes = new Field[entries.length];
+        Arrays.setAll(
+                slopes,
+                ab -> Optional.ofNullable(material.permeability(entries[ab]))
+                        .flatMap(entry -> entry.derivative(ab % 3))
+                        .orElse(Field.constant(0)));
+        return slopes;
+    }
+
+    void moveTo(int cell) {
+        this.cell = cell;
+        laws.at(cell);
+        double[] k = model.medium().permeability();
+        int at = Medium.ENTRIES * cell;
+        mixed = k[at + 3] != 0 || k[at + 4] != 0 || k[at + 5] != 0;
+        capillaryScale = laws.type().hasCapillarity() ? laws.capillaryScale() : 0;
+        Field[] slopes = rockSlopes[model.medium().material()[cell]];
+        Mesh mesh = model.mesh();
+        double[] x = mesh.centres();
+        Arrays.fill(rockDivergence, 0);
+        for (int a = 0; a < mesh.dimension(); a++) {
+            for (int b = 0; b < mesh.dimension(); b++) {
+                rockDivergence[a] += slopes[3 * a + b].at(x[3 * cell], x[3 * cell + 1], x[3 * cell + 2], 0);
+            }
+        }
+    }
+
+    /** Writes the {@link SourceTable#COLUMNS} numbers of a point. */
+    void evaluate(double[] x, double time, double[] into, int at) {
+        p.at(x, time, mixed);
+        s.at(x, time, mixed);
+        double porosity = model.medium().porosity()[cell];
+        into[at + SourceTable.WETTING_GAIN] = porosity * gain(fluids.wetting(), s.value, s.rate);
+        into[at + SourceTable.NONWETTING_GAIN] = porosity * gain(fluids.nonwetting(), 1 - s.value, -s.rate);
+        into[at + SourceTable.WETTING_DIVERGENCE] =
+                divergence(fluids.wetting(), laws.wettingMobility(s.value), laws.wettingMobilitySlope(s.value), 0, 0);
+        double slope = capillaryScale == 0 ? 0 : laws.capillarySlope(s.value);
+        into[at + SourceTable.NONWETTING_DIVERGENCE] = divergence(
+                fluids.nonwetting(),
+                laws.nonwettingMobility(s.value),
+                laws.nonwettingMobilitySlope(s.value),
+                slope,
+                capillaryScale == 0 ? 0 : curvature(slope));
+        into[at + SourceTable.PRESSURE] = p.value;
+        into[at + SourceTable.PRESSURE_RATE] = p.rate;
+        into[at + SourceTable.SATURATION] = s.value;
+    }
+
+    /** Adds the total Darcy velocity at a point, times a weight. */
+    void addVelocity(double[] x, double time, double weight, double[] into, int at) {
+        p.slopesAt(x, time);
+        s.slopesAt(x, time);
+        for (int phase = 0; phase < 2; phase++) {
+            Fluid fluid = phase == 0 ? fluids.wetting() : fluids.nonwetting();
+            double mobility = phase == 0 ? laws.wettingMobility(s.value) : laws.nonwettingMobility(s.value);
+            findPotential(fluid, phase == 0 ? 0 : laws.capillarySlope(s.value));
+            for (int a = 0; a < 3; a++) {
+                into[at + a] -= weight * mobility * model.medium().permeability(cell, AXES, 2 - a, potential, 0);
+            }
+        }
+    }
+
+    private double gain(Fluid phase, double saturation, double rate) {
+        return fluids.packing(phase, p.value) * rate + fluids.packingSlope(phase) * p.rate * saturation;
+    }
+
+    /** Returns ∇·(−b λ K w), where w = ∇p + p_c' ∇s − ρ g. */
+    private double divergence(Fluid phase, double mobility, double mobilitySlope, double slope, double curvature) {
+        findPotential(phase, slope);
+        Medium medium = model.medium();
+        double spread = contract(p.hessian)
+                + slope * contract(s.hessian)
+                + curvature * medium.permeability(cell, s.gradient, 0, s.gradient, 0)
+                - phase.density
+                        * phase.compressibility
+                        * medium.permeability(
+                                cell, p.gradient, 0, model.problem().gravity(), 0);
+        for (int a = 0; a < 3; a++) {
+            spread += rockDivergence[a] * potential[a];
+        }
+        return -fluids.packing(phase, p.value)
+                        * (mobility * spread + mobilitySlope * medium.permeability(cell, s.gradient, 0, potential, 0))
+                - fluids.packingSlope(phase) * mobility * medium.permeability(cell, p.gradient, 0, potential, 0);
+    }
+
+    private void findPotential(Fluid phase, double capillarySlope) {
+        double density = fluids.density(phase, p.value);
+        for (int a = 0; a < 3; a++) {
+            potential[a] = p.gradient[a]
+                    + capillarySlope * s.gradient[a]
+                    - density * model.problem().gravity()[a];
+        }
+    }
+
+    private double contract(double[] h) {
+        double[] k = model.medium().permeability();
+        int at = Medium.ENTRIES * cell;
+        return k[at] * h[0]
+                + k[at + 1] * h[4]
+                + k[at + 2] * h[8]
+                + 2 * (k[at + 3] * h[1] + k[at + 4] * h[5] + k[at + 5] * h[2]);
+    }
+
+    /** Beside a kink of the curve, the difference that does not cross it is taken. */
+    private double curvature(double slope) {
+        double above = (laws.capillarySlope(s.value + STEP) - slope) / STEP;
+        double below = (slope - laws.capillarySlope(s.value - STEP)) / STEP;
+        double smaller = Math.abs(above) < Math.abs(below) ? above : below;
+        return Math.abs(above - below) <= Math.abs(smaller) ? (above + below) / 2 : smaller;
+    }
+}

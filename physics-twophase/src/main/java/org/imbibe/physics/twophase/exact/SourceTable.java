@@ -1,0 +1,93 @@
+package org.imbibe.physics.twophase.exact;
+
+import org.imbibe.discretization.CellValues;
+import org.imbibe.discretization.hdiv.PointField;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.model.Taps;
+
+/**
+ * The manufactured sources at one time, at the points of a {@link CellValues} in each of this process's cells. All are
+ * amounts for each bulk volume and second.
+ */
+public final class SourceTable {
+    static final int WETTING_GAIN = 0;
+    static final int NONWETTING_GAIN = 1;
+    static final int WETTING_DIVERGENCE = 2;
+    static final int NONWETTING_DIVERGENCE = 3;
+    static final int PRESSURE = 4;
+    static final int PRESSURE_RATE = 5;
+    static final int SATURATION = 6;
+    static final int COLUMNS = 7;
+
+    final double time;
+    final int exactness;
+    final double[] values;
+    /** The integrals of the wetting and the non-wetting source over each cell. */
+    final double[] integrals;
+
+    private final int stride;
+
+    SourceTable(Mesh mesh, double time, int exactness) {
+        this.time = time;
+        this.exactness = exactness;
+        stride = PointField.mostPoints(mesh, exactness);
+        values = new double[COLUMNS * stride * mesh.cells()];
+        integrals = new double[2 * mesh.cells()];
+    }
+
+    int place(int cell, int q) {
+        return COLUMNS * (stride * cell + q);
+    }
+
+    /** Returns the source of the wetting phase. */
+    public double wetting(int cell, int q) {
+        return wettingGain(cell, q) + wettingDivergence(cell, q);
+    }
+
+    /** Returns the source of the non-wetting phase. */
+    public double nonwetting(int cell, int q) {
+        return values[place(cell, q) + NONWETTING_GAIN] + nonwettingDivergence(cell, q);
+    }
+
+    /** Returns the source of both phases together. */
+    public double total(int cell, int q) {
+        return wetting(cell, q) + nonwetting(cell, q);
+    }
+
+    /** Returns the part of the wetting source that stays in place. */
+    public double wettingGain(int cell, int q) {
+        return values[place(cell, q) + WETTING_GAIN];
+    }
+
+    /** Returns the part of the wetting source that flows away. */
+    public double wettingDivergence(int cell, int q) {
+        return values[place(cell, q) + WETTING_DIVERGENCE];
+    }
+
+    /** Returns the part of the non-wetting source that flows away. */
+    public double nonwettingDivergence(int cell, int q) {
+        return values[place(cell, q) + NONWETTING_DIVERGENCE];
+    }
+
+    /** Returns the exact pressure. */
+    public double pressure(int cell, int q) {
+        return values[place(cell, q) + PRESSURE];
+    }
+
+    /** Returns the derivative of the exact pressure in time. */
+    public double pressureRate(int cell, int q) {
+        return values[place(cell, q) + PRESSURE_RATE];
+    }
+
+    /** Returns the exact saturation. */
+    public double saturation(int cell, int q) {
+        return values[place(cell, q) + SATURATION];
+    }
+
+    /** Adds one tap for each cell, with the integrals of the sources by this table's rule. */
+    public void addTo(Taps taps, int account) {
+        for (int cell = 0; cell < integrals.length / 2; cell++) {
+            taps.add(cell, account, integrals[2 * cell] + integrals[2 * cell + 1], integrals[2 * cell]);
+        }
+    }
+}
