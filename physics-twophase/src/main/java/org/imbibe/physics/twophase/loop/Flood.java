@@ -1,8 +1,10 @@
 package org.imbibe.physics.twophase.loop;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.imbibe.api.SimulationException;
@@ -13,6 +15,7 @@ import org.imbibe.api.output.Snapshot;
 import org.imbibe.api.output.Step;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.adapt.Adapter;
+import org.imbibe.physics.twophase.exact.Errors;
 import org.imbibe.physics.twophase.model.Archive;
 import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.Pressure;
@@ -188,7 +191,15 @@ public final class Flood implements Simulation {
 
     @Override
     public Map<String, Double> errors() {
-        return Map.of();
+        if (problem.keys().exact == null) {
+            return Map.of();
+        }
+        Map<String, Double> measured = Errors.of(stages.model(), stages.state().with(presentPressure()));
+        Map<String, Double> errors = new LinkedHashMap<>();
+        errors.put("h", Objects.requireNonNull(measured.get("h")));
+        errors.put("dofs", (double) unknowns(forms.pressure().degree()));
+        errors.putAll(measured);
+        return errors;
     }
 
     @Override

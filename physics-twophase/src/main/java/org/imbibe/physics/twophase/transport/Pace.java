@@ -22,6 +22,7 @@ final class Pace {
     Pace(Drive drive, double courant, Mobilities[] laws) {
         Mesh mesh = drive.model.mesh();
         double[] needed = needed(drive, courant, laws);
+        raiseSlowest(mesh, needed);
         double[] work = new double[BASES.length + 1];
         for (int cell = 0; cell < mesh.cells(); cell++) {
             for (int i = 0; i < BASES.length; i++) {
@@ -44,6 +45,19 @@ final class Pace {
             highest = Math.max(highest, rank[cell]);
         }
         top = (int) drive.model.problem().communicator().max(highest);
+    }
+
+    /** Cheaply keeps every substep in proportion to h, as second order needs, where the flow all but stagnates. */
+    private static void raiseSlowest(Mesh mesh, double[] needed) {
+        double[] sums = {0, mesh.cells()};
+        for (int cell = 0; cell < mesh.cells(); cell++) {
+            sums[0] += Math.sqrt(needed[cell]);
+        }
+        mesh.halo().communicator().sum(sums);
+        double typical = sums[0] / sums[1] * sums[0] / sums[1];
+        for (int cell = 0; cell < mesh.cells(); cell++) {
+            needed[cell] = Math.max(needed[cell], typical / 3);
+        }
     }
 
     private static int rank(double needed, int base) {

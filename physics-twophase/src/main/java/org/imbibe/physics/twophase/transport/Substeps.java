@@ -43,6 +43,15 @@ final class Substeps {
     /** The wetting rate that the total flux carries out of the cell on each side. */
     final double[] carried;
 
+    /**
+     * How much the carried rate rises from the middle of a substep to its end, on sides toward faster cells. They would
+     * otherwise see a staircase in time, and lose an order.
+     */
+    final double[] tilt;
+
+    /** The length of a substep of each rank. */
+    final double[] substepLength;
+
     /** The mobility of the phase that buoyancy drives out of the cell on each side. */
     final double[] leavingMobility;
 
@@ -61,6 +70,10 @@ final class Substeps {
     private final Workers.Range project = (from, to, worker) -> project(from, to);
     private final Workers.Range renew = this::renew;
     private final Workers.Range segregate = (from, to, worker) -> segregate(from, to);
+
+    /** For each rank, the amount that a unit tilt has added so far in the present substep. */
+    private final double[] tiltAmount;
+
     private double elapsed;
     private boolean viscous;
 
@@ -78,6 +91,11 @@ final class Substeps {
         constant = new double[mesh.cells()];
         lastConstant = new double[mesh.cellsWithGhosts()];
         carried = new double[2 * mesh.faces().count()];
+        tilt = new double[pace.top() > 0 ? carried.length : 0];
+        substepLength = new double[pace.top() + 1];
+        Arrays.setAll(substepLength, rank -> drive.step / pace.substeps(rank));
+        tiltAmount = new double[substepLength.length];
+
         leavingMobility = new double[2 * drive.buoyancy.length];
         crossed = new double[2 * mesh.faces().count()];
         tapped = new double[2 * mesh.cells()];
@@ -123,6 +141,10 @@ final class Substeps {
         int count = pace.substeps(pace.top());
         for (int substep = 0; substep < count; substep++) {
             elapsed = drive.step * substep / count;
+            for (int rank = 0; rank < pace.top(); rank++) {
+                double phase = Math.scalb((double) (substep & ((1 << (pace.top() - rank)) - 1)), rank - pace.top());
+                tiltAmount[rank] = substepLength[rank] * phase * (phase - 1);
+            }
             sweep(pace.due(substep));
         }
         double[] faces = new double[crossed.length / 2];
@@ -152,6 +174,9 @@ final class Substeps {
         recovery.nodes().halo().share(nodal);
         workers.split(cells.atLeast(rank), GRAIN, renew);
         cuts.share(carried);
+        if (tilt.length > 0) {
+            cuts.share(tilt);
+        }
         if (leavingMobility.length > 0) {
             cuts.share(leavingMobility);
             workers.split(buoyantFaces.atLeast(rank), 4 * GRAIN, segregate);
@@ -175,6 +200,9 @@ final class Substeps {
                 double sign = 1 - 2 * (side & 1);
                 offset -= sign * crossed[side & ~1];
                 rate -= sign * crossed[side | 1];
+                if (tilt.length > 0 && tilt[side ^ 1] != 0) {
+                    offset += tilt[side ^ 1] * tiltAmount[pace.ranks()[stencil.neighbour[i]]];
+                }
             }
             double perAmount = 1 / drive.amount(cell, elapsed);
             double share = (initial[cell] + (offset + rate * elapsed)) * perAmount;

@@ -1,6 +1,5 @@
 package org.imbibe.physics.twophase.transport;
 
-import java.util.Arrays;
 import org.imbibe.api.SimulationException;
 import org.imbibe.api.sensor.CellState;
 import org.imbibe.api.sensor.Entropy;
@@ -38,7 +37,7 @@ final class Traces implements CellState {
     private final int freeNodes;
     private final float[] weights;
     private final boolean buoyant;
-    private final double[] substepLength;
+    private final byte[] ranks;
 
     /** For each side: the trace less the mean, and the changes that this makes to the fraction and the mobility. */
     private final double[] deviation = new double[MOST_SIDES];
@@ -68,6 +67,12 @@ final class Traces implements CellState {
 
     private double rising;
     private double tapChange;
+    private double lowerFraction;
+    private double upperFraction;
+
+    /** How much the fraction rises in half a substep. */
+    private double fractionRise;
+
     private double size;
     private double waveSpeed;
     private double entropyResidual;
@@ -87,8 +92,7 @@ final class Traces implements CellState {
         freeNodes = run.recovery.nodes().free();
         weights = run.recovery.weights();
         buoyant = drive.buoyancy.length > 0;
-        substepLength = new double[run.pace.top() + 1];
-        Arrays.setAll(substepLength, rank -> drive.step / run.pace.substeps(rank));
+        ranks = run.pace.ranks();
     }
 
     void renew(int number, double elapsed, boolean viscous) {
@@ -102,7 +106,7 @@ final class Traces implements CellState {
             wetting = laws.wetting(s);
             nonwetting = laws.nonwetting(s);
         }
-        double length = substepLength[run.pace.ranks()[cell]];
+        double length = run.substepLength[ranks[cell]];
         double weight = 0;
         findRange();
         if (upper - lower > LEVEL || drive.tapResident[cell] != 0) {
@@ -193,8 +197,8 @@ final class Traces implements CellState {
         if (buoyant) {
             source -= MobilityTable.series(wetting, nonwetting) * (sinking - rising);
         }
-        double lowerFraction = fraction(laws, lower);
-        double upperFraction = fraction(laws, upper);
+        lowerFraction = fraction(laws, lower);
+        upperFraction = fraction(laws, upper);
         double factor = largestDeviation > room ? room / largestDeviation : 1;
         double kept = viscous
                 ? keptByViscosity(
@@ -209,7 +213,8 @@ final class Traces implements CellState {
             deviation[k] = kept * clamp(room, factor * deviation[k] + ahead);
         }
         tapChange = drive.tapResident[cell] < 0 ? fraction(laws, s + kept * ahead) - fraction : 0;
-        return boundedShare(amount / length, lowerFraction, upperFraction);
+        fractionRise = slope * kept * ahead;
+        return boundedShare(amount / length);
     }
 
     /**
@@ -275,7 +280,7 @@ final class Traces implements CellState {
      *
      * @param capacity the cell's amount over the length of the substep
      */
-    private double boundedShare(double capacity, double lowerFraction, double upperFraction) {
+    private double boundedShare(double capacity) {
         double carriedLoss = -drive.tapResident[cell] * tapChange;
         double wettingLoss = 0;
         double nonwettingLoss = 0;
@@ -333,7 +338,17 @@ final class Traces implements CellState {
             double leaving = sign * flux[side >> 1];
             double buoyancy = buoyant ? sign * drive.buoyancy[side >> 1] : 0;
             if (leaving > 0) {
-                run.carry(side, leaving * (weight == 0 ? fraction : fraction + weight * fractionChange[k]));
+                double carried = weight == 0 ? fraction : fraction + weight * fractionChange[k];
+                run.carry(side, leaving * carried);
+                int neighbour = stencil.neighbour[first + k];
+                if (neighbour >= 0 && ranks[neighbour] > ranks[cell]) {
+                    run.tilt[side] = weight == 0
+                            ? 0
+                            : leaving
+                                    * clamp(
+                                            lesser(upperFraction - carried, carried - lowerFraction),
+                                            weight * fractionRise);
+                }
             }
             if (buoyancy != 0) {
                 run.leavingMobility[side] =

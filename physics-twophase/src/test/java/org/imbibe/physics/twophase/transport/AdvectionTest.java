@@ -1,0 +1,154 @@
+package org.imbibe.physics.twophase.transport;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.imbibe.api.Field;
+import org.imbibe.api.law.RelativePermeability;
+import org.imbibe.api.law.Rock;
+import org.imbibe.api.parallel.Communicator;
+import org.imbibe.api.parallel.Workers;
+import org.imbibe.discretization.CellPolynomials;
+import org.imbibe.mesh.Box;
+import org.imbibe.mesh.Faces;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.input.Case;
+import org.imbibe.physics.twophase.input.Fluid;
+import org.imbibe.physics.twophase.input.Material;
+import org.imbibe.physics.twophase.model.Flow;
+import org.imbibe.physics.twophase.model.Model;
+import org.imbibe.physics.twophase.model.Pressure;
+import org.imbibe.physics.twophase.model.Problem;
+import org.imbibe.physics.twophase.model.Recovery;
+import org.imbibe.physics.twophase.model.RockSurvey;
+import org.imbibe.physics.twophase.model.State;
+import org.imbibe.physics.twophase.model.Taps;
+import org.junit.jupiter.api.Test;
+
+/** Transport in flows that a stream function prescribes, so that no pressure solve takes part. */
+class AdvectionTest {
+    private static final DoubleBinaryOperator VORTEX =
+            (x, y) -> Math.pow(Math.sin(Math.PI * x) * Math.sin(Math.PI * y), 2) / Math.PI;
+
+    private static Model model(Mesh mesh, Field porosity, double exponent) {
+        Case keys = new Case();
+        keys.material = new Material();
+        keys.material.porosity = porosity;
+        keys.material.permeability = Field.constant(1e-12);
+        keys.material.capillary = (se, rock) -> 0;
+        keys.material.relperm = new RelativePermeability() {
+            @Override
+            public double wetting(double se, Rock rock) {
+                return Math.pow(se, exponent);
+            }
+
+            @Override
+            public double nonwetting(double se, Rock rock) {
+                return Math.pow(1 - se, exponent);
+            }
+        };
+        keys.wetting = new Fluid();
+        keys.wetting.viscosity = 1;
+        keys.nonwetting = keys.wetting;
+        keys.stabilizer = cell -> 0;
+        return new Model(
+                new Problem(keys, Workers.SERIAL, Communicator.ALONE, 0), new RockSurvey(keys, mesh).medium(0));
+    }
+
+    private static Mesh square(int cells) {
+        return Box.of(new double[] {1, 1}, new int[] {cells, cells}).build(0, 1, Workers.SERIAL, Communicator.ALONE);
+    }
+
+    private static Flow flow(Mesh mesh, double sign) {
+        Faces faces = mesh.faces();
+        double[] flux = new double[faces.count()];
+        for (int face = 0; face < faces.interior(); face++) {
+            double dx = -faces.normals()[3 * face + 1] * faces.areas()[face] / 2;
+            double dy = faces.normals()[3 * face] * faces.areas()[face] / 2;
+            double x = faces.centres()[3 * face];
+            double y = faces.centres()[3 * face + 1];
+            flux[face] = sign * (VORTEX.applyAsDouble(x + dx, y + dy) - VORTEX.applyAsDouble(x - dx, y - dy));
+        }
+        Pressure none =
+                new Pressure(CellPolynomials.constant(mesh, 1, new double[mesh.cells()]), new double[3 * mesh.cells()]);
+        return new Flow(flux, new Taps(), none, new double[0], 0);
+    }
+
+    private static State moved(Model model, State state, Flow flow, double step) {
+        return new Advection(model)
+                .move(state, flow, step, true)
+                .orElseThrow()
+                .apply(model, state, flow, step)
+                .state();
+    }
+
+    /** Twists a profile and untwists it. Slow cells take a fraction of the substeps of fast ones. */
+    private static double errorOfRoundTrip(int cells) {
+        Mesh mesh = square(cells);
+        Model model = model(mesh, Field.constant(1), 1);
+        double[] start = CellPolynomials.interpolate(mesh, 1, (x, y, z, t) -> 0.5 + 0.4 * Math.tanh(3 * x + y - 2), 0)
+                .means();
+        State state = State.ofSaturation(model, 0, start, null, flow(mesh, 1).pressure());
+        double[] end = moved(model, moved(model, state, flow(mesh, 1), 0.3), flow(mesh, -1), 0.3)
+                .saturation();
+        return Math.sqrt(IntStream.range(0, end.length)
+                .mapToDouble(cell -> Math.pow(end[cell] - start[cell], 2))
+                .average()
+                .orElseThrow());
+    }
+
+    @Test
+    void substepsOfDifferentLengthsKeepSecondOrder() {
+        assertThat(errorOfRoundTrip(48) / errorOfRoundTrip(96)).isGreaterThan(3.6);
+    }
+
+    @Property(tries = 20, seed = "1")
+    void roughDataOnRoughMeshesStaysInItsRangeAndIsConserved(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Mesh mesh = square(6);
+        for (int pass = 0; pass < 2; pass++) {
+            Mesh old = mesh;
+            mesh = old.adapt(
+                            IntStream.range(0, old.cells())
+                                    .map(cell -> old.level(cell) + random.nextInt(4) / 3)
+                                    .toArray(),
+                            (first, count) -> true)
+                    .mesh();
+        }
+        Model model = model(
+                mesh, (x, y, z, t) -> Math.pow(10, Math.sin(90 * x) * Math.cos(70 * y) - 1), random.nextDouble(1, 4));
+        double[] start = random.doubles(mesh.cells())
+                .map(draw -> draw < 0.4 ? 0.2 : draw < 0.8 ? 0.9 : draw - 0.3)
+                .toArray();
+        State before = State.ofSaturation(model, 0, start, null, flow(mesh, 1).pressure());
+        State after = moved(model, before, flow(mesh, 1), random.nextDouble(0.001, 0.05));
+        assertThat(Arrays.stream(after.saturation()).min().orElseThrow()).isGreaterThan(0.2 - 1e-12);
+        assertThat(Arrays.stream(after.saturation()).max().orElseThrow()).isLessThan(0.9 + 1e-12);
+        assertThat(Arrays.stream(after.wetting()).sum())
+                .isCloseTo(Arrays.stream(before.wetting()).sum(), within(1e-15));
+        assertThat(after.saturation()).isNotEqualTo(start);
+    }
+
+    @Property(tries = 10, seed = "2")
+    void recoveredGradientsAreExactForLinearDataOnGradedMeshes(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Mesh coarse =
+                Box.of(new double[] {1, 5, 0.3}, new int[] {3, 2, 4}).build(0, 1, Workers.SERIAL, Communicator.ALONE);
+        Mesh mesh = coarse.adapt(random.ints(coarse.cells(), 0, 3).toArray(), (first, count) -> true)
+                .mesh();
+        double[] slope = random.doubles(3, -1, 1).toArray();
+        double[] means = CellPolynomials.interpolate(
+                        mesh, 1, (x, y, z, t) -> slope[0] * x + slope[1] * y + slope[2] * z, 0)
+                .means();
+        double[] gradients = Recovery.of(model(mesh, Field.constant(1), 1)).gradients(means);
+        for (int i = 0; i < gradients.length; i++) {
+            assertThat(gradients[i]).isCloseTo(slope[i % 3], within(1e-5));
+        }
+    }
+}
