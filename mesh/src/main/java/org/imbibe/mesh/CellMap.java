@@ -10,8 +10,11 @@ final class CellMap {
 
     private final double[] origin = new double[3];
 
-    /** The corners less the first, which keeps the digits of a small cell that is far from zero. */
-    private final double[] offsets = new double[24];
+    /**
+     * The vectors by which 1, u, v, uv, w, uw, vw and uvw are multiplied, less the origin, which keeps the digits of a
+     * small cell that is far from zero. In 2D, w is z.
+     */
+    private final double[] terms = new double[24];
 
     private final double[] jacobian = new double[9];
     private final double[] image = new double[3];
@@ -22,27 +25,38 @@ final class CellMap {
     void select(Shape shape, int[] vertices, int at, double[] coordinates) {
         cell = ReferenceCell.of(shape);
         System.arraycopy(coordinates, 3 * vertices[at], origin, 0, 3);
-        for (int corner = 0; corner < cell.corners; corner++) {
+        Arrays.fill(terms, 0);
+        for (int corner = 1; corner < cell.corners; corner++) {
+            int term = shape.simplex() ? 1 << corner - 1 : corner;
             for (int axis = 0; axis < 3; axis++) {
-                offsets[3 * corner + axis] = coordinates[3 * vertices[at + corner] + axis] - origin[axis];
+                terms[3 * term + axis] = coordinates[3 * vertices[at + corner] + axis] - origin[axis];
             }
         }
+        // Differences along each reference axis in turn make terms of corners.
+        for (int bit = 1; !shape.simplex() && bit < cell.corners; bit *= 2) {
+            for (int term = bit; term < cell.corners; term = term + 1 | bit) {
+                for (int axis = 0; axis < 3; axis++) {
+                    terms[3 * term + axis] -= terms[3 * (term - bit) + axis];
+                }
+            }
+        }
+        terms[14] += cell.dimension == 2 ? 1 : 0;
     }
 
     /** Evaluates the map at some reference coordinates, and returns the determinant of its Jacobian. */
     double determinant(double[] reference) {
-        Arrays.fill(jacobian, 0);
-        Arrays.fill(image, 0);
-        jacobian[8] = cell.dimension == 2 ? 1 : 0;
-        for (int corner = 1; corner < cell.corners; corner++) {
-            double value = cell.basis(1, corner, reference);
-            for (int along = 0; along < cell.dimension; along++) {
-                double slope = cell.slope(corner, along, reference);
-                image[along] += value * offsets[3 * corner + along];
-                jacobian[3 * along] += slope * offsets[3 * corner];
-                jacobian[3 * along + 1] += slope * offsets[3 * corner + 1];
-                jacobian[3 * along + 2] += slope * offsets[3 * corner + 2];
-            }
+        double u = reference[0];
+        double v = reference[1];
+        double w = cell.dimension == 2 ? 0 : reference[2];
+        for (int axis = 0; axis < 3; axis++) {
+            double alongU = terms[3 + axis] + w * terms[15 + axis];
+            double alongV = terms[6 + axis] + w * terms[18 + axis];
+            double twist = terms[9 + axis] + w * terms[21 + axis];
+            jacobian[axis] = alongU + v * twist;
+            jacobian[3 + axis] = alongV + u * twist;
+            jacobian[6 + axis] =
+                    terms[12 + axis] + u * terms[15 + axis] + v * (terms[18 + axis] + u * terms[21 + axis]);
+            image[axis] = w * terms[12 + axis] + v * alongV + u * jacobian[axis];
         }
         return triple(jacobian, 0, 3, 6);
     }

@@ -34,8 +34,8 @@ final class ForestMesh implements Mesh {
         cartesian = forest.coarse.cells().isPresent();
         largestShape = forest.coarse.largestShape();
         stride = largestShape.vertices();
-        Neighbours neighbours = new Neighbours(forest.hierarchy);
-        faces = new FaceFinder(forest, neighbours).find(this.thickness, workers);
+        Neighbours neighbours = new Neighbours(forest.hierarchy, workers);
+        faces = FaceFinder.find(forest, neighbours, this.thickness, workers);
         NodeNumbering numbering = new NodeNumbering(forest, neighbours, 1);
         linear = numbering.nodes();
         cellVertices = linear.ofCells();
@@ -208,7 +208,7 @@ final class ForestMesh implements Mesh {
         }
         Nodes nodes = quadratic;
         if (nodes == null) {
-            nodes = new NodeNumbering(forest, new Neighbours(forest.hierarchy), 2).nodes();
+            nodes = new NodeNumbering(forest, new Neighbours(forest.hierarchy, Workers.SERIAL), 2).nodes();
             quadratic = nodes;
         }
         return nodes;

@@ -4,6 +4,7 @@ import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.imbibe.api.parallel.Communicator;
+import org.imbibe.api.parallel.Workers;
 
 /**
  * Finds the ghosts. Two leaves are held together if they or their parents share a corner. That includes all leaves that
@@ -36,7 +37,7 @@ final class GhostSearch {
     /** Returns a set that includes every vertex that another process has. */
     private BitSet exposed() {
         BitSet exposed = new BitSet(sharers.length);
-        Neighbours neighbours = new Neighbours(hierarchy);
+        Neighbours neighbours = new Neighbours(hierarchy, Workers.SERIAL);
         byte[] children = new byte[hierarchy.elements];
         for (int element = hierarchy.elements - 1; element >= 0; element--) {
             ReferenceCell reference = hierarchy.reference(element);

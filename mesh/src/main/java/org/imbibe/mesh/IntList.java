@@ -26,6 +26,10 @@ final class IntList {
         return size;
     }
 
+    void copyTo(int[] target, int at) {
+        System.arraycopy(items, 0, target, at, size);
+    }
+
     int[] toArray() {
         return Arrays.copyOf(items, size);
     }

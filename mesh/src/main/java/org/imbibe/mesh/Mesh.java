@@ -9,8 +9,15 @@ import org.imbibe.api.parallel.Halo;
  * The leaves of a forest, in the order of the space-filling curve. Leaves that touch, even at an edge or a vertex,
  * differ by at most one level. A mesh never changes, and callers only read the arrays that it hands out.
  *
- * <p>The cells of this process are numbered first. Its ghosts follow: every other cell that touches one of them. Vectors
- * have three components in 2D too, the last being zero.
+ * <p>The cells of this process are numbered first. Its ghosts follow, in the order of the curve: every other cell which,
+ * or whose parent, shares a corner with an own cell or its parent. They include each cell that touches an own one, and
+ * each on which the shape function of an owned free node is not zero. Ghosts have their geometry and all their nodes,
+ * but only those faces that they share with own cells. So the cell terms of an owned node's row can be summed here,
+ * while a face term comes from a process that owns a cell at that face.
+ *
+ * <p>All processes together call {@link #without}, {@link #adapt}, {@link #rebalance}, {@link Migration#move} and, the
+ * first time, {@code nodes(2)}. Anything else any thread may call. Vectors have three components in 2D too, the last
+ * being zero.
  */
 public interface Mesh extends Grid {
     /** The most refinements that a coarse cell can have. */
@@ -93,6 +100,9 @@ public interface Mesh extends Grid {
      * Moves this process's cells toward the given levels. A cell is refined by any number of levels, and further where
      * balance demands it. A family is coarsened by one level if it is whole, every member asks for a lower level,
      * balance allows it and {@code mergeable} agrees. If nothing changes anywhere, the result holds this very mesh.
+     *
+     * <p>Balance is judged as if no other family merged in the same call. A family that is cut between processes stays,
+     * so the result is the same on any number of them if every change is followed by {@link #rebalance}.
      */
     Change adapt(int[] level, Mergeable mergeable);
 
@@ -100,8 +110,8 @@ public interface Mesh extends Grid {
     long[] leaves();
 
     /**
-     * Deals the cells out evenly among the processes, keeping families together. If nothing moves, as in one process,
-     * the result holds this very mesh.
+     * Deals the cells out evenly among the processes, keeping families together. If no family is cut and no
+     * process has over 3% more than its share, nothing moves, and the result holds this very mesh.
      */
     Migration rebalance();
 

@@ -1,5 +1,8 @@
 package org.imbibe.mesh;
 
+import java.util.Arrays;
+import org.imbibe.api.parallel.Workers;
+
 /** For each face of each element of a hierarchy, the element of the same level across it. */
 final class Neighbours {
     /** The most faces that an element has. */
@@ -8,20 +11,17 @@ final class Neighbours {
     /** Eight times the element across, plus its face; or -1. */
     private final int[] across;
 
-    Neighbours(Hierarchy hierarchy) {
+    /** Each thread pairs the faces within a stretch of the elements. Those left over are then paired across stretches. */
+    Neighbours(Hierarchy hierarchy, Workers workers) {
         stride = ReferenceCell.of(hierarchy.coarse.largestShape()).faces;
         across = new int[stride * hierarchy.elements];
-        FaceMatcher matcher = new FaceMatcher(hierarchy.vertices.count());
-        for (int element = 0; element < hierarchy.elements; element++) {
-            int[][] faces = hierarchy.reference(element).faceCorners;
-            for (int face = 0; face < faces.length; face++) {
-                int side = element << 3 | face;
-                int other = matcher.match(faces[face], hierarchy.corners, hierarchy.stride * element, side);
-                across[stride * element + face] = other;
-                if (other >= 0) {
-                    across[stride * (other >> 3) + (other & 7)] = side;
-                }
-            }
+        Stretches stretches = new Stretches(hierarchy.elements, workers);
+        stretches.run((from, to, stretch) -> {
+            Arrays.fill(across, stride * from, stride * to, -1);
+            pair(hierarchy, from, to);
+        });
+        if (stretches.count() > 1) {
+            pair(hierarchy, 0, hierarchy.elements);
         }
     }
 
@@ -33,5 +33,22 @@ final class Neighbours {
     /** Returns which of its faces the element across shares. */
     int face(int element, int face) {
         return across[stride * element + face] & 7;
+    }
+
+    private void pair(Hierarchy hierarchy, int from, int to) {
+        FaceMatcher matcher = new FaceMatcher(hierarchy.vertices.count());
+        for (int element = from; element < to; element++) {
+            int[][] faces = hierarchy.reference(element).faceCorners;
+            for (int face = 0; face < faces.length; face++) {
+                int side = element << 3 | face;
+                int other = across[stride * element + face] >= 0
+                        ? -1
+                        : matcher.match(faces[face], hierarchy.corners, hierarchy.stride * element, side);
+                if (other >= 0) {
+                    across[stride * element + face] = other;
+                    across[stride * (other >> 3) + (other & 7)] = side;
+                }
+            }
+        }
     }
 }

@@ -4,7 +4,7 @@ import org.imbibe.api.parallel.Halo;
 
 /**
  * The Lagrange nodes of all cells and ghosts. Free nodes are numbered before hanging ones, and this process's own free
- * nodes before those of others.
+ * nodes before those of others. The parent of a ghost's hanging node may be a node of no cell that is held here.
  *
  * <p>In a quadrilateral or hexahedron, local nodes run along x fastest, with {@code degree + 1} to an axis. In a simplex
  * the vertices come first, then for degree 2 the midpoints of the edges (0,1), (0,2), (1,2), (0,3), (1,3), (2,3).

@@ -1,6 +1,7 @@
 package org.imbibe.mesh;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.imbibe.mesh.Faces.Placement;
 
@@ -36,6 +37,14 @@ final class Placements {
             }
         }
         return numbers[slot];
+    }
+
+    /** Returns the number here of each placement of another numbering. */
+    int[] adopt(Placements others) {
+        int[] adopted = new int[others.described.size()];
+        Arrays.setAll(
+                adopted, i -> number(ReferenceCell.of(others.described.get(i).shape()), others.outline(i)));
+        return adopted;
     }
 
     int outline(int number) {

@@ -162,19 +162,6 @@ final class ReferenceCell {
         return product;
     }
 
-    /** Differentiates the shape function of degree 1 of a corner along an axis. */
-    double slope(int corner, int axis, double[] reference) {
-        if (shape.simplex()) {
-            return corner == 0 ? -1 : corner == axis + 1 ? 1 : 0;
-        }
-        double product = 1;
-        for (int other = 0; other < dimension; other++) {
-            boolean high = (corner >> other & 1) == 1;
-            product *= other == axis ? (high ? 1 : -1) : (high ? reference[other] : 1 - reference[other]);
-        }
-        return product;
-    }
-
     /** Returns how far outside the cell some reference coordinates lie: zero or less for a point within. */
     double excess(double[] reference) {
         double excess = shape.simplex() ? -barycentric(0, reference) : -1;

@@ -54,7 +54,7 @@ class AdaptationTest {
     void restoringGivesTheIdenticalNumbering(Sample sample) {
         Mesh mesh = Sample.stir(sample.build(1, Communicator.ALONE), 1).mesh();
         mesh = Sample.stir(Sample.perforate(mesh, 2).mesh(), 3).mesh();
-        Mesh restored = sample.source.get().restore(mesh.leaves(), 1, Workers.SERIAL, Communicator.ALONE);
+        Mesh restored = sample.source().restore(mesh.leaves(), 1, Workers.SERIAL, Communicator.ALONE);
         assertThat(restored.coordinates()).isEqualTo(mesh.coordinates());
         assertThat(restored.cellVertices()).isEqualTo(mesh.cellVertices());
         assertThat(restored.nodes(2).ofCells()).isEqualTo(mesh.nodes(2).ofCells());

@@ -43,7 +43,7 @@ class DistributionTest {
         int[] cuts = {0, 0, 3, whole.cells() - 11, whole.cells() - 11, whole.cells()};
         Ranks.run(5, ranks -> {
             long[] own = Arrays.copyOfRange(leaves, 2 * cuts[ranks.rank()], 2 * cuts[ranks.rank() + 1]);
-            Mesh part = sample.source.get().restore(own, 1, Workers.SERIAL, ranks);
+            Mesh part = sample.source().restore(own, 1, Workers.SERIAL, ranks);
             compare(part, whole);
             Mesh.Migration migration = part.rebalance();
             Mesh even = migration.mesh();

@@ -75,12 +75,14 @@ class GeometryTest {
                 }
             }
         };
-        for (Sample sample : Sample.values()) {
-            Mesh whole = Sample.stir(sample.build(1, Communicator.ALONE), 1).mesh();
-            Mesh split = sample.source.get().restore(whole.leaves(), 1, backwards, Communicator.ALONE);
+        for (Sample sample : List.of(Sample.RECTANGLES, Sample.MIXED, Sample.HEXAHEDRA)) {
+            Mesh whole = sample.build(sample == Sample.HEXAHEDRA ? 3 : 4, Communicator.ALONE);
+            whole = Sample.stir(Sample.perforate(whole, 1).mesh(), 1).mesh();
+            Mesh split = sample.source().restore(whole.leaves(), 1, backwards, Communicator.ALONE);
             assertThat(split.centres()).isEqualTo(whole.centres());
             assertThat(split.cellVertices()).isEqualTo(whole.cellVertices());
             assertThat(split.faces().normals()).isEqualTo(whole.faces().normals());
+            assertThat(split.faces().placements()).isEqualTo(whole.faces().placements());
             assertThat(split.faces().sides()).isEqualTo(whole.faces().sides());
         }
     }

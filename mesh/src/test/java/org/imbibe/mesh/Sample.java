@@ -2,31 +2,38 @@ package org.imbibe.mesh;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.function.Supplier;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
 
 /** Small meshes of every kind, each of volume 2, and ways to change them that depend on position alone. */
 enum Sample {
-    RECTANGLES(() -> Box.of(new double[] {2, 1}, new int[] {11, 7})),
-    BRICKS(() -> Box.of(new double[] {2, 1, 1}, new int[] {3, 2, 2})),
-    QUADRILATERALS(() -> Patchwork.of(Patchwork.Kind.TENSOR, new double[] {2, 1}, new int[] {4, 3}, 0.15)),
-    TRIANGLES(() -> Patchwork.of(Patchwork.Kind.SIMPLEX, new double[] {2, 1}, new int[] {4, 3}, 0.15)),
-    MIXED(() -> Patchwork.of(Patchwork.Kind.MIXED, new double[] {2, 1}, new int[] {5, 3}, 0.15)),
-    HEXAHEDRA(() -> Patchwork.of(Patchwork.Kind.TENSOR, new double[] {2, 1, 1}, new int[] {3, 3, 2}, 0.15)),
-    TETRAHEDRA(() -> Patchwork.of(Patchwork.Kind.SIMPLEX, new double[] {2, 1, 1}, new int[] {2, 2, 2}, 0.15));
+    RECTANGLES,
+    BRICKS,
+    QUADRILATERALS,
+    TRIANGLES,
+    MIXED,
+    HEXAHEDRA,
+    TETRAHEDRA;
 
-    final Supplier<MeshSource> source;
-
-    Sample(Supplier<MeshSource> source) {
-        this.source = source;
+    MeshSource source() {
+        double[] flat = {2, 1};
+        double[] solid = {2, 1, 1};
+        return switch (this) {
+            case RECTANGLES -> Box.of(flat, new int[] {11, 7});
+            case BRICKS -> Box.of(solid, new int[] {3, 2, 2});
+            case QUADRILATERALS -> Patchwork.of(Patchwork.Kind.TENSOR, flat, new int[] {4, 3}, 0.15);
+            case TRIANGLES -> Patchwork.of(Patchwork.Kind.SIMPLEX, flat, new int[] {4, 3}, 0.15);
+            case MIXED -> Patchwork.of(Patchwork.Kind.MIXED, flat, new int[] {5, 3}, 0.15);
+            case HEXAHEDRA -> Patchwork.of(Patchwork.Kind.TENSOR, solid, new int[] {3, 3, 2}, 0.15);
+            case TETRAHEDRA -> Patchwork.of(Patchwork.Kind.SIMPLEX, solid, new int[] {2, 2, 2}, 0.15);
+        };
     }
 
     Mesh build(int level, Communicator communicator) {
-        return source.get().build(level, 1, Workers.SERIAL, communicator);
+        return source().build(level, 1, Workers.SERIAL, communicator);
     }
 
-    /** Refines about {@code few} in 1000 cells by one or two levels, and asks most of the rest to coarsen. */
+    /** Refines about six cells by one or two levels, and asks most of the rest to coarsen. */
     static Mesh.Change stir(Mesh mesh, long seed) {
         double few = 6 / mesh.halo().communicator().sum(mesh.cells());
         int[] level = new int[mesh.cells()];
