@@ -23,6 +23,9 @@ module org.imbibe.physics.twophase {
     opens org.imbibe.physics.twophase.laws to
             com.google.guice,
             org.imbibe.launcher;
+    opens org.imbibe.physics.twophase.pressure to
+            com.google.guice,
+            org.imbibe.launcher;
     opens org.imbibe.physics.twophase.stage to
             com.google.guice,
             org.imbibe.launcher;
@@ -56,6 +59,8 @@ module org.imbibe.physics.twophase {
             org.imbibe.physics.twophase.laws.VanGenuchtenRelperm;
     provides org.imbibe.physics.twophase.stage.Coupling with
             org.imbibe.physics.twophase.stage.SequentialCoupling;
+    provides org.imbibe.physics.twophase.stage.PressureForm with
+            org.imbibe.physics.twophase.pressure.HarmonicForm;
     provides org.imbibe.physics.twophase.stage.SaturationForm with
             org.imbibe.physics.twophase.transport.LimitedForm;
 }

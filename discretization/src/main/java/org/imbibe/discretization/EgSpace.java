@@ -95,8 +95,22 @@ public final class EgSpace {
         double[] values = new double[nodes.count()];
         System.arraycopy(unknowns, 0, values, 0, ownNodes);
         System.arraycopy(unknowns, owned, values, ownNodes, freeNodes - ownNodes);
-        constrain(values);
+        for (int node = freeNodes; node < values.length; node++) {
+            values[node] = value(unknowns, ofNode(node));
+        }
         return values;
+    }
+
+    /** Returns the value of an unknown, or of a hanging node. */
+    public double value(double[] unknowns, int unknown) {
+        if (unknown >= 0) {
+            return unknowns[unknown];
+        }
+        double sum = 0;
+        for (int k = nodes.parentStart()[~unknown]; k < nodes.parentStart()[~unknown + 1]; k++) {
+            sum += nodes.weights()[k] * unknowns[ofNode(nodes.parents()[k])];
+        }
+        return sum;
     }
 
     /** Returns the function that the unknowns describe. Their ghosts must be up to date. */
@@ -173,17 +187,6 @@ public final class EgSpace {
         halo.share(pairs, 2);
         for (int k = 0; k < pairs.length; k++) {
             owners[2 * unknown.applyAsInt(k / 2) + k % 2] = (int) pairs[k];
-        }
-    }
-
-    private void constrain(double[] values) {
-        int[] start = nodes.parentStart();
-        for (int hanging = 0; hanging < nodes.count() - freeNodes; hanging++) {
-            double sum = 0;
-            for (int k = start[hanging]; k < start[hanging + 1]; k++) {
-                sum += nodes.weights()[k] * values[nodes.parents()[k]];
-            }
-            values[freeNodes + hanging] = sum;
         }
     }
 }

@@ -1,0 +1,25 @@
+package org.imbibe.physics.twophase.pressure;
+
+import org.imbibe.discretization.CellPolynomials;
+import org.imbibe.discretization.EgSystem;
+
+/** The pressure equation at one degree, without its wells. Unknowns are deviations from a reference pressure. */
+interface Discretization {
+    /** Follows an update of the coefficients and the supply. */
+    void prepare(double reference);
+
+    /** Adds the equations, with the supply as it now stands. */
+    void assemble(EgSystem system);
+
+    /** Returns the flux through each face, out of its inner cell. */
+    double[] fluxes(double[] unknowns);
+
+    /** Returns the deviation from the reference pressure that some unknowns describe. */
+    CellPolynomials function(double[] unknowns);
+
+    /** Returns unknowns that describe about the given function. */
+    double[] unknowns(CellPolynomials function);
+
+    /** Returns by how much a cell's unknown grows when the pressure rises by 1 everywhere, as each node's does. */
+    double cellRise();
+}

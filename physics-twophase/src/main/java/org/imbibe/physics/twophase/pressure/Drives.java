@@ -1,0 +1,170 @@
+package org.imbibe.physics.twophase.pressure;
+
+import java.util.Arrays;
+import org.imbibe.api.parallel.Workers;
+import org.imbibe.mesh.Faces;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.model.Closure;
+import org.imbibe.physics.twophase.model.Medium;
+import org.imbibe.physics.twophase.model.Model;
+
+/**
+ * What moves the total flow besides the wetting pressure, for degree 1: a <em>drop</em> on each face, which adds to the
+ * fall of pressure from its inner cell, and in each cell the <em>drive</em>, the pressure gradient at which nothing flows.
+ */
+final class Drives {
+    /** How weakly a fitted drive is held to the weight of the fluid, for directions in which no face tells of it. */
+    private static final double WEAKLY = 1e-10;
+
+    private final Model model;
+    private final Mesh mesh;
+    private final Faces faces;
+    private final HalfFaces halves;
+    private final Coefficients coefficients;
+    private final Supply supply;
+    private final double[] vectors;
+    private final double[] drops;
+    private final boolean still;
+
+    Drives(Model model, Coefficients coefficients, Supply supply) {
+        this.model = model;
+        this.coefficients = coefficients;
+        this.supply = supply;
+        mesh = model.mesh();
+        faces = mesh.faces();
+        halves = HalfFaces.of(model);
+        vectors = new double[3 * mesh.cellsWithGhosts()];
+        drops = new double[faces.count()];
+        still = !model.problem().capillary()
+                && Arrays.stream(model.problem().gravity()).allMatch(g -> g == 0);
+    }
+
+    /** Returns x, y and z of the drive in each cell and ghost. */
+    double[] vectors() {
+        return vectors;
+    }
+
+    /** Returns a face's drop + [skew · drive]. */
+    double across(int face) {
+        if (still) {
+            return 0;
+        }
+        int outer = faces.outer()[face];
+        double beyond = outer < 0 ? 0 : halves.skew(2 * face + 1, vectors, 3 * outer);
+        return drops[face] + halves.skew(2 * face, vectors, 3 * faces.inner()[face]) - beyond;
+    }
+
+    void update() {
+        if (still) {
+            return;
+        }
+        double[] gravity = model.problem().gravity();
+        Arrays.setAll(vectors, k -> coefficients.density[k / 3] * gravity[k % 3]);
+        Workers workers = model.problem().workers();
+        workers.split(drops.length, 4096, (from, to, worker) -> {
+            for (int face = from; face < to; face++) {
+                drops[face] = dropOf(vectors, face);
+            }
+        });
+        if (model.problem().capillary()) {
+            addCapillaryDrops();
+            workers.split(mesh.cells(), 1024, (from, to, worker) -> fit(from, to));
+            mesh.halo().share(vectors, 3);
+            double[] fitted = vectors.clone();
+            workers.split(mesh.cells(), 1024, (from, to, worker) -> complete(fitted, from, to));
+            mesh.halo().share(vectors, 3);
+        }
+    }
+
+    private void addCapillaryDrops() {
+        double[] s = coefficients.moment().saturation();
+        Closure a = model.newClosure();
+        Closure b = model.newClosure();
+        for (int face = 0; face < faces.count(); face++) {
+            int inner = faces.inner()[face];
+            int outer = faces.outer()[face];
+            double beyond = outer < 0
+                    ? model.boundaries().saturation(face, coefficients.moment().time())
+                    : s[outer];
+            if (!Double.isNaN(beyond)) {
+                drops[face] += Mixture.capillaryDrop(a.at(inner), s[inner], b.at(outer < 0 ? inner : outer), beyond);
+            }
+        }
+    }
+
+    /** Fits each cell's drive to the drops around it by least squares, which is exact for a uniform drive on any mesh. */
+    private void fit(int from, int to) {
+        double[] normal = new double[Medium.ENTRIES];
+        double[] moment = new double[3];
+        double[] span = new double[3];
+        for (int cell = from; cell < to; cell++) {
+            Arrays.fill(normal, 0);
+            Arrays.fill(moment, 0);
+            for (int k = faces.start()[cell]; k < faces.start()[cell + 1]; k++) {
+                int face = faces.sides()[k] >> 1;
+                if (conducts(face)) {
+                    span(face, span);
+                    double weight = 1 / Tensors.dot(span, 0, span, 0);
+                    double misfit = drops[face] - Tensors.dot(span, 0, vectors, 3 * cell);
+                    for (int axis = 0; axis < 3; axis++) {
+                        normal[axis] += weight * span[axis] * span[axis];
+                        normal[3 + axis] += weight * span[axis] * span[(axis + 1) % 3];
+                        moment[axis] += weight * span[axis] * misfit;
+                    }
+                }
+            }
+            for (int axis = 0; axis < 3; axis++) {
+                normal[axis] += WEAKLY;
+            }
+            Tensors.solve(normal, moment);
+            for (int axis = 0; axis < 3; axis++) {
+                vectors[3 * cell + axis] += moment[axis];
+            }
+        }
+    }
+
+    /**
+     * Adds what the fit leaves of each drop to the cells on its two sides, in proportion to their resistances. Along a
+     * row of cells the drives then sum to the drops, even if one drop is a jump.
+     */
+    private void complete(double[] fitted, int from, int to) {
+        for (int cell = from; cell < to; cell++) {
+            for (int k = faces.start()[cell]; k < faces.start()[cell + 1]; k++) {
+                int side = faces.sides()[k];
+                int face = side >> 1;
+                if (conducts(face)) {
+                    int other = faces.inner()[face] + faces.outer()[face] - cell;
+                    double own = halves.resistance(side) / coefficients.mobility[cell];
+                    double share =
+                            other < 0 ? 1 : own / (own + halves.resistance(side ^ 1) / coefficients.mobility[other]);
+                    double part =
+                            share * (drops[face] - dropOf(fitted, face)) * faces.areas()[face] / mesh.volumes()[cell];
+                    for (int axis = 0; axis < 3; axis++) {
+                        vectors[3 * cell + axis] += part * faces.normals()[3 * face + axis];
+                    }
+                }
+            }
+        }
+    }
+
+    private boolean conducts(int face) {
+        return halves.transmissibility(face) > 0 && (face < faces.interior() || supply.holds(face));
+    }
+
+    /** Gives the vector from a face's inner centre to its outer centre, or to its own on the boundary. */
+    private void span(int face, double[] span) {
+        int outer = faces.outer()[face];
+        for (int axis = 0; axis < 3; axis++) {
+            double end = outer < 0 ? faces.centres()[3 * face + axis] : mesh.centres()[3 * outer + axis];
+            span[axis] = end - mesh.centres()[3 * faces.inner()[face] + axis];
+        }
+    }
+
+    /** Integrates the cells' drives from the inner centre through the face to the outer one. */
+    private double dropOf(double[] drives, int face) {
+        int inner = faces.inner()[face];
+        int outer = faces.outer()[face];
+        return halves.along(face, inner, drives, 3 * inner)
+                - (outer < 0 ? 0 : halves.along(face, outer, drives, 3 * outer));
+    }
+}

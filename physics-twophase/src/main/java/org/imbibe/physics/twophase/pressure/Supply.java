@@ -1,0 +1,128 @@
+package org.imbibe.physics.twophase.pressure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import org.imbibe.api.Field;
+import org.imbibe.mesh.Faces;
+import org.imbibe.physics.twophase.input.Boundary;
+import org.imbibe.physics.twophase.model.Boundaries;
+import org.imbibe.physics.twophase.model.Model;
+import org.imbibe.physics.twophase.model.Taps;
+
+/** What the case prescribes at one moment: the rates of sources and inflow boundaries, and the pressures that are held. */
+final class Supply {
+    private final Model model;
+    private final Faces faces;
+    private final Boundaries boundaries;
+    private final Coefficients coefficients;
+    private final List<Spread> sources = new ArrayList<>();
+    /** For each boundary face: the amount that enters, or the wetting pressure that is held. */
+    private final double[] atFace;
+
+    private final double[] rates;
+    private Taps taps = new Taps();
+
+    Supply(Model model, Coefficients coefficients) {
+        this.model = model;
+        this.coefficients = coefficients;
+        faces = model.mesh().faces();
+        boundaries = model.boundaries();
+        atFace = new double[faces.count() - faces.interior()];
+        rates = new double[model.mesh().cells()];
+        model.problem().keys().sources.values().forEach(source -> sources.add(new Spread(model, source)));
+    }
+
+    /** Reads everything at the moment of the coefficients. */
+    void update() {
+        double time = coefficients.moment().time();
+        taps = new Taps();
+        for (int number = 0; number < sources.size(); number++) {
+            sources.get(number).addTaps(model.problem().keys().wells.size() + number, time, coefficients, taps);
+        }
+        sumTaps();
+        for (int face : boundaries.open()) {
+            Field inflow = Objects.requireNonNull(boundaries.of(face)).inflow;
+            double[] x = faces.centres();
+            atFace[face - faces.interior()] = inflow == null
+                    ? heldPressure(face, x[3 * face], x[3 * face + 1], x[3 * face + 2])
+                    : inflow(face, boundaries.at(inflow, face, time) * faces.areas()[face]);
+        }
+    }
+
+    /** Returns the sources' taps, to which the caller may add. */
+    Taps taps() {
+        return taps;
+    }
+
+    /** Returns what all sources add to a cell. */
+    double rate(int cell) {
+        return rates[cell];
+    }
+
+    /** Returns whether the pressure is given on a boundary face. */
+    boolean holds(int face) {
+        Boundary boundary = boundaries.of(face);
+        return boundary != null && boundary.inflow == null;
+    }
+
+    /** Returns the wetting pressure at the centre of a face that {@link #holds} it. */
+    double heldPressure(int face) {
+        return atFace[face - faces.interior()];
+    }
+
+    /** Returns the wetting pressure at a point of such a face. Any thread may call this. */
+    double heldPressure(int face, double x, double y, double z) {
+        Boundary boundary = Objects.requireNonNull(boundaries.of(face));
+        double time = coefficients.moment().time();
+        double pressure = Objects.requireNonNull(boundary.heldPressure()).at(x, y, z, time);
+        if (boundary.nonwettingPressure == null || !model.problem().capillary()) {
+            return pressure;
+        }
+        int cell = faces.inner()[face];
+        double s = boundary.saturation != null
+                ? boundary.saturation.at(x, y, z, time)
+                : coefficients.moment().now().saturation()[cell];
+        return pressure - model.newClosure().at(cell).capillaryPressure(s);
+    }
+
+    /** Returns the amount that enters by an inflow boundary face, and zero for any other. */
+    double inflow(int face) {
+        return holds(face) ? 0 : atFace[face - faces.interior()];
+    }
+
+    /** Multiplies what is withdrawn by a factor that depends on the cell. */
+    void scaleWithdrawals(IntToDoubleFunction factor) {
+        for (int tap = 0; tap < taps.count(); tap++) {
+            if (taps.rate(tap) < 0) {
+                taps.scale(tap, factor.applyAsDouble(taps.cell(tap)));
+            }
+        }
+        sumTaps();
+        for (int face : boundaries.open()) {
+            if (inflow(face) < 0) {
+                atFace[face - faces.interior()] *= factor.applyAsDouble(faces.inner()[face]);
+            }
+        }
+    }
+
+    private double inflow(int face, double volume) {
+        int cell = faces.inner()[face];
+        return volume
+                * (volume > 0
+                        ? coefficients.packing(
+                                boundaries.injectedFraction(
+                                        face, coefficients.moment().time()),
+                                coefficients.pressure(cell))
+                        : coefficients.residentPacking(cell));
+    }
+
+    private void sumTaps() {
+        Arrays.fill(rates, 0);
+        for (int tap = 0; tap < taps.count(); tap++) {
+            rates[taps.cell(tap)] += taps.rate(tap);
+        }
+    }
+}

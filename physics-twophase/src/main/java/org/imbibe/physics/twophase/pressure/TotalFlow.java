@@ -1,0 +1,170 @@
+package org.imbibe.physics.twophase.pressure;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.imbibe.api.Field;
+import org.imbibe.discretization.CellPolynomials;
+import org.imbibe.discretization.CellValues;
+import org.imbibe.discretization.DiffusionForm;
+import org.imbibe.discretization.ShapeValues;
+import org.imbibe.discretization.SideValues;
+import org.imbibe.physics.twophase.model.Closure;
+import org.imbibe.physics.twophase.model.Model;
+
+/**
+ * The total flux u = −λK(∇p − drive), point by point, where drive = ρg − f_n ∇p_c. On a face each side is weighted by its
+ * share of the resistance between the two centres, and the penalty is a multiple of the two-point conductance.
+ */
+final class TotalFlow implements DiffusionForm {
+    /** Degree 1 takes 2. The constant in the trace inequality of a gradient is four times as large at degree 2. */
+    private static final double PENALTY = 8;
+
+    private final Model model;
+    private final double[] permeability;
+    private final Coefficients coefficients;
+    private final Supply supply;
+    private final CellPolynomials saturation;
+    private final double reference;
+    private final HalfFaces halves;
+    private final CellValues inside;
+    private final SideValues[] sides = new SideValues[2];
+    private final Point[] points = new Point[2];
+    private final double[] vector = new double[3];
+
+    TotalFlow(
+            Model model,
+            double[] permeability,
+            Coefficients coefficients,
+            Supply supply,
+            CellPolynomials saturation,
+            double reference) {
+        this.model = model;
+        this.permeability = permeability;
+        this.coefficients = coefficients;
+        this.supply = supply;
+        this.saturation = saturation;
+        this.reference = reference;
+        halves = HalfFaces.of(model);
+        inside = new CellValues(model.mesh(), saturation.degree(), QuadraticElements.EXACTNESS);
+        Arrays.setAll(sides, side -> new SideValues(model.mesh(), saturation.degree(), QuadraticElements.EXACTNESS));
+        Arrays.setAll(points, side -> new Point(model));
+    }
+
+    @Override
+    public void enterCell(int cell) {
+        inside.at(cell);
+    }
+
+    @Override
+    public void enterFace(int face) {
+        sides[0].at(2 * face);
+        if (face < model.mesh().faces().interior()) {
+            sides[1].at(2 * face + 1);
+        }
+    }
+
+    @Override
+    public void cell(CellValues at, int q, CellTerms terms) {
+        int cell = at.cell();
+        Point point = points[0];
+        evaluate(point, inside, q, true);
+        for (int a = 0; a < 3; a++) {
+            Arrays.fill(vector, 0);
+            vector[a] = point.mixture.mobility();
+            Tensors.apply(permeability, cell, vector, 0, vector);
+            System.arraycopy(vector, 0, terms.tensor, 3 * a, 3);
+            terms.drive[a] = Tensors.dot(vector, 0, point.drive, 0);
+        }
+        double volume = model.mesh().volumes()[cell];
+        terms.storage = coefficients.storage[cell] / volume;
+        terms.source = (supply.rate(cell) + coefficients.surplus[cell]) / volume;
+        if (terms.storage > 0) {
+            terms.source += terms.storage
+                    * (at.value(q, coefficients.moment().filled().pressure().function()) - reference);
+        }
+    }
+
+    @Override
+    public void interior(SideValues inner, SideValues outer, int q, FaceTerms terms) {
+        if (halves.transmissibility(inner.face()) > 0) {
+            evaluate(points[0], sides[0], q, true);
+            evaluate(points[1], sides[1], q, true);
+            double near = resistance(inner, points[0]);
+            double far = resistance(outer, points[1]);
+            terms.penalty = PENALTY / (near + far);
+            terms.known = weigh(inner, q, points[0], near / (near + far), terms.inner)
+                    + weigh(outer, q, points[1], far / (near + far), terms.outer)
+                    + terms.penalty
+                            * Mixture.capillaryDrop(
+                                    points[0].laws, points[0].saturation, points[1].laws, points[1].saturation);
+        }
+    }
+
+    @Override
+    public void boundary(SideValues inner, int q, FaceTerms terms) {
+        int face = inner.face();
+        if (!supply.holds(face)) {
+            terms.known = -supply.inflow(face) / area(inner);
+        } else if (halves.transmissibility(face) > 0) {
+            Field outside = Objects.requireNonNull(model.boundaries().of(face)).saturation;
+            Point point = points[0];
+            evaluate(point, sides[0], q, outside != null);
+            terms.penalty = PENALTY / resistance(inner, point);
+            terms.known = weigh(inner, q, point, 1, terms.inner);
+            inner.position(q, vector);
+            terms.known -= terms.penalty * (supply.heldPressure(face, vector[0], vector[1], vector[2]) - reference);
+            if (outside != null) {
+                double beyond = outside.at(
+                        vector[0], vector[1], vector[2], coefficients.moment().time());
+                terms.known += terms.penalty * Mixture.capillaryDrop(point.laws, point.saturation, point.laws, beyond);
+            }
+        }
+    }
+
+    private void evaluate(Point point, ShapeValues at, int q, boolean capillary) {
+        point.saturation = at.value(q, saturation);
+        point.mixture.at(point.laws.at(at.cell()), point.saturation, coefficients.pressure(at.cell()));
+        double slope = capillary
+                ? point.laws.capillarySlope(point.saturation) * point.mixture.nonwetting() / point.mixture.mobility()
+                : 0;
+        at.gradient(q, saturation, point.drive);
+        for (int axis = 0; axis < 3; axis++) {
+            point.drive[axis] = point.mixture.density() * model.problem().gravity()[axis] - slope * point.drive[axis];
+        }
+    }
+
+    /** Returns the distance from the centre to the face over n·λKn. */
+    private double resistance(SideValues side, Point point) {
+        return halves.resistance(side.side()) * model.mesh().faces().areas()[side.face()] / point.mixture.mobility();
+    }
+
+    /** Gives weight · λKn, and returns its product with the drive. */
+    private double weigh(SideValues side, int q, Point point, double weight, double[] conormal) {
+        for (int axis = 0; axis < 3; axis++) {
+            conormal[axis] = weight * point.mixture.mobility() * side.normal(q, axis);
+        }
+        Tensors.apply(permeability, side.cell(), conormal, 0, conormal);
+        return Tensors.dot(conormal, 0, point.drive, 0);
+    }
+
+    private static double area(SideValues side) {
+        double area = 0;
+        for (int q = 0; q < side.points(); q++) {
+            area += side.weight(q);
+        }
+        return area;
+    }
+
+    /** The fluids at one point. */
+    private static final class Point {
+        final Closure laws;
+        final Mixture mixture;
+        final double[] drive = new double[3];
+        double saturation;
+
+        Point(Model model) {
+            laws = model.newClosure();
+            mixture = new Mixture(model.problem().fluids());
+        }
+    }
+}

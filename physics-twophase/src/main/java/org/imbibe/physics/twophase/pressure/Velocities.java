@@ -1,0 +1,61 @@
+package org.imbibe.physics.twophase.pressure;
+
+import java.util.function.IntToDoubleFunction;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.model.Model;
+
+/** Mean velocities of cells, and the size of a flow. */
+final class Velocities {
+    private Velocities() {}
+
+    /** Returns Σ flux · (face − centre) / volume in each cell and ghost, which is exact for a uniform flow. */
+    static double[] of(Model model, double[] flux, IntToDoubleFunction packing) {
+        Mesh mesh = model.mesh();
+        int[] start = mesh.faces().start();
+        int[] sides = mesh.faces().sides();
+        double[] faceCentres = mesh.faces().centres();
+        double[] centres = mesh.centres();
+        double[] velocity = new double[3 * mesh.cellsWithGhosts()];
+        model.problem().workers().split(mesh.cells(), 4096, (from, to, worker) -> {
+            for (int cell = from; cell < to; cell++) {
+                double scale = 1 / (mesh.volumes()[cell] * packing.applyAsDouble(cell));
+                for (int k = start[cell]; k < start[cell + 1]; k++) {
+                    int face = sides[k] >> 1;
+                    double leaving = ((sides[k] & 1) == 0 ? scale : -scale) * flux[face];
+                    for (int axis = 0; axis < 3; axis++) {
+                        velocity[3 * cell + axis] +=
+                                leaving * (faceCentres[3 * face + axis] - centres[3 * cell + axis]);
+                    }
+                }
+            }
+        });
+        mesh.halo().share(velocity, 3);
+        return velocity;
+    }
+
+    /** Returns about the Euclidean norm of the fluxes that go with some velocities. */
+    static double throughput(Mesh mesh, double[] velocity) {
+        int[] inner = mesh.faces().inner();
+        double[] areas = mesh.faces().areas();
+        double[] normals = mesh.faces().normals();
+        double squares = 0;
+        for (int face = 0; face < areas.length; face++) {
+            double flux = inner[face] < mesh.cells()
+                    ? areas[face] * Tensors.dot(velocity, 3 * inner[face], normals, 3 * face)
+                    : 0;
+            squares += flux * flux;
+        }
+        return Math.sqrt(mesh.halo().communicator().sum(squares));
+    }
+
+    /** Returns the Euclidean norm of some fluxes. */
+    static double norm(Mesh mesh, double[] flux) {
+        int[] inner = mesh.faces().inner();
+        int cells = mesh.cells();
+        double squares = 0;
+        for (int face = 0; face < flux.length; face++) {
+            squares += inner[face] < cells ? flux[face] * flux[face] : 0;
+        }
+        return Math.sqrt(mesh.halo().communicator().sum(squares));
+    }
+}

@@ -1,0 +1,45 @@
+package org.imbibe.physics.twophase.wells;
+
+import org.imbibe.api.output.Shape;
+import org.imbibe.discretization.EgSpace;
+
+/**
+ * How a pressure form's unknowns meet a well. With c̄ the mean of the continuous part in a cell and v the cell's
+ * unknown, the mean pressure is {@code scale · (c̄ − v)}, and flow is driven by {@code continuous · c̄ − constant · v}.
+ *
+ * @param radius gives a cell's equivalent radius
+ */
+public record WellBasis(double scale, double continuous, double constant, Radius radius) {
+    /** The unknowns of {@code harmonic} at degree 1, where −v is the potential of the two-point fluxes. */
+    public static final WellBasis TWO_POINT = new WellBasis(0.5, 0, 1, WellBasis::between);
+
+    /** Returns the basis of a form on the unknowns of an {@link EgSpace} as they are, with a large penalty. */
+    public static WellBasis galerkin(int degree) {
+        return new WellBasis(1, 1, 2, (shape, a, b) -> (degree == 1 ? 1.35 : 1.02) * uniform(a, b));
+    }
+
+    /** Maxwell's geometric mean distance of a rectangle: the radius at which an exact solution has its mean there. */
+    private static double uniform(double a, double b) {
+        return 0.2235 * (a + b);
+    }
+
+    /**
+     * On rectangles the mean pressure is the average of two five-point solutions. That of the cells has Peaceman's
+     * radius. That of the nodes spreads the source over four corners, and the resistances of an infinite lattice between
+     * them, 2t·atan(1/t), 2·atan(t)/t and 2 in units of 1 / (2πk), enlarge its radius.
+     */
+    private static double between(Shape shape, double a, double b) {
+        if (shape.simplex()) {
+            return uniform(a, b);
+        }
+        double t = a / b;
+        return 0.14036 * Math.hypot(a, b) * Math.exp((t * Math.atan(1 / t) + Math.atan(t) / t + 1) / 4);
+    }
+
+    /** The distance from a well at which the exact pressure equals the computed mean in the well's only cell. */
+    @FunctionalInterface
+    public interface Radius {
+        /** The sides are those of the cell seen from above, in the plane where its permeability is isotropic. */
+        double of(Shape shape, double longer, double shorter);
+    }
+}
