@@ -46,7 +46,6 @@ public final class Wiring {
         new Wiring(Workers.SERIAL, Communicator.ALONE).inject(new Object(), Quantity.NUMBER);
     }
 
-
     /** Keeps Guice from searching the values themselves for members to inject. */
     private record Given<T>(Supplier<T> value) implements com.google.inject.Provider<T> {
         @Override

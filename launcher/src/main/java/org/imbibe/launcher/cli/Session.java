@@ -76,6 +76,7 @@ final class Session {
     }
 
     /** Returns whether a person watches the output, on a terminal that can redraw a line. */
+    @SuppressWarnings("SystemConsoleNull") // It is null without a terminal on the supported JDKs, 17 and 25.
     boolean onTerminal() {
         // The script for Unix passes the width of a terminal; that for Windows cannot tell.
         boolean windowsConsole = File.separatorChar == '\\' && System.console() != null;

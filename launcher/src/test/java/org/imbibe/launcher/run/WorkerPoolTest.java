@@ -47,7 +47,8 @@ class WorkerPoolTest {
             pool.split(3, 1, (from, to, worker) -> {
                 workers.add(worker);
                 together.countDown();
-                Uninterruptibles.awaitUninterruptibly(together, Duration.ofMinutes(1));
+                assertThat(Uninterruptibles.awaitUninterruptibly(together, Duration.ofMinutes(1)))
+                        .isTrue();
             });
             assertThat(workers).containsExactlyInAnyOrder(0, 1, 2);
         }
