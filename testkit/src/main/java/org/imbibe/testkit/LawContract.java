@@ -35,11 +35,9 @@ final class LawContract {
             for (Rock rock : states(law).stream()
                     .filter(rock -> rock.residualWetting() == 0)
                     .toList()) {
+                require(!(law.wetting(0, rock) > 0), () -> "wetting is " + law.wetting(0, rock) + " at se = 0, not 0");
                 require(
-                        !(law.wetting(0, rock) > ROUND_OFF),
-                        () -> "wetting is " + law.wetting(0, rock) + " at se = 0, not 0");
-                require(
-                        !(law.nonwetting(1, rock) > ROUND_OFF),
+                        !(law.nonwetting(1, rock) > 0),
                         () -> "nonwetting is " + law.nonwetting(1, rock) + " at se = 1, not 0");
             }
         });

@@ -38,7 +38,15 @@ final class ArrayReader {
         return deck.file()
                 .fault(
                         section.line(),
-                        section.label() + " has " + found + " values, but " + need + stop + deck.commaAdvice(section));
+                        section.label() + " has " + found + " values, but " + need + start() + stop
+                                + deck.commaAdvice(section));
+    }
+
+    /** A mistyped first value looks like a title. */
+    private String start() {
+        return section.title().isEmpty()
+                ? ""
+                : "; line " + section.line() + ", " + section.title() + ", was read as a title";
     }
 
     /** Stores as many values as fit, and counts them all. */
@@ -56,7 +64,7 @@ final class ArrayReader {
             place = words.line() == line ? place + 1 : 1;
             line = words.line();
             if (column == 0 || place == column) {
-                double value = checked(words, fraction);
+                double value = count < values.length ? checked(words, fraction) : 0;
                 long end = count + words.repeats();
                 for (long i = count; i < Math.min(end, values.length); i++) {
                     values[(int) i] = value;

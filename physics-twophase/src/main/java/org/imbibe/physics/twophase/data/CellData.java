@@ -75,7 +75,7 @@ public final class CellData {
                 assignments.stream().map(Assignment::target).distinct().toList();
         List<String> known = all.stream().filter(Deck.ARRAYS::contains).toList();
         if (all.isEmpty()) {
-            throw deck.file().fault(0, "the file holds no numbers" + deck.includeAdvice());
+            throw deck.file().fault(0, "no line of the file begins with a number" + deck.includeAdvice());
         }
         if (known.isEmpty() && deck.sections("RUNSPEC").isEmpty()) {
             // Text amid bare numbers is a fault in them, and no second array.

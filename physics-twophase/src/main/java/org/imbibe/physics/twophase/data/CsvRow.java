@@ -2,6 +2,7 @@ package org.imbibe.physics.twophase.data;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.csv.CSVFormat;
@@ -13,7 +14,7 @@ import org.imbibe.api.DataFile;
 record CsvRow(int line, List<String> cells) {
     /** Splits a file by whichever of semicolons, tabs, commas and spaces gives the most rows of numbers. */
     static List<CsvRow> read(DataFile file) {
-        String text = file.text().replace('\u00a0', ' ');
+        String text = Normalizer.normalize(file.text(), Normalizer.Form.NFKC);
         List<CsvRow> best = List.of();
         for (List<CsvRow> rows :
                 List.of(split(file, text, ';'), tabbed(file, text), split(file, text, ','), spaced(text))) {

@@ -135,6 +135,9 @@ final class CsvSheet implements Sheet {
     public List<Column.Entry> entries(Column column) {
         int first = index(Column.SATURATION);
         int second = index(column);
+        if (Arrays.binarySearch(filled, second) < 0) {
+            throw file.fault(headerLine, "column " + (second + 1) + ", " + column.meaning + ", has no numbers");
+        }
         requireOneDecimalMark(first, second);
         List<Column.Entry> entries = new ArrayList<>();
         for (CsvRow row : rows) {

@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 final class Decimals {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
     private static final int EXACT_DIGITS = 15;
+    private static final int LARGEST_EXPONENT = 300;
     private static final double[] EXACT_POWERS =
             DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
 
@@ -44,15 +45,19 @@ final class Decimals {
                 break;
             }
         }
-        int exponent = (at == to ? 0 : exponent(text, at, to)) - (point < 0 ? 0 : count - point);
-        if (count == 0 || count > EXACT_DIGITS || Math.abs(exponent) >= EXACT_POWERS.length) {
+        int written = at == to ? 0 : exponent(text, at, to);
+        if (count == 0 || Math.abs(written) + count > LARGEST_EXPONENT) {
             return parse(text.substring(from, to));
+        }
+        int exponent = written - (point < 0 ? 0 : count - point);
+        if (count > EXACT_DIGITS || Math.abs(exponent) >= EXACT_POWERS.length) {
+            return Double.parseDouble(text.substring(from, to).replace('D', 'e').replace('d', 'e'));
         }
         double value = exponent < 0 ? digits / EXACT_POWERS[-exponent] : digits * EXACT_POWERS[exponent];
         return negative ? -value : value;
     }
 
-    /** Reads a short suffix such as e+03; gives a value beyond every exact power for anything else. */
+    /** Reads a short suffix such as e+03; gives a value beyond the largest exponent for anything else. */
     private static int exponent(String text, int from, int to) {
         int other = 10_000;
         if (to - from < 2 || to - from > 5 || "eEdD".indexOf(text.charAt(from)) < 0) {

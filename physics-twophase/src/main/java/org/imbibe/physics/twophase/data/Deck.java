@@ -44,12 +44,13 @@ final class Deck {
      * A keyword or a title, and what follows it.
      *
      * @param name in upper case; empty under a title or at the start of the file
+     * @param title the first word of the heading, quoted, unless it is a known keyword
      * @param offset where the data begin, on that line
      * @param numeric whether the data begin with a number
      */
-    record Section(String name, int line, int offset, boolean numeric) {
+    record Section(String name, String title, int line, int offset, boolean numeric) {
         String label() {
-            return name.isEmpty() ? "the file" : name;
+            return title.isEmpty() && !name.isEmpty() ? name : "the file";
         }
     }
 
@@ -67,19 +68,18 @@ final class Deck {
 
     private void outline() {
         Words words = new Words(file, text, 0, 1, true);
-        Section open = new Section("", 1, 0, false);
+        Section open = new Section("", "", 1, 0, false);
         while (words.next()) {
             if (words.isNumeric()
                     && !open.numeric()
                     && open.name().isEmpty()
                     && PROSE.matcher(words.restOfLine()).find()) {
                 // A title that begins with a number, such as a date.
-                words.skipLine();
-                open = new Section("", words.line(), words.end(), false);
+                open = title(words);
                 continue;
             }
             if (words.isNumeric() && !open.numeric()) {
-                open = new Section(open.name(), open.line(), open.offset(), true);
+                open = new Section(open.name(), open.title(), open.line(), open.offset(), true);
                 semicolons |= words.restOfLine().contains(";");
             }
             if (words.isNumeric() || words.isSlash()) {
@@ -98,12 +98,12 @@ final class Deck {
     /** Reads a line that begins with a word, and leaves the cursor where the next heading or number may stand. */
     private Section heading(Words words) {
         String name = words.upperCase();
-        Pattern rest = ARRAYS.contains(name) || TABLES.contains(name) ? NUMBERS_OR_NOTHING : NOTHING;
+        boolean known = ARRAYS.contains(name) || TABLES.contains(name);
+        Pattern rest = known ? NUMBERS_OR_NOTHING : NOTHING;
         if (!NAME.matcher(name).matches() || !rest.matcher(words.restOfLine()).matches()) {
-            words.skipLine();
-            return new Section("", words.line(), words.end(), false);
+            return title(words);
         }
-        Section section = new Section(name, words.line(), words.end(), false);
+        Section section = new Section(name, known ? "" : words.quoted(), words.line(), words.end(), false);
         if (EDITS.contains(name)) {
             while (words.next() && !words.isSlash()) {
                 skipRecord(words);
@@ -117,6 +117,12 @@ final class Deck {
             words.skipLine();
         }
         return section;
+    }
+
+    private static Section title(Words words) {
+        String first = words.quoted();
+        words.skipLine();
+        return new Section("", first, words.line(), words.end(), false);
     }
 
     private static void skipRecord(Words words) {
@@ -162,6 +168,10 @@ final class Deck {
         Words words = new Words(file, text, section.offset(), section.line(), false);
         boolean commas = false;
         while (!commas && words.next() && words.isNumeric()) {
+            if (words.word().matches("-?\\d{1,3}(,\\d{3})+\\.\\d*")) {
+                return "; if the comma of " + words.quoted() + " on line " + words.line()
+                        + " marks thousands, remove it";
+            }
             commas = words.word().matches("[^,]*\\d,\\d[^,]*");
         }
         return commas && !semicolons && !hasPoints(section)

@@ -60,7 +60,8 @@ final class Words {
 
     private boolean isComment(int at) {
         char c = text.charAt(at);
-        return c == '#' || (c == '-' && text.startsWith("--", at));
+        // A spreadsheet's #N/A stands for a missing value, and must not pass for a comment.
+        return (c == '#' && !text.startsWith("#N/A", at)) || (c == '-' && text.startsWith("--", at));
     }
 
     private int lineEnd(int from) {
@@ -89,7 +90,12 @@ final class Words {
     /** Whether the word begins as a number or a default does. */
     boolean isNumeric() {
         char c = text.charAt(start);
-        return (c >= '0' && c <= '9') || c == '.' || c == '-' || c == '+' || c == '*' || c == '\u2212';
+        return (c >= '0' && c <= '9')
+                || c == '.'
+                || (c == '-' && end > start + 1)
+                || c == '+'
+                || c == '*'
+                || c == '\u2212';
     }
 
     String word() {

@@ -8,6 +8,7 @@ final class FormulaCurve {
     /** The curve of a law that is not yet prepared. */
     static final FormulaCurve ZERO = new FormulaCurve(Field.constant(0));
 
+    private static final double DECIMALS = 1e15;
     private static final Field UNKNOWN = Field.constant(Double.NaN);
 
     private final Field formula;
@@ -34,8 +35,10 @@ final class FormulaCurve {
     }
 
     private double at(Field field, double se, Rock rock) {
+        // Round-off must not carry s past the decimal that the case wrote, or (0.8 - s)^1.5 would be no number there.
+        double wettest = Math.rint(rock.saturation(1) * DECIMALS) / DECIMALS;
         return field.at(
-                rock.saturation(se),
+                se == 1 ? wettest : Math.min(rock.saturation(se), wettest),
                 se,
                 readsPermeability ? rock.permeability() : 0,
                 readsPorosity ? rock.porosity() : 0);

@@ -30,12 +30,17 @@ public final class FormulaRelperm implements RelativePermeability {
 
     @Override
     public double wetting(double se, Rock rock) {
-        return wettingCurve.value(se, rock);
+        return foot(wettingCurve.value(se, rock), se == 0);
     }
 
     @Override
     public double nonwetting(double se, Rock rock) {
-        return nonwettingCurve.value(se, rock);
+        return foot(nonwettingCurve.value(se, rock), se == 1);
+    }
+
+    /** A curve such as cos(pi se / 2) misses zero at its end only by round-off. */
+    private static double foot(double value, boolean atEnd) {
+        return atEnd && Math.abs(value) < 1e-14 ? 0 : value;
     }
 
     @Override

@@ -133,6 +133,8 @@ class FileFieldTest {
             PORO~0.2 0.2 0.2 0.2x /           | rock.inc:2: expected a number, found '0.2x'
             PORO~1.5*0.2 /                    | rock.inc:2: the repeat count
             0.2~0.2~NaN~0.2                   | the numbers stop at 'NaN' on line 3
+            NaN~0.2~0.2~0.2                   | line 1, 'NaN', was read as a title
+            0.2~1,500.0~0.2~0.2               | comma of '1,500.0' on line 2 marks thousands
             0,2 0,2 0,2 0,3                   | decimal commas
             PORO~0,2 0,2 0,2 0,3 /            | decimal commas
             PERMX~4*1 /                       | only PERMX
@@ -140,7 +142,7 @@ class FileFieldTest {
             EQUALS~PORO 0.2 1 1 /~/           | no value in 2 of 4 cells
             EQUALS~PORO 0.2 1 3 /~/           | rock.inc:2: the box does not lie within
             RUNSPEC~DIMENS~2 2 1 /~INCLUDE~'a/b.inc' / | (a/b.inc)
-            -- nothing                        | holds no numbers
+            -- nothing                        | begins with a number
             """)
     void aFaultNamesItsLineAndCause(String text, String message) {
         assertThatThrownBy(field(text, 2, 2)::get)

@@ -95,6 +95,20 @@ class ClosedFormsTest {
     }
 
     @Test
+    void aFormulaInSIsZeroAtTheResidualSaturationDespiteRoundOff() {
+        for (int percent = 1; percent < 60; percent++) {
+            double wettest = (100 - percent) / 100.0;
+            Field root = (s, se, k, phi) -> Math.sqrt(wettest - s);
+            var law = Fixture.of(FormulaRelperm.class)
+                    .with("wetting", 0)
+                    .with("nonwetting", root)
+                    .get();
+            assertThat(law.nonwetting(1, SAND.withResiduals(0.17, percent / 100.0)))
+                    .isZero();
+        }
+    }
+
+    @Test
     void aFormulaAsksTheRockOnlyForWhatItUses() {
         Field cubeOfS = new Field() {
             @Override

@@ -132,6 +132,7 @@ class TablesTest {
             sw;krw;krn~0,2;0;1~0,8;1.000;0                     | decimal mark is ambiguous
             sw,kro,krg,krw~0,1,1,0~1,0,0,1                     | columns 2 and 3 could both be
             sw,pc~0,1~1,0                                      | no column for the wetting relative permeability
+            sw,krw,krn~0,,1~1,,0                               | has no numbers
             nothing here                                       | found no table
             """)
     void aFaultNamesItsLineAndCause(String text, String message) {

@@ -1,0 +1,81 @@
+package org.imbibe.launcher.scaffold;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Unpacks the archive outside the checkout, in a path with spaces, and follows the tutorial that is in it. */
+@DisabledOnOs(OS.WINDOWS)
+class TutorialIT {
+    /** A block of commands, or a block of Java after a line that ends with the name of its file. */
+    private static final Pattern BLOCK = Pattern.compile("(?s)(?:`([^`\\s]+)`:\\s+```java|```sh)\\n(.*?)```");
+
+    @TempDir
+    Path temporary;
+
+    private static String script(String page) {
+        StringBuilder script = new StringBuilder();
+        for (Matcher block = BLOCK.matcher(page); block.find(); ) {
+            script.append(
+                    block.group(1) == null
+                            ? block.group(2)
+                            : "test -f %1$s\ncat > %1$s <<'END'\n%2$sEND\n".formatted(block.group(1), block.group(2)));
+        }
+        return script.toString();
+    }
+
+    private String run(ProcessBuilder command) throws Exception {
+        Path log = temporary.resolve("log");
+        Process process =
+                command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        try {
+            assertThat(process.waitFor(10, TimeUnit.MINUTES)).as("ends").isTrue();
+        } finally {
+            process.descendants().forEach(ProcessHandle::destroy);
+            process.destroy();
+        }
+        assertThat(process.exitValue()).as(Files.readString(log)).isZero();
+        return Files.readString(log);
+    }
+
+    @Test
+    void theTutorialLeadsFromTheArchiveToAComparedResult() throws Exception {
+        Path home = Files.createDirectory(temporary.resolve("R&D tools"));
+        Path work = Files.createDirectory(temporary.resolve("my work"));
+        run(new ProcessBuilder("tar", "xzf", System.getProperty("imbibe.archive"), "--strip-components=1")
+                .directory(home.toFile()));
+
+        ProcessBuilder shell = new ProcessBuilder(
+                        "bash", "-ec", script(Files.readString(home.resolve("docs/tutorial.md"))))
+                .directory(work.toFile());
+        shell.environment().merge("PATH", home.resolve("bin").toString(), (old, bin) -> bin + File.pathSeparator + old);
+        assertThat(run(shell)).contains("let.jar passes all").doesNotContain("WARNING");
+
+        Path project = work.resolve("let");
+        assertThat(project.resolve("target/surefire-reports/lab.letrelperm.LetRelpermTest.txt"))
+                .content()
+                .containsPattern("Tests run: [1-9]\\d, Failures: 0");
+        assertThat(project.resolve("results/case/case.resolved.properties"))
+                .content()
+                .contains("relperm = let", "relperm.e = 3");
+        assertThat(project.resolve("results/case/fields.pvd")).exists();
+        assertThat(project.resolve("compared/report.html")).content().contains("corey");
+        try (Stream<Path> files = Files.walk(project.resolve("compared"))) {
+            List<Path> histories =
+                    files.filter(file -> file.endsWith("history.csv")).toList();
+            assertThat(histories).hasSize(2);
+            assertThat(Files.readString(histories.get(0))).isNotEqualTo(Files.readString(histories.get(1)));
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package org.imbibe.launcher.verify;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.imbibe.api.sensor.RefinementCriterion;
+import org.imbibe.api.sensor.Stabilizer;
+import org.imbibe.api.solver.LinearSolver;
+import org.imbibe.launcher.plugins.Catalog;
+import org.imbibe.launcher.plugins.Provider;
+import org.imbibe.testkit.Architecture;
+import org.imbibe.testkit.Contracts;
+import org.junit.jupiter.api.DynamicContainer;
+import org.junit.jupiter.api.DynamicNode;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The built-in plugins are held to the kit that other authors' are. */
+class BuiltInPluginsTest {
+    private final Catalog catalog = new Catalog(List.of());
+
+    @TempDir
+    static Path folder;
+
+    /** Parameters for which no trial value can be guessed. */
+    private static Map<String, String> settings(String plugin) throws IOException {
+        String table = Files.writeString(
+                        folder.resolve("curves.csv"), "sw,krw,krn,pc (kPa)\n0.1,0,1,9\n0.5,0.2,0.3,2\n0.9,0.7,0,-1\n")
+                .toString();
+        String cells = Files.writeString(folder.resolve("cells.txt"), "1 2 3 4").toString();
+        return switch (plugin) {
+            case "table" -> Map.of("relperm.path", table, "capillary.path", table);
+            case "formula" ->
+                Map.of(
+                        "relperm.wetting",
+                        "s * se^(1 + phi)",
+                        "relperm.nonwetting",
+                        "cos(pi * se / 2)",
+                        "capillary.pressure",
+                        "sqrt(phi / k) * 0.01 / se - s");
+            case "file" -> Map.of("field.path", cells, "field.cells", "2, 2");
+            case "lognormal" -> Map.of("field.correlation-length", "0.1");
+            case "schedule" -> Map.of("field.times", "0, 1 h", "field.values", "1, 2");
+            case "foam" -> Map.of("relperm.base", "killough", "relperm.base.base", "van-genuchten");
+            default -> Map.of();
+        };
+    }
+
+    @TestFactory
+    List<DynamicNode> everyPluginKeepsItsContract() throws IOException {
+        List<DynamicNode> tests = new ArrayList<>();
+        for (Class<?> slot : catalog.slots()) {
+            for (Provider provider : catalog.plugins(slot).values()) {
+                String name = provider.plugin().name();
+                // The physics needs a whole case, and hypre a native library; each has tests of its own.
+                if (slot.getName().matches("org\\.imbibe\\.api\\.(?!engine).*") && !name.equals("hypre")) {
+                    Trial trial = new Trial(catalog, slot, provider, settings(name));
+                    tests.add(DynamicContainer.dynamicContainer(trial.toString(), Contracts.of(trial)));
+                }
+            }
+        }
+        assertThat(tests).hasSizeGreaterThan(25);
+        return tests;
+    }
+
+    @TestFactory
+    Stream<DynamicNode> theModulesOfExtensionsKeepTheArchitectureRules() {
+        return Stream.of(
+                        catalog.plugins(Stabilizer.class).get("entropy-viscosity"),
+                        catalog.plugins(RefinementCriterion.class).get("saturation-jump"),
+                        catalog.plugins(LinearSolver.class).get("gmres"))
+                .map(provider -> DynamicContainer.dynamicContainer(
+                        provider.type().getPackageName(), Architecture.of(provider.type())));
+    }
+}

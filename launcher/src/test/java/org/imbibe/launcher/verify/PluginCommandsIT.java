@@ -1,0 +1,146 @@
+package org.imbibe.launcher.verify;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
+import org.imbibe.launcher.Case;
+import org.imbibe.launcher.Result;
+import org.imbibe.launcher.cases.Ran;
+import org.imbibe.launcher.cli.Main;
+import org.imbibe.launcher.scaffold.Home;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Generates and verifies plugins against the packaged installation, with the JDK's own tools in place of Maven. */
+class PluginCommandsIT {
+    private static final String LAW = """
+            package lab;
+            import org.imbibe.api.*;
+            import org.imbibe.api.law.*;
+            @Plugin(name = "mine", description = "Mine.")
+            public class Mine implements RelativePermeability {
+                @Parameter(value = "A factor.", above = 0, below = 2, required = true) private double factor;
+                public double wetting(double se, Rock rock) { %s }
+                public double nonwetting(double se, Rock rock) { return 1 - se; }
+            }
+            """;
+
+    @TempDir
+    Path folder;
+
+    private static String imbibe(int status, Object... words) {
+        StringWriter said = new StringWriter();
+        PrintWriter out = new PrintWriter(said);
+        int actual =
+                Main.execute(out, out, Stream.of(words).map(Object::toString).toArray(String[]::new));
+        assertThat(actual).as(said.toString()).isEqualTo(status);
+        return said.toString();
+    }
+
+    private static void tool(String name, Stream<Object> words) {
+        assertThat(ToolProvider.findFirst(name)
+                        .orElseThrow()
+                        .run(System.out, System.err, words.map(Object::toString).toArray(String[]::new)))
+                .isZero();
+    }
+
+    /** Compiles a project's main sources, and packs them with its resources. */
+    private static Path build(Path project) throws IOException {
+        Path lib = Home.folder().resolve("lib");
+        Path classes = Files.createDirectories(project.resolve("src/main/resources"));
+        try (Stream<Path> sources = Files.walk(project.resolve("src/main/java"))) {
+            tool(
+                    "javac",
+                    Stream.concat(
+                            Stream.of("-proc:none", "-p", lib, "--add-modules", "org.imbibe.api", "-d", classes),
+                            sources.filter(Files::isRegularFile)));
+        }
+        Path jar = project.resolve("mine.jar");
+        tool("jar", Stream.of("cf", jar, "-C", classes, "."));
+        return jar;
+    }
+
+    private void write(String file, String text) throws IOException {
+        Files.createDirectories(folder.resolve(file).getParent());
+        Files.writeString(folder.resolve(file), text);
+    }
+
+    private Path law(String body) throws IOException {
+        write("src/main/java/lab/Mine.java", LAW.formatted(body));
+        write("src/main/resources/META-INF/services/org.imbibe.api.law.RelativePermeability", "lab.Mine");
+        return build(folder);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"relperm, new", "capillary, my-capillary", "stabilizer, mine-2", "refinement, mine", "solver, linear"})
+    void everyTemplatePassesTheKitAndRunsItsCase(String slot, String name) throws IOException {
+        imbibe(0, "new-plugin", slot, name, "--dir", folder);
+        Path jar = build(folder);
+        assertThat(imbibe(0, "verify-plugin", jar)).contains("ok    " + slot + ": ");
+        Path file = folder.resolve("case.properties");
+        Files.writeString(file, Files.readString(file).replace("# " + slot + ".", slot + "."));
+        Result result = Case.read(file).withPlugins(jar).withThreads(1).run();
+        assertThat(result.settings()).containsEntry(slot, name);
+        new Ran(result).boundedAndConservative(0, 1);
+    }
+
+    @Test
+    void aNewProjectOverwritesNothing() throws IOException {
+        write("README.md", "notes");
+        assertThat(imbibe(2, "new-plugin", "relperm", "mine", "--dir", folder)).contains("README.md exists");
+        assertThat(folder.resolve("README.md")).hasContent("notes");
+        assertThat(folder.resolve("pom.xml")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"relpem, mine, did you mean relperm", "relperm, My Law, lower-case", "relperm, corey, already"})
+    void aBadSlotOrNameIsRefused(String slot, String name, String message) {
+        assertThat(imbibe(2, "new-plugin", slot, name, "--dir", folder)).contains(message);
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void aRequiredParameterGetsATrialValueUnlessItIsSet() throws IOException {
+        Path jar = law("return factor * se;");
+        assertThat(imbibe(0, "verify-plugin", jar)).contains("relperm.factor = 0.5");
+        assertThat(imbibe(2, "verify-plugin", jar, "--set", "relperm.factor=1.5"))
+                .contains("FAIL  relperm: values are within");
+        assertThat(imbibe(2, "verify-plugin", jar, "--set", "relperm.factor=3")).contains("below 2");
+        assertThat(imbibe(2, "verify-plugin", jar, "--set", "relperm.facter=1")).contains("relperm.facter");
+    }
+
+    @Test
+    void aLawThatThrowsIsTracedToItsLine() throws IOException {
+        assertThat(imbibe(2, "verify-plugin", law("return (new double[] {0})[(int) se];")))
+                .contains("Mine.java:7");
+    }
+
+    @Test
+    void aLawThatExitsIsNotCalled() throws IOException {
+        assertThat(imbibe(2, "verify-plugin", law("System.exit(0); return se;")))
+                .contains("FAIL  architecture: never exits");
+    }
+
+    @Test
+    void aModularJarThatOpensNothingIsVerified() throws Exception {
+        write(
+                "src/main/java/module-info.java",
+                "module lab { requires org.imbibe.api; provides org.imbibe.api.law.RelativePermeability with lab.Mine; }");
+        Process process = new ProcessBuilder(
+                        Home.folder().resolve("bin/imbibe").toString(),
+                        "verify-plugin",
+                        law("return se;").toString())
+                .redirectErrorStream(true)
+                .start();
+        assertThat(process.inputReader().lines().toList()).last().asString().contains("passes all");
+        assertThat(process.waitFor()).isZero();
+    }
+}
