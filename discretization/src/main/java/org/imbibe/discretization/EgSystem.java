@@ -49,6 +49,11 @@ public final class EgSystem {
     public void clear() {
         symmetric.clear();
         remainder.clear();
+        clearRight();
+    }
+
+    /** Sets only the right-hand side to zero, to solve again after {@link #finishRight}. */
+    public void clearRight() {
         Arrays.fill(right, 0);
     }
 
@@ -89,7 +94,7 @@ public final class EgSystem {
     public void finish(LinearSolver.Session session) {
         columns.deliver(symmetric::drainGhostRows, symmetric::add);
         columns.deliver(remainder::drainGhostRows, remainder::add);
-        columns.deliver(this::drainGhostRight, (row, column, value) -> right[row] += value);
+        finishRight();
         if (pattern == null) {
             for (int row = 0; row < space.owned(); row++) {
                 symmetric.add(row, row, 0);
@@ -116,6 +121,11 @@ public final class EgSystem {
             accumulate(pattern.remainder, whole);
         }
         session.update(new LinearSystem(whole, nodes.halo().owned(), pattern.symmetric));
+    }
+
+    /** Completes the right-hand side alone. All processes call this together. */
+    public void finishRight() {
+        columns.deliver(this::drainGhostRight, (row, column, value) -> right[row] += value);
     }
 
     /**

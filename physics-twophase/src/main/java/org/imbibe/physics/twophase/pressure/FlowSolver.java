@@ -41,7 +41,7 @@ final class FlowSolver implements AutoCloseable {
         EgSpace space =
                 new EgSpace(mesh, degree, WellEquations.UNKNOWNS * wells.bores().size());
         coefficients = new Coefficients(model, first);
-        supply = new Supply(model, coefficients);
+        supply = new Supply(model, coefficients, degree);
         discretization = degree == 1
                 ? new LinearElements(model, space, coefficients, supply)
                 : new QuadraticElements(model, space, coefficients, supply);

@@ -69,7 +69,7 @@ final class HarmonicStage implements PressureStage {
                         && time < keys.time.end
                         && !model.problem().fluids().compressible());
         Coefficients coefficients = new Coefficients(model, Moment.at(start, firstStep()));
-        Supply supply = new Supply(model, coefficients);
+        Supply supply = new Supply(model, coefficients, degree);
         for (double time : DoubleStream.concat(DoubleStream.of(start.time()), jumps)
                 .distinct()
                 .sorted()

@@ -9,7 +9,7 @@ import org.imbibe.physics.twophase.model.Model;
 
 /** Degree 2, with mobility and capillary drive taken point by point from the saturation's polynomials. */
 final class QuadraticElements implements Discretization {
-    static final int EXACTNESS = 4;
+    static final int EXACTNESS = 5;
 
     private final Model model;
     private final EgSpace space;

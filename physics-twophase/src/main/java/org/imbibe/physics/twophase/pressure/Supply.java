@@ -6,11 +6,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import org.imbibe.api.Field;
+import org.imbibe.discretization.CellValues;
+import org.imbibe.discretization.SideValues;
 import org.imbibe.mesh.Faces;
+import org.imbibe.physics.twophase.exact.Manufactured;
+import org.imbibe.physics.twophase.exact.SourceTable;
 import org.imbibe.physics.twophase.input.Boundary;
 import org.imbibe.physics.twophase.model.Boundaries;
 import org.imbibe.physics.twophase.model.Model;
 import org.imbibe.physics.twophase.model.Taps;
+import org.jspecify.annotations.Nullable;
 
 /** What the case prescribes at one moment: the rates of sources and inflow boundaries, and the pressures that are held. */
 final class Supply {
@@ -23,9 +28,12 @@ final class Supply {
     private final double[] atFace;
 
     private final double[] rates;
+    private final int exactness;
     private Taps taps = new Taps();
+    private @Nullable SourceTable manufactured;
 
-    Supply(Model model, Coefficients coefficients) {
+    Supply(Model model, Coefficients coefficients, int degree) {
+        exactness = 2 * degree + 1;
         this.model = model;
         this.coefficients = coefficients;
         faces = model.mesh().faces();
@@ -41,6 +49,10 @@ final class Supply {
         taps = new Taps();
         for (int number = 0; number < sources.size(); number++) {
             sources.get(number).addTaps(model.problem().keys().wells.size() + number, time, coefficients, taps);
+        }
+        if (model.problem().keys().exact != null) {
+            manufactured = Manufactured.of(model).sources(time, exactness);
+            manufactured.addTo(taps, model.problem().boundaryAccount());
         }
         sumTaps();
         for (int face : boundaries.open()) {
@@ -60,6 +72,42 @@ final class Supply {
     /** Returns what all sources add to a cell. */
     double rate(int cell) {
         return rates[cell];
+    }
+
+    /** Gives by how much the density of the sources exceeds its mean in a cell, at each point of a cursor. */
+    void variation(CellValues at, double[] variation) {
+        if (manufactured != null) {
+            double mean = 0;
+            for (int q = 0; q < at.points(); q++) {
+                mean += at.weight(q)
+                        * manufactured.total(at.cell(), q)
+                        / model.mesh().volumes()[at.cell()];
+            }
+            for (int q = 0; q < at.points(); q++) {
+                variation[q] = manufactured.total(at.cell(), q) - mean;
+            }
+        }
+    }
+
+    /** Gives the density of the inflow at each point of a boundary face, shifted so that it sums to the face's. */
+    void inflow(SideValues at, double[] density) {
+        Boundary boundary = boundaries.of(at.face());
+        Arrays.fill(density, 0);
+        if (boundary != null && boundary.inflow != null) {
+            double[] x = new double[3];
+            double sum = 0;
+            double area = 0;
+            for (int q = 0; q < at.points(); q++) {
+                at.position(q, x);
+                density[q] = boundary.inflow.at(
+                        x[0], x[1], x[2], coefficients.moment().time());
+                sum += at.weight(q) * density[q];
+                area += at.weight(q);
+            }
+            for (int q = 0; q < at.points(); q++) {
+                density[q] += (inflow(at.face()) - sum) / area;
+            }
+        }
     }
 
     /** Returns whether the pressure is given on a boundary face. */

@@ -3,9 +3,11 @@ package org.imbibe.physics.twophase.pressure;
 import java.util.Arrays;
 import java.util.Objects;
 import org.imbibe.api.Field;
+import org.imbibe.api.output.Shape;
 import org.imbibe.discretization.CellPolynomials;
 import org.imbibe.discretization.CellValues;
 import org.imbibe.discretization.DiffusionForm;
+import org.imbibe.discretization.Quadrature;
 import org.imbibe.discretization.ShapeValues;
 import org.imbibe.discretization.SideValues;
 import org.imbibe.physics.twophase.model.Closure;
@@ -30,6 +32,8 @@ final class TotalFlow implements DiffusionForm {
     private final SideValues[] sides = new SideValues[2];
     private final Point[] points = new Point[2];
     private final double[] vector = new double[3];
+    private final double[] variation;
+    private final double[] inflow;
 
     TotalFlow(
             Model model,
@@ -45,6 +49,9 @@ final class TotalFlow implements DiffusionForm {
         this.saturation = saturation;
         this.reference = reference;
         halves = HalfFaces.of(model);
+        variation = new double
+                [Quadrature.of(Shape.TETRAHEDRON, QuadraticElements.EXACTNESS).size()];
+        inflow = new double[variation.length];
         inside = new CellValues(model.mesh(), saturation.degree(), QuadraticElements.EXACTNESS);
         Arrays.setAll(sides, side -> new SideValues(model.mesh(), saturation.degree(), QuadraticElements.EXACTNESS));
         Arrays.setAll(points, side -> new Point(model));
@@ -53,6 +60,7 @@ final class TotalFlow implements DiffusionForm {
     @Override
     public void enterCell(int cell) {
         inside.at(cell);
+        supply.variation(inside, variation);
     }
 
     @Override
@@ -60,6 +68,8 @@ final class TotalFlow implements DiffusionForm {
         sides[0].at(2 * face);
         if (face < model.mesh().faces().interior()) {
             sides[1].at(2 * face + 1);
+        } else {
+            supply.inflow(sides[0], inflow);
         }
     }
 
@@ -77,7 +87,7 @@ final class TotalFlow implements DiffusionForm {
         }
         double volume = model.mesh().volumes()[cell];
         terms.storage = coefficients.storage[cell] / volume;
-        terms.source = (supply.rate(cell) + coefficients.surplus[cell]) / volume;
+        terms.source = (supply.rate(cell) + coefficients.surplus[cell]) / volume + variation[q];
         if (terms.storage > 0) {
             terms.source += terms.storage
                     * (at.value(q, coefficients.moment().filled().pressure().function()) - reference);
@@ -104,7 +114,7 @@ final class TotalFlow implements DiffusionForm {
     public void boundary(SideValues inner, int q, FaceTerms terms) {
         int face = inner.face();
         if (!supply.holds(face)) {
-            terms.known = -supply.inflow(face) / area(inner);
+            terms.known = -inflow[q];
         } else if (halves.transmissibility(face) > 0) {
             Field outside = Objects.requireNonNull(model.boundaries().of(face)).saturation;
             Point point = points[0];
@@ -145,14 +155,6 @@ final class TotalFlow implements DiffusionForm {
         }
         Tensors.apply(permeability, side.cell(), conormal, 0, conormal);
         return Tensors.dot(conormal, 0, point.drive, 0);
-    }
-
-    private static double area(SideValues side) {
-        double area = 0;
-        for (int q = 0; q < side.points(); q++) {
-            area += side.weight(q);
-        }
-        return area;
     }
 
     /** The fluids at one point. */
