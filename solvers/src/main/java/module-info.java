@@ -1,3 +1,4 @@
+import org.imbibe.api.solver.Krylov;
 import org.imbibe.api.solver.LinearSolver;
 import org.imbibe.api.solver.Preconditioner;
 import org.imbibe.solvers.AlgebraicMultigrid;
@@ -5,6 +6,7 @@ import org.imbibe.solvers.BlockDiagonal;
 import org.imbibe.solvers.BlockTriangular;
 import org.imbibe.solvers.Direct;
 import org.imbibe.solvers.Gmres;
+import org.imbibe.solvers.GmresMethod;
 import org.imbibe.solvers.Ilu;
 import org.jspecify.annotations.NullMarked;
 
@@ -19,6 +21,8 @@ module org.imbibe.solvers {
             com.google.guice,
             org.imbibe.launcher;
 
+    provides Krylov with
+            GmresMethod;
     provides LinearSolver with
             Gmres,
             Direct;

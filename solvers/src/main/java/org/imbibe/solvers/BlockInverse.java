@@ -1,22 +1,15 @@
 package org.imbibe.solvers;
 
 import java.util.Arrays;
-import java.util.function.Function;
 import org.imbibe.api.parallel.Halo;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.api.solver.LinearSystem;
 import org.imbibe.api.solver.Preconditioner;
 import org.imbibe.api.solver.SparseMatrix;
-import org.imbibe.solvers.factor.Downwind;
-import org.imbibe.solvers.factor.IncompleteLu;
-import org.imbibe.solvers.multigrid.Multigrid;
+import org.imbibe.solvers.sparse.Block;
 import org.imbibe.solvers.sparse.Csr;
-import org.imbibe.solvers.sparse.SquareInverse;
 
-/**
- * One multigrid cycle on each of two blocks. Across processes each cycle sees only its own rows, as in additive Schwarz
- * without overlap.
- */
+/** One multigrid cycle on each of two blocks. */
 final class BlockInverse implements Preconditioner.Inverse {
     private final Workers workers;
     private final Halo halo;
@@ -36,22 +29,20 @@ final class BlockInverse implements Preconditioner.Inverse {
         this.triangular = triangular;
         halo = matrix.halo();
         split = system.split();
-        Function<Csr, SquareInverse> multigrid = block -> Multigrid.of(block, workers);
-        first = new Part(system, true, 0, split, multigrid);
-        second = new Part(system, true, split, matrix.rows(), multigrid);
-        coupling = Csr.view(matrix, split, matrix.rows(), halo.size() > halo.owned() ? halo.size() : split);
+        first = Part.multigrid(system, Block.of(halo, 0, split), workers);
+        second = Part.multigrid(system, Block.of(halo, split, matrix.rows()), workers);
+        coupling = Csr.view(matrix, split, matrix.rows()).leading(halo.size() > halo.owned() ? halo.size() : split);
         secondResidual = new double[coupling.rows()];
         secondCorrection = new double[coupling.rows()];
     }
 
-    /** Builds the inverse. A lone block gets multigrid too, unless it is a transport matrix. */
+    /** Builds the inverse. A lone block gets what suits it. */
     static Preconditioner.Inverse of(LinearSystem system, boolean triangular, Workers workers) {
         SparseMatrix matrix = system.matrix();
         if (matrix.halo().communicator().max(matrix.rows() - system.split()) > 0) {
             return new BlockInverse(system, triangular, workers);
         }
-        return Part.whole(
-                system, block -> Downwind.isDirected(block) ? new IncompleteLu(block) : Multigrid.of(block, workers));
+        return Part.whole(system, (rows, numbering) -> TransportInverse.choose(rows, numbering, workers));
     }
 
     @Override
@@ -71,6 +62,6 @@ final class BlockInverse implements Preconditioner.Inverse {
     @Override
     public boolean refresh(LinearSystem system) {
         coupling = coupling.with(system.matrix().value());
-        return first.refresh(system) & second.refresh(system);
+        return first.refresh(system) && second.refresh(system);
     }
 }

@@ -21,13 +21,14 @@ public final class Direct implements LinearSolver {
     public Session open() {
         String advice = "The matrix is singular, or nearly so.";
         return new GmresSession(
-                List.of(system -> Part.whole(system, Direct::factor)),
+                List.of(system -> Part.whole(system, (rows, halo) -> factor(rows))),
                 new GmresSession.Limits(0, MOST_REFINEMENTS, MOST_REFINEMENTS, advice),
                 Workers.SERIAL);
     }
 
     private static SquareInverse factor(Csr matrix) {
-        return new SparseLu(matrix, Elimination.plan(matrix).orElseThrow(() -> tooLarge(matrix)));
+        return new SparseLu(
+                matrix, Elimination.plan(matrix, Elimination.MOST_WORK).orElseThrow(() -> tooLarge(matrix)));
     }
 
     private static InputException tooLarge(Csr matrix) {

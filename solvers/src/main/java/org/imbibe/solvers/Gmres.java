@@ -12,12 +12,14 @@ import org.imbibe.solvers.factor.Elimination;
 import org.imbibe.solvers.factor.IncompleteLu;
 import org.imbibe.solvers.factor.SparseLu;
 import org.imbibe.solvers.krylov.GmresSession;
-import org.imbibe.solvers.multigrid.Multigrid;
 import org.imbibe.solvers.sparse.SquareInverse;
 
 /** Restarted flexible GMRES. */
 @Plugin(name = "gmres", description = "Restarted GMRES, by default with algebraic multigrid.")
 public final class Gmres implements LinearSolver {
+    /** The multiplications that a factorization may take as a last resort. */
+    private static final double MOST_WORK = 3e9;
+
     @Parameter(value = "The preconditioner.", plugin = "multigrid")
     Preconditioner preconditioner;
 
@@ -40,21 +42,21 @@ public final class Gmres implements LinearSolver {
     public Session open() {
         String advice = "Raise solver.max-iterations or solver.tolerance, or try solver = direct.";
         List<Preconditioner> choices =
-                fallback ? List.of(preconditioner, this::factors, this::multigrid) : List.of(preconditioner);
+                fallback ? List.of(preconditioner, this::combined, Gmres::factors) : List.of(preconditioner);
         return new GmresSession(choices, new GmresSession.Limits(tolerance, maxIterations, restart, advice), workers);
     }
 
-    /** Complete factors if they are affordable, or else incomplete ones. */
-    private Preconditioner.Inverse factors(LinearSystem system) {
+    /** Complete factors of this process's rows if they are affordable, or else incomplete ones. */
+    private static Preconditioner.Inverse factors(LinearSystem system) {
         return Part.whole(
                 system,
-                matrix -> Elimination.plan(matrix)
-                        .<SquareInverse>map(plan -> new SparseLu(matrix, plan))
-                        .orElseGet(() -> new IncompleteLu(matrix)));
+                (rows, halo) -> Elimination.plan(rows.square(), MOST_WORK)
+                        .<SquareInverse>map(plan -> new SparseLu(rows, plan))
+                        .orElseGet(() -> new IncompleteLu(rows)));
     }
 
-    private Preconditioner.Inverse multigrid(LinearSystem system) {
-        return Part.whole(system, matrix -> Multigrid.of(matrix, workers));
+    private Preconditioner.Inverse combined(LinearSystem system) {
+        return Part.whole(system, (rows, halo) -> new TransportInverse(rows, halo, workers));
     }
 
     @Override

@@ -1,41 +1,54 @@
 package org.imbibe.solvers;
 
+import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.imbibe.api.parallel.Halo;
+import org.imbibe.api.parallel.Workers;
 import org.imbibe.api.solver.LinearSystem;
 import org.imbibe.api.solver.Preconditioner;
 import org.imbibe.api.solver.SparseMatrix;
+import org.imbibe.solvers.multigrid.Multigrid;
+import org.imbibe.solvers.sparse.Block;
 import org.imbibe.solvers.sparse.Csr;
 import org.imbibe.solvers.sparse.SquareInverse;
 
-/** An inverse of one square part of a system, which it finds again when the values change. */
+/** An inverse of one square block of a system, which it finds again when the values change. */
 final class Part implements Preconditioner.Inverse {
-    private final boolean inSurrogate;
-    private final int first;
-    private final int last;
+    private final Function<LinearSystem, SparseMatrix> source;
+    private final Block block;
     private final int[] pattern;
     private final SquareInverse inverse;
 
-    /** Inverts the unknowns from {@code first} up to {@code last}, of the system's surrogate if asked and given. */
-    Part(LinearSystem system, boolean inSurrogate, int first, int last, Function<Csr, SquareInverse> method) {
-        this.inSurrogate = inSurrogate;
-        this.first = first;
-        this.last = last;
-        SparseMatrix source = source(system);
-        pattern = source.column();
-        inverse = method.apply(Csr.block(source, first, last));
+    /** Inverts a block of one of the system's matrices. All processes call this together. */
+    Part(
+            LinearSystem system,
+            Function<LinearSystem, SparseMatrix> source,
+            Block block,
+            BiFunction<Csr, Halo, SquareInverse> method) {
+        this.source = source;
+        this.block = block;
+        SparseMatrix matrix = source.apply(system);
+        pattern = matrix.column();
+        inverse = method.apply(block.extract(matrix), block.halo());
     }
 
-    /** Inverts all the rows of this process. */
-    static Part whole(LinearSystem system, Function<Csr, SquareInverse> method) {
-        return new Part(system, false, 0, system.matrix().rows(), method);
+    /** Inverts the whole matrix. */
+    static Part whole(LinearSystem system, BiFunction<Csr, Halo, SquareInverse> method) {
+        return new Part(
+                system, LinearSystem::matrix, Block.whole(system.matrix().halo()), method);
     }
 
-    private SparseMatrix source(LinearSystem system) {
-        SparseMatrix surrogate = system.surrogate();
-        return inSurrogate && surrogate != null ? surrogate : system.matrix();
+    /** Builds multigrid on a block of the surrogate, or of the matrix if there is none. */
+    static Part multigrid(LinearSystem system, Block block, Workers workers) {
+        return new Part(
+                system,
+                next -> Objects.requireNonNullElse(next.surrogate(), next.matrix()),
+                block,
+                (matrix, halo) -> Multigrid.of(matrix, halo, workers));
     }
 
-    /** Both vectors begin with the part's first unknown. */
+    /** Both vectors begin with the block's first unknown. */
     @Override
     public void apply(double[] residual, double[] correction) {
         inverse.apply(residual, correction);
@@ -43,11 +56,11 @@ final class Part implements Preconditioner.Inverse {
 
     @Override
     public boolean refresh(LinearSystem system) {
-        SparseMatrix source = source(system);
-        if (source.column() != pattern) {
+        SparseMatrix matrix = source.apply(system);
+        if (matrix.halo().communicator().max(matrix.column() == pattern ? 0 : 1) > 0) {
             return false;
         }
-        inverse.refresh(Csr.block(source, first, last));
+        inverse.refresh(block.extract(matrix));
         return true;
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.imbibe.api.parallel.Halo;
 import org.imbibe.api.solver.LinearSolver;
 import org.imbibe.api.solver.LinearSystem;
 import org.imbibe.api.solver.Preconditioner;
@@ -65,6 +66,31 @@ final class Systems {
         }
         double hold = mobility.applyAsDouble(0) * stiffness[0][0];
         return new LinearSystem(assembly.add(0, 0, hold).add(nodes, nodes, hold).matrix(), nodes, null);
+    }
+
+    /** The five-point Laplacian of n × n cells on 32 × 32 patches, as its own surrogate, held at the first cell. */
+    static LinearSystem laplacian(int n, double contrast) {
+        double[] mobility = new double[n * n];
+        Arrays.setAll(mobility, patches(new int[] {n, n}, n / 32, contrast, 1));
+        int[] start = new int[n * n + 1];
+        int[] column = new int[5 * n * n];
+        double[] value = new double[column.length];
+        int count = 0;
+        for (int i = 0; i < n * n; i++) {
+            int diagonal = count + (i >= n ? 1 : 0) + (i % n > 0 ? 1 : 0);
+            for (int j : new int[] {i - n, i - 1, i, i + 1, i + n}) {
+                if (j >= 0 && j < n * n && Math.abs(j % n - i % n) <= 1) {
+                    double conductance = j == i ? 0 : 2 / (1 / mobility[i] + 1 / mobility[j]);
+                    column[count] = j;
+                    value[count++] -= conductance;
+                    value[diagonal] += conductance;
+                }
+            }
+            start[i + 1] = count;
+        }
+        value[0] *= 2;
+        SparseMatrix matrix = new SparseMatrix(Halo.alone(n * n), start, column, value);
+        return new LinearSystem(matrix, n * n, matrix);
     }
 
     private static int[] corners(int[] cells, int cell) {

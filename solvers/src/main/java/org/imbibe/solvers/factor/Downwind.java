@@ -4,36 +4,11 @@ import java.util.Arrays;
 import org.imbibe.solvers.sparse.Csr;
 
 /** Orders the unknowns of a transport matrix along the flow, which makes the matrix nearly lower triangular. */
-public final class Downwind {
+final class Downwind {
     /** Unknown j lies upwind of i if |a_ij| exceeds |a_ji| by this factor. */
     private static final double MARGIN = 1.2;
 
-    private static final int SAMPLES = 400;
-
     private Downwind() {}
-
-    /** Returns whether a sample of the rows shows connections that are far from symmetric. */
-    public static boolean isDirected(Csr matrix) {
-        double asymmetry = 0;
-        int count = 0;
-        for (int i = 0; i < matrix.rows(); i += matrix.rows() / SAMPLES | 1) {
-            double difference = 0;
-            double sum = 0;
-            for (int k = matrix.start()[i]; k < matrix.end()[i]; k++) {
-                int j = matrix.column()[k];
-                if (j != i) {
-                    double mirror = matrix.get(j, i);
-                    difference += Math.abs(matrix.value()[k] - mirror);
-                    sum += Math.abs(matrix.value()[k]) + Math.abs(mirror);
-                }
-            }
-            if (sum > 0) {
-                asymmetry += difference / sum;
-                count++;
-            }
-        }
-        return asymmetry > 0.2 * count;
-    }
 
     /** Lists each unknown after those upwind of it, as far as cycles allow, by depth-first search. */
     static int[] order(Csr matrix) {

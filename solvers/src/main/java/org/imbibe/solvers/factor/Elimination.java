@@ -1,5 +1,6 @@
 package org.imbibe.solvers.factor;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.solvers.sparse.Csr;
@@ -21,24 +22,27 @@ public record Elimination(int[] order, long fill) {
     /** L and U take 12 bytes an entry each, and twice that while they grow. */
     private static final int BYTES_PER_FILL = 48;
 
-    /** Plans the factorization of a matrix, unless it passes the limits or half of the heap. */
-    public static Optional<Elimination> plan(Csr matrix) {
+    /** Plans the factorization of a matrix, unless it passes {@code mostWork} multiplications or another limit. */
+    public static Optional<Elimination> plan(Csr matrix, double mostWork) {
         int size = matrix.rows();
         if (size > MOST_UNKNOWNS) {
             return Optional.empty();
         }
-        Csr transpose = matrix.transpose();
-        Csr graph = RowBuilder.build(size, size, 8, Workers.SERIAL, (i, row) -> {
-            row.add(0, matrix, i);
-            row.add(0, transpose, i);
+        double[] ones = new double[matrix.value().length];
+        Arrays.fill(ones, 1);
+        Csr pattern = matrix.with(ones);
+        Csr transpose = pattern.transpose();
+        Csr graph = RowBuilder.build(size, size, 8, Workers.SERIAL, (i, row, worker) -> {
+            row.add(1, pattern, i);
+            row.add(1, transpose, i);
         });
         int[] order = Dissection.order(graph);
-        long fill = countFill(graph.permute(order), Runtime.getRuntime().maxMemory() / 2 / BYTES_PER_FILL);
+        long fill = countFill(graph.permute(order), Runtime.getRuntime().maxMemory() / 2 / BYTES_PER_FILL, mostWork);
         return fill < 0 ? Optional.empty() : Optional.of(new Elimination(order, fill));
     }
 
     /** Row i of L holds the paths of the elimination tree from each a_ij up to i. Returns −1 past a limit. */
-    private static long countFill(Csr graph, long most) {
+    private static long countFill(Csr graph, long most, double mostWork) {
         int size = graph.rows();
         int[] parent = new int[size];
         int[] visited = new int[size];
@@ -57,7 +61,7 @@ public record Elimination(int[] order, long fill) {
                     fill++;
                 }
             }
-            if (fill > most || work > MOST_WORK) {
+            if (fill > most || work > mostWork) {
                 return -1;
             }
         }

@@ -22,8 +22,9 @@ public final class IncompleteLu implements SquareInverse {
     private final double[] inverse;
     private final double[] work;
 
-    /** Orders and factors a matrix. */
-    public IncompleteLu(Csr matrix) {
+    /** Orders and factors the rows of this process, without their ghosts. */
+    public IncompleteLu(Csr rows) {
+        Csr matrix = rows.square();
         int size = matrix.rows();
         order = Downwind.order(matrix);
         double[] places = new double[matrix.column().length];

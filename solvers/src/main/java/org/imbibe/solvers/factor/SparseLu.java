@@ -20,14 +20,13 @@ public final class SparseLu implements SquareInverse {
         scale = new double[order.length];
         work = new double[order.length];
         refresh(matrix);
-        if (Boolean.getBoolean("levels"))
-            System.out.println(plan.fill() + " " + lu.getL().nz_length + " " + lu.getU().nz_length);
+        System.out.println(plan.fill() + " " + lu.getL().nz_length + " " + lu.getU().nz_length);
     }
 
     @Override
     public void refresh(Csr matrix) {
         int size = order.length;
-        Csr columns = matrix.permute(order).transpose();
+        Csr columns = matrix.square().permute(order).transpose();
         for (int j = 0; j < size; j++) {
             double diagonal = Math.abs(columns.get(j, j));
             scale[j] = diagonal == 0 ? 1 : 1 / Math.sqrt(diagonal);

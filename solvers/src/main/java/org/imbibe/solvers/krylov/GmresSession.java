@@ -68,7 +68,7 @@ public final class GmresSession implements LinearSolver.Session {
         } else {
             upkeep.patternChanged();
             int length = (int) Math.min(limits.restart, Math.max(SHORTEST, MOST_NUMBERS / (2 * greatest[1])));
-            Csr rows = Csr.view(matrix, 0, matrix.rows(), matrix.columns());
+            Csr rows = Csr.view(matrix, 0, matrix.rows());
             problem = new Problem(system, rows, new Arnoldi(halo, length, workers));
         }
     }

@@ -41,11 +41,21 @@ final class Coarsening {
     }
 
     /** Returns for each unknown its number on the coarse level, or {@link #FINE}. */
-    static int[] select(Csr strong) {
-        return new Coarsening(strong).run();
+    static int[] select(Strength strength) {
+        return new Coarsening(strength.graph()).run(strength.foreign());
     }
 
-    private int[] run() {
+    /** Counts the coarse unknowns in a selection. */
+    static int count(int[] coarse) {
+        int last = coarse.length - 1;
+        while (last >= 0 && coarse[last] == FINE) {
+            last--;
+        }
+        return last < 0 ? 0 : coarse[last] + 1;
+    }
+
+    /** Foreign unknowns stay coarse, as interpolation does not cross processes. */
+    private int[] run(boolean[] foreign) {
         for (int i = 0; i < size; i++) {
             if (dependencies.start()[i] == dependencies.end()[i]) {
                 state[i] = FINE;
@@ -64,7 +74,7 @@ final class Coarsening {
         }
         int count = 0;
         for (int i = 0; i < size; i++) {
-            state[i] = state[i] == FINE ? FINE : count++;
+            state[i] = state[i] == FINE && !foreign[i] ? FINE : count++;
         }
         return state;
     }

@@ -1,88 +1,72 @@
 package org.imbibe.solvers.multigrid;
 
+import org.imbibe.api.parallel.Halo;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.solvers.factor.DenseLu;
 import org.imbibe.solvers.sparse.Csr;
-import org.imbibe.solvers.sparse.Products;
 import org.imbibe.solvers.sparse.SquareInverse;
 import org.jspecify.annotations.Nullable;
 
-/** One level of a V-cycle, with a forward sweep before the coarse correction and a backward sweep after it. */
+/**
+ * One level of a V-cycle, with a forward sweep before the coarse correction and a backward sweep after it. All processes
+ * make each call together.
+ */
 public final class Multigrid implements SquareInverse {
     /** Up to this many unknowns, elimination costs less than more levels. */
     private static final int COARSEST = 48;
 
-    private final Smoother smoother;
+    /** Up to this many unknowns, messages cost more than doing all the work on every process. */
+    private static final int GATHERED = 1000;
+
+    private final Halo halo;
+    private final Workers workers;
+    private final int[] coarse;
     private final @Nullable Correction correction;
     private final double[] smoothed;
+    private Smoother smoother;
 
-    private Multigrid(Csr matrix, Workers workers) {
-        Csr interpolation = Interpolation.of(matrix, workers);
-        boolean coarsens = interpolation.columns() > 0 && interpolation.columns() < 0.9 * matrix.rows();
-        correction = coarsens ? new Correction(matrix, interpolation, workers) : null;
-        smoother = new Smoother(matrix, workers);
-        smoothed = new double[matrix.rows()];
+    private Multigrid(Csr matrix, Halo halo, double total, Workers workers) {
+        this.halo = halo;
+        this.workers = workers;
+        Strength strength = Strength.of(matrix, workers);
+        coarse = Coarsening.select(strength);
+        double share = halo.communicator().sum(Coarsening.count(coarse)) / total;
+        Csr interpolation = Interpolation.of(strength, coarse, workers);
+        smoother = new Smoother(matrix, coarse, workers);
+        boolean coarsens = share > 0 && (share < 0.9 || halo.communicator().size() > 1);
+        correction = coarsens ? new Correction(matrix, halo, interpolation, share, workers) : null;
+        smoothed = new double[halo.size()];
     }
 
-    /** Builds the hierarchy of a matrix. */
-    public static SquareInverse of(Csr matrix, Workers workers) {
+    /** Builds the hierarchy of a matrix whose columns are numbered by a halo. */
+    public static SquareInverse of(Csr matrix, Halo halo, Workers workers) {
+        double total = halo.communicator().sum(matrix.rows());
         if (Boolean.getBoolean("levels"))
             System.out.print(matrix.rows() + "/" + matrix.entries() + (matrix.rows() <= COARSEST ? "\n" : " "));
-        return matrix.rows() <= COARSEST ? new DenseLu(matrix) : new Multigrid(matrix, workers);
+        if (halo.communicator().size() > 1 && total <= GATHERED) {
+            return new Gathered(matrix, halo, workers);
+        }
+        return total <= COARSEST ? new DenseLu(matrix) : new Multigrid(matrix, halo, total, workers);
     }
 
     @Override
     public void apply(double[] b, double[] x) {
-        smoother.forward(b, smoothed, x);
+        smoother.forward(b, smoothed);
         if (correction != null) {
+            halo.share(smoothed);
+            smoother.residual(smoothed, x);
             correction.add(x, smoothed);
         }
+        halo.share(smoothed);
         smoother.backward(b, smoothed, x);
     }
 
     /** Keeps the interpolation, and forms the coarse matrices anew. */
     @Override
     public void refresh(Csr matrix) {
-        smoother.load(matrix);
+        smoother = new Smoother(matrix, coarse, workers);
         if (correction != null) {
             correction.refresh(matrix);
-        }
-    }
-
-    /** The coarse correction P (Pᵀ A P)⁻¹ Pᵀ. */
-    private static final class Correction {
-        private final Workers workers;
-        private final Csr interpolation;
-        private final Csr restriction;
-        private final Csr patternOfAp;
-        private final Csr coarse;
-        private final SquareInverse inverse;
-        private final double[] right;
-        private final double[] solution;
-
-        Correction(Csr matrix, Csr interpolation, Workers workers) {
-            this.workers = workers;
-            this.interpolation = interpolation;
-            restriction = interpolation.transpose();
-            Csr ap = Products.multiply(matrix, interpolation, workers);
-            coarse = Products.multiply(restriction, ap, workers);
-            patternOfAp = ap.with(new double[0]);
-            inverse = of(coarse, workers);
-            right = new double[coarse.rows()];
-            solution = new double[coarse.rows()];
-        }
-
-        void add(double[] residual, double[] x) {
-            restriction.multiply(residual, right, workers);
-            inverse.apply(right, solution);
-            interpolation.multiplyAdd(1, solution, 1, x, workers);
-        }
-
-        void refresh(Csr matrix) {
-            Csr ap = patternOfAp.with(new double[patternOfAp.column().length]);
-            Products.multiplyInto(matrix, interpolation, ap, workers);
-            Products.multiplyInto(restriction, ap, coarse, workers);
-            inverse.refresh(coarse);
         }
     }
 }

@@ -1,183 +1,153 @@
 package org.imbibe.solvers.multigrid;
 
+import java.util.Arrays;
+import java.util.List;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.solvers.sparse.Csr;
+import org.imbibe.solvers.sparse.Quads;
+import org.imbibe.solvers.sparse.Slabs;
 
 /**
- * Gauss–Seidel within slabs of rows and Jacobi between them. The slabs depend on the matrix alone, so results do not
- * depend on the number of threads.
- *
- * <p>Off-diagonal entries are stored in single precision. What rounding takes from them goes to the diagonal, which keeps
- * the row sums exact: at high contrast the smooth modes live on those sums.
+ * Gauss–Seidel within slabs of rows and Jacobi between them. A forward sweep visits the coarse unknowns of a slab, then
+ * its fine ones. With A = D (I − L − U − O), L and U hold the entries of unknowns earlier and later in that order, and O
+ * those of other slabs and of ghosts.
  */
 final class Smoother {
-    private static final int SLAB = Integer.getInteger("slab", 8000);
-    private static final double NEGLIGIBLE = Double.parseDouble(System.getProperty("drop", "1e-3"));
+    /** Entries below this share of both diagonals are added to the diagonal. Coarse matrices still see them. */
+    private static final double NEGLIGIBLE = Double.parseDouble(System.getProperty("drop", "3e-3"));
 
     private final Workers workers;
-    private final Slab[] slabs;
-    private final double[] diagonal;
-    private final double[] inverse;
+    private final Slabs slabs;
+    private final Slab[] parts;
 
-    /** Brings the entries into the range of single precision. */
-    private double scale;
+    /** −1 / D. */
+    private final double[] factor;
 
-    Smoother(Csr matrix, Workers workers) {
+    private final double[] pivot;
+
+    /** Takes for each unknown its number on the next level, or {@link Coarsening#FINE}. */
+    Smoother(Csr matrix, int[] coarse, Workers workers) {
         this.workers = workers;
-        int rows = matrix.rows();
-        diagonal = new double[rows];
-        inverse = new double[rows];
-        slabs = new Slab[Math.max(1, Integer.highestOneBit((int) Math.sqrt((double) matrix.entries() / SLAB)))];
-        for (int s = 0; s < slabs.length; s++) {
-            slabs[s] = new Slab(matrix, (int) ((long) rows * s / slabs.length), (int) (rows * (s + 1L) / slabs.length));
-        }
-        load(matrix);
+        slabs = Slabs.of(matrix);
+        parts = new Slab[slabs.count()];
+        pivot = new double[matrix.rows()];
+        factor = new double[matrix.rows()];
+        double[] diagonal = matrix.diagonal(workers);
+        slabs.each(workers, slab -> parts[slab] = new Slab(matrix, diagonal, coarse, slab));
     }
 
-    /** Takes new values on the same pattern. */
-    void load(Csr matrix) {
-        workers.split(diagonal.length, Csr.GRAIN, (from, to, worker) -> {
-            for (int i = from; i < to; i++) {
-                diagonal[i] = Math.abs(matrix.get(i, i));
-            }
-        });
-        double largest = Double.MIN_NORMAL;
-        for (double entry : diagonal) {
-            largest = entry > largest ? entry : largest;
-        }
-        scale = Math.scalb(1.0, -Math.getExponent(largest));
-        workers.split(slabs.length, 1, (from, to, worker) -> {
-            for (int s = from; s < to; s++) {
-                slabs[s].load(matrix);
-            }
+    /** Sweeps forward from x = 0. */
+    void forward(double[] b, double[] x) {
+        slabs.each(workers, slab -> {
+            Slab part = parts[slab];
+            part.scale(-1, factor, b, x);
+            part.lower.addProduct(x, x);
         });
     }
 
-    /** Sweeps forward from x = 0, and gives the residual that is left. */
-    void forward(double[] b, double[] x, double[] residual) {
-        workers.split(slabs.length, 1, (from, to, worker) -> {
-            for (int s = from; s < to; s++) {
-                slabs[s].forward(b, x);
-            }
-        });
-        workers.split(slabs.length, 1, (from, to, worker) -> {
-            for (int s = from; s < to; s++) {
-                slabs[s].residual(x, residual);
-            }
+    /** Gives the residual that a forward sweep leaves: D (U + O) x. */
+    void residual(double[] x, double[] residual) {
+        slabs.each(workers, slab -> {
+            Slab part = parts[slab];
+            Arrays.fill(residual, part.first, part.last, 0);
+            part.upper.addProduct(x, residual);
+            part.outer.addProduct(x, residual);
+            part.scale(1, pivot, residual, residual);
         });
     }
 
     /** Sweeps backward from {@code old} into another array. */
     void backward(double[] b, double[] old, double[] x) {
-        workers.split(slabs.length, 1, (from, to, worker) -> {
-            for (int s = from; s < to; s++) {
-                slabs[s].backward(b, old, x);
-            }
+        slabs.each(workers, slab -> {
+            Slab part = parts[slab];
+            part.scale(-1, factor, b, x);
+            part.lower.addProduct(old, x);
+            part.outer.addProduct(old, x);
+            part.upper.addProductBackward(x, x);
         });
     }
 
-    /** Each row holds in turn the entries of earlier rows of its slab, those of other slabs, and those of later rows. */
     private final class Slab {
-        private final int first;
-        private final int last;
-        private final int[] bounds;
-        private final int[] column;
-        private final float[] value;
+        final int first;
+        final int last;
+        final Quads lower;
+        final Quads upper;
+        final Quads outer;
 
-        Slab(Csr matrix, int first, int last) {
-            this.first = first;
-            this.last = last;
-            bounds = new int[3 * (last - first) + 1];
-            column = new int[matrix.entries(first, last) + last - first];
-            value = new float[column.length];
-        }
-
-        void load(Csr matrix) {
-            int[] deferred = new int[0];
-            for (int i = first; i < last; i++) {
-                int length = matrix.end()[i] - matrix.start()[i];
-                if (length > deferred.length) {
-                    deferred = new int[2 * length];
-                }
-                loadRow(matrix, i, deferred);
+        Slab(Csr matrix, double[] diagonal, int[] coarse, int slab) {
+            first = slabs.first(slab);
+            last = slabs.first(slab + 1);
+            int entries = matrix.entries(first, last);
+            lower = new Quads(entries / 8 + (last - first) / 4);
+            upper = new Quads(entries / 8 + (last - first) / 4);
+            outer = new Quads(entries / 64);
+            for (int i : order(coarse)) {
+                load(matrix, i, diagonal, coarse);
+            }
+            for (Quads quads : List.of(lower, upper, outer)) {
+                quads.trim();
+                quads.scale(factor);
             }
         }
 
-        private void loadRow(Csr matrix, int i, int[] deferred) {
-            int[] columns = matrix.column();
-            double[] values = matrix.value();
-            int row = 3 * (i - first);
-            int size = bounds[row];
-            int outer = 0;
-            int later = deferred.length;
-            double pivot = 0;
-            for (int k = matrix.start()[i], end = matrix.end()[i]; k < end; k++) {
-                int j = columns[k];
-                double entry = values[k];
-                pivot += scale * entry;
-                double least = NEGLIGIBLE * (diagonal[i] < diagonal[j] ? diagonal[i] : diagonal[j]);
-                if (j == i || Math.abs(entry) < least) {
-                    continue;
-                }
-                if (j < first || j >= last) {
-                    deferred[outer++] = k;
-                } else if (j > i) {
-                    deferred[--later] = k;
-                } else {
-                    pivot -= put(size++, j, scale * entry);
+        private int[] order(int[] coarse) {
+            int[] order = new int[last - first + 1];
+            int count = 0;
+            for (int fine = 0; fine < 2; fine++) {
+                for (int i = first; i < last; i++) {
+                    order[count] = i;
+                    count += 1 - (coarse[i] >>> 31 ^ fine);
                 }
             }
-            bounds[row + 1] = size;
-            double outside = 0;
-            for (int d = 0; d < outer; d++) {
-                double entry = put(size++, columns[deferred[d]], scale * values[deferred[d]]);
-                pivot -= entry;
-                outside += Math.abs(entry);
+            return Arrays.copyOf(order, count);
+        }
+
+        /** Sorts the entries of row i into L, U and O. */
+        private void load(Csr matrix, int i, double[] diagonal, int[] coarse) {
+            int[] column = matrix.column();
+            double[] value = matrix.value();
+            double own = Math.abs(diagonal[i]);
+            double dropped = 0;
+            double reach = 0;
+            int turn = turn(i, coarse);
+            for (int base = matrix.start()[i], end = matrix.end()[i]; base < end; base += Long.SIZE) {
+                long earlier = 0;
+                long later = 0;
+                long outside = 0;
+                long bit = 1;
+                for (int k = base, stop = Math.min(end, base + Long.SIZE); k < stop; k++, bit <<= 1) {
+                    int j = column[k];
+                    double size = Math.abs(value[k]);
+                    if (size < NEGLIGIBLE * own && size < NEGLIGIBLE * Math.abs(diagonal[j])) {
+                        dropped += value[k];
+                    } else if (j < first || j >= last) {
+                        outside |= bit;
+                        reach += size;
+                    } else {
+                        // Sign bits, since a branch on the order could not be predicted.
+                        int lead = turn(j, coarse) - turn;
+                        earlier |= bit & lead >> 31;
+                        later |= bit & -lead >> 31;
+                    }
+                }
+                lower.append(i, matrix, base, earlier);
+                upper.append(i, matrix, base, later);
+                outer.append(i, matrix, base, outside);
             }
             // The sweep converges if the pivot exceeds half of the diagonal plus the entries in other slabs.
-            double boost = 0.6 * outside - 0.4 * scale * diagonal[i];
-            if (boost > 0) {
-                pivot -= put(size++, i, -Math.copySign(boost, matrix.get(i, i)));
-            }
-            bounds[row + 2] = size;
-            for (int d = later; d < deferred.length; d++) {
-                pivot -= put(size++, columns[deferred[d]], scale * values[deferred[d]]);
-            }
-            bounds[row + 3] = size;
-            inverse[i] = diagonal[i] == 0 || pivot == 0 ? 0 : 1 / pivot;
+            double boost = Math.copySign(Math.max(0, 0.55 * reach - 0.45 * own), diagonal[i]);
+            outer.append(i, i, -boost);
+            pivot[i] = diagonal[i] + dropped + boost;
+            factor[i] = pivot[i] == 0 ? 0 : -1 / pivot[i];
         }
 
-        private double put(int place, int j, double entry) {
-            column[place] = j;
-            value[place] = (float) entry;
-            return value[place];
+        private int turn(int i, int[] coarse) {
+            return i + (coarse[i] >> 31 & last - first);
         }
 
-        private double dot(int from, int to, double[] x) {
-            double sum = 0;
-            for (int k = from; k < to; k++) {
-                sum += value[k] * x[column[k]];
-            }
-            return sum;
-        }
-
-        void forward(double[] b, double[] x) {
-            for (int i = first, row = 0; i < last; i++, row += 3) {
-                x[i] = (scale * b[i] - dot(bounds[row], bounds[row + 1], x)) * inverse[i];
-            }
-        }
-
-        void residual(double[] x, double[] residual) {
-            double factor = -1 / scale;
-            for (int i = first, row = 0; i < last; i++, row += 3) {
-                residual[i] = factor * dot(bounds[row + 1], bounds[row + 3], x);
-            }
-        }
-
-        void backward(double[] b, double[] old, double[] x) {
-            for (int i = last - 1, row = bounds.length - 4; i >= first; i--, row -= 3) {
-                double known = scale * b[i] - dot(bounds[row], bounds[row + 2], old);
-                x[i] = (known - dot(bounds[row + 2], bounds[row + 3], x)) * inverse[i];
+        void scale(double sign, double[] factors, double[] from, double[] to) {
+            for (int i = first; i < last; i++) {
+                to[i] = sign * factors[i] * from[i];
             }
         }
     }

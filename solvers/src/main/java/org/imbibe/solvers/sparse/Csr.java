@@ -17,44 +17,30 @@ public record Csr(int rows, int columns, int[] start, int[] end, int[] column, d
         return new Csr(start.length - 1, columns, start, Arrays.copyOfRange(start, 1, start.length), column, value);
     }
 
-    /** Views the rows from {@code first} up to {@code last}, and in them the columns below {@code columns}. */
-    public static Csr view(SparseMatrix matrix, int first, int last, int columns) {
-        int[] start = Arrays.copyOfRange(matrix.start(), first, last);
+    /** Views the rows from {@code first} up to {@code last}. */
+    public static Csr view(SparseMatrix matrix, int first, int last) {
+        int[] start = first == 0 ? matrix.start() : Arrays.copyOfRange(matrix.start(), first, last);
         int[] end = Arrays.copyOfRange(matrix.start(), first + 1, last + 1);
-        for (int i = 0; columns < matrix.columns() && i < end.length; i++) {
-            end[i] = firstFrom(matrix.column(), start[i], end[i], columns);
-        }
-        return new Csr(end.length, columns, start, end, matrix.column(), matrix.value());
+        return new Csr(end.length, matrix.columns(), start, end, matrix.column(), matrix.value());
     }
 
-    /** Returns the square block of the unknowns from {@code first} up to {@code last}; a copy unless it is leading. */
-    public static Csr block(SparseMatrix matrix, int first, int last) {
-        Csr rows = view(matrix, first, last, last);
-        if (first == 0) {
-            return rows;
+    /** Views the columns below {@code count} of a matrix with ascending columns. */
+    public Csr leading(int count) {
+        if (count == columns) {
+            return this;
         }
-        int[] start = new int[rows.rows + 1];
-        for (int i = 0; i < rows.rows; i++) {
-            start[i + 1] = start[i] + rows.end[i] - firstFrom(rows.column, rows.start[i], rows.end[i], first);
-        }
-        int[] column = new int[start[rows.rows]];
-        double[] value = new double[column.length];
-        for (int i = 0; i < rows.rows; i++) {
-            for (int k = start[i]; k < start[i + 1]; k++) {
-                int source = rows.end[i] - start[i + 1] + k;
-                column[k] = rows.column[source] - first;
-                value[k] = rows.value[source];
+        int[] last = end.clone();
+        for (int i = 0; i < rows; i++) {
+            while (last[i] > start[i] && column[last[i] - 1] >= count) {
+                last[i]--;
             }
         }
-        return packed(rows.rows, start, column, value);
+        return new Csr(rows, count, start, last, column, value);
     }
 
-    private static int firstFrom(int[] column, int start, int end, int least) {
-        int k = end;
-        while (k > start && column[k - 1] >= least) {
-            k--;
-        }
-        return k;
+    /** Views a matrix with ascending columns without those of ghosts. */
+    public Csr square() {
+        return leading(rows);
     }
 
     /** Returns the same pattern with other values. */
@@ -84,6 +70,17 @@ public record Csr(int rows, int columns, int[] start, int[] end, int[] column, d
             }
         }
         return 0;
+    }
+
+    /** Returns the diagonal, followed by a zero for each ghost. */
+    public double[] diagonal(Workers workers) {
+        double[] diagonal = new double[columns];
+        workers.split(rows, GRAIN, (from, to, worker) -> {
+            for (int i = from; i < to; i++) {
+                diagonal[i] = get(i, i);
+            }
+        });
+        return diagonal;
     }
 
     /** Returns the product of one row with a vector. */

@@ -7,131 +7,76 @@ import org.imbibe.api.parallel.Workers;
 public final class RowBuilder {
     private static final int GRAIN = 500;
 
-    /** For each column, its last place in the arrays plus one. */
-    private final int[] place;
-
+    private final Accumulator row;
     private int[] column;
     private double[] value;
-    private int rowStart;
     private int size;
 
     /** The rule for one row. */
     @FunctionalInterface
     public interface Rule {
-        /** Adds the entries of row i. */
-        void fill(int i, RowBuilder row);
+        /** Adds the entries of row i. The worker's number is an index into scratch storage. */
+        void fill(int i, Accumulator row, int worker);
     }
 
     private RowBuilder(int columns, int capacity) {
-        place = new int[columns];
+        row = new Accumulator(columns);
         column = new int[capacity];
         value = new double[capacity];
     }
 
     /** Builds a matrix, for which {@code width} entries in a row are a first guess. */
-    public static Csr build(int rows, int columns, int width, Workers workers, Rule rule) {
+    public static Csr build(int rows, int columns, double width, Workers workers, Rule rule) {
         RowBuilder[] builders = new RowBuilder[workers.count()];
-        RowBuilder[] owner = new RowBuilder[rows];
-        int[] source = new int[rows];
-        int[] start = new int[rows + 1];
+        int[] owner = new int[rows];
+        int[] start = new int[rows];
+        int[] end = new int[rows];
         workers.split(rows, GRAIN, (from, to, worker) -> {
             if (builders[worker] == null) {
-                builders[worker] = new RowBuilder(columns, width * (to - from) + 1);
+                builders[worker] = new RowBuilder(columns, (int) (width * Math.max(to - from, rows / builders.length)));
             }
-            RowBuilder row = builders[worker];
-            Arrays.fill(owner, from, to, row);
+            RowBuilder builder = builders[worker];
             for (int i = from; i < to; i++) {
-                row.rowStart = row.size;
-                rule.fill(i, row);
-                source[i] = row.rowStart;
-                start[i + 1] = row.size - row.rowStart;
+                owner[i] = worker;
+                start[i] = builder.size;
+                rule.fill(i, builder.row, worker);
+                end[i] = builder.finishRow();
             }
         });
-        return join(columns, owner, source, start);
+        return join(columns, builders, owner, start, end);
     }
 
-    private static Csr join(int columns, RowBuilder[] owner, int[] source, int[] start) {
-        int rows = owner.length;
-        for (int i = 0; i < rows; i++) {
-            start[i + 1] += start[i];
+    private int finishRow() {
+        if (size + row.size() > column.length) {
+            column = Arrays.copyOf(column, size + size / 2 + row.size());
+            value = Arrays.copyOf(value, column.length);
         }
-        int[] column = new int[start[rows]];
-        double[] value = new double[column.length];
-        int first = 0;
-        for (int i = 1; i <= rows; i++) {
-            if (i == rows || owner[i] != owner[first] || source[i] - source[first] != start[i] - start[first]) {
-                System.arraycopy(owner[first].column, source[first], column, start[first], start[i] - start[first]);
-                System.arraycopy(owner[first].value, source[first], value, start[first], start[i] - start[first]);
-                first = i;
+        size = row.drain(column, value, size);
+        return size;
+    }
+
+    /** Puts the builders' arrays end to end. Rows need not lie in order. */
+    private static Csr join(int columns, RowBuilder[] builders, int[] owner, int[] start, int[] end) {
+        int[] offset = new int[builders.length + 1];
+        for (int b = 0; b < builders.length; b++) {
+            offset[b + 1] = offset[b] + (builders[b] == null ? 0 : builders[b].size);
+        }
+        int total = offset[builders.length];
+        if (builders[0] != null && builders[0].size == total) {
+            return new Csr(start.length, columns, start, end, builders[0].column, builders[0].value);
+        }
+        int[] column = new int[total];
+        double[] value = new double[total];
+        for (int b = 0; b < builders.length; b++) {
+            if (builders[b] != null) {
+                System.arraycopy(builders[b].column, 0, column, offset[b], builders[b].size);
+                System.arraycopy(builders[b].value, 0, value, offset[b], builders[b].size);
             }
         }
-        return Csr.packed(columns, start, column, value);
-    }
-
-    /** Adds to one entry of this row. */
-    public void add(int j, double amount) {
-        int k = place[j];
-        if (k > rowStart) {
-            value[k - 1] += amount;
-            return;
+        for (int i = 0; i < owner.length; i++) {
+            start[i] += offset[owner[i]];
+            end[i] += offset[owner[i]];
         }
-        if (size == column.length) {
-            grow();
-        }
-        column[size] = j;
-        value[size] = amount;
-        place[j] = ++size;
-    }
-
-    private void grow() {
-        column = Arrays.copyOf(column, size + size / 2 + 16);
-        value = Arrays.copyOf(value, column.length);
-    }
-
-    /** Adds a multiple of row i of a matrix. */
-    public void add(double factor, Csr matrix, int i) {
-        int[] columns = matrix.column();
-        double[] values = matrix.value();
-        for (int k = matrix.start()[i], end = matrix.end()[i]; k < end; k++) {
-            add(columns[k], factor * values[k]);
-        }
-    }
-
-    /**
-     * Finishes a row of positive entries: keeps the {@code most} largest of those that reach {@code share} of the
-     * largest, and scales them to the given sum.
-     */
-    public void truncate(int most, double share, double sum) {
-        for (int k = rowStart; k < size; k++) {
-            place[column[k]] = 0;
-        }
-        int kept = rowStart;
-        double total = 0;
-        while (kept < size && kept < rowStart + most) {
-            bringLargestTo(kept);
-            if (value[kept] < share * value[rowStart]) {
-                break;
-            }
-            total += value[kept++];
-        }
-        size = kept;
-        for (int k = rowStart; k < size; k++) {
-            value[k] *= sum / total;
-        }
-    }
-
-    private void bringLargestTo(int first) {
-        int best = first;
-        for (int k = first + 1; k < size; k++) {
-            if (value[k] > value[best]) {
-                best = k;
-            }
-        }
-        int j = column[best];
-        double largest = value[best];
-        column[best] = column[first];
-        value[best] = value[first];
-        column[first] = j;
-        value[first] = largest;
+        return new Csr(start.length, columns, start, end, column, value);
     }
 }

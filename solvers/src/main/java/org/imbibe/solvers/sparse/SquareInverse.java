@@ -1,6 +1,6 @@
 package org.imbibe.solvers.sparse;
 
-/** An approximate inverse of a square matrix within one process. */
+/** An approximate inverse of a square matrix, of which it is given this process's rows. */
 public interface SquareInverse {
     /** Overwrites the leading entries of x with about A⁻¹ b. */
     void apply(double[] b, double[] x);

@@ -1,2 +1,2 @@
-/** Sparse matrices within one process, and their products. */
+/** The rows of sparse matrices that one process holds, and their products. */
 package org.imbibe.solvers.sparse;

@@ -1,0 +1,95 @@
+package org.imbibe.distributed;
+
+import com.sun.jna.Platform;
+import org.imbibe.api.SimulationException;
+
+/** The C interface of Open MPI. Handles and buffers pass as addresses, so that calls allocate nothing. */
+final class Mpi {
+    private static final int THREAD_SERIALIZED = 2;
+    private static final Binding BINDING = bind();
+
+    private Mpi() {}
+
+    private static Binding bind() {
+        if (Platform.isWindows() || !Platform.is64Bit()) {
+            return new Binding(null, "Open MPI needs 64-bit Linux or macOS.");
+        }
+        return Binding.of(
+                Mpi.class,
+                "mpi",
+                "IMBIBE_MPI_LIBRARY",
+                "Install Open MPI: on Debian or Ubuntu, the packages openmpi-bin and libopenmpi-dev.");
+    }
+
+    /** Says what to install, unless the library is there. */
+    static void require() {
+        BINDING.require();
+    }
+
+    /** Returns a predefined handle, which in Open MPI is the address of a symbol. */
+    static long handle(String symbol) {
+        return BINDING.address(symbol);
+    }
+
+    /** Starts MPI unless it runs. A process that no launcher started keeps to itself, and stops MPI when it exits. */
+    static synchronized void start() {
+        require();
+        int[] flag = new int[1];
+        check(MPI_Initialized(flag));
+        if (flag[0] != 0) {
+            return;
+        }
+        boolean alone = !new MpiCluster().launched();
+        if (alone) {
+            Binding.suggest("OMPI_MCA_ess_singleton_isolated", "1");
+            Binding.suggest("OMPI_MCA_pml", "ob1");
+            Binding.suggest("OMPI_MCA_btl", "self");
+        }
+        check(MPI_Init_thread(0, 0, THREAD_SERIALIZED, flag));
+        if (alone) {
+            Runtime.getRuntime().addShutdownHook(new Thread(Mpi::stop));
+        }
+    }
+
+    /** Stops MPI if it runs. */
+    static synchronized void stop() {
+        int[] started = new int[1];
+        int[] stopped = new int[1];
+        check(MPI_Initialized(started));
+        check(MPI_Finalized(stopped));
+        if (started[0] != 0 && stopped[0] == 0) {
+            check(MPI_Finalize());
+        }
+    }
+
+    static void check(int code) {
+        if (code != 0) {
+            throw new SimulationException("MPI failed with error code " + code + ".");
+        }
+    }
+
+    private static native int MPI_Initialized(int[] flag);
+
+    private static native int MPI_Finalized(int[] flag);
+
+    private static native int MPI_Init_thread(long argc, long argv, int required, int[] provided);
+
+    private static native int MPI_Finalize();
+
+    static native int MPI_Abort(long communicator, int status);
+
+    static native int MPI_Comm_rank(long communicator, int[] rank);
+
+    static native int MPI_Comm_size(long communicator, int[] size);
+
+    static native int MPI_Allreduce(long from, long to, int count, long type, long operation, long communicator);
+
+    static native int MPI_Alltoall(
+            int[] from, int sent, long sentType, int[] to, int received, long receivedType, long communicator);
+
+    static native int MPI_Isend(long from, int count, long type, int rank, int tag, long communicator, long request);
+
+    static native int MPI_Irecv(long to, int count, long type, int rank, int tag, long communicator, long request);
+
+    static native int MPI_Waitall(int count, long requests, long statuses);
+}
