@@ -29,7 +29,7 @@ public final class OverviewFormat implements OutputFormat {
     @Override
     public Observer open(Run run) throws IOException {
         Path file = file(run.folder());
-        String laws = Json.compact(Packing.laws(run.curves()));
+        String laws = Json.compact(Packing.laws(run));
         double[] times = run.outputTimes();
         Together.first(run.communicator(), () -> {
             if (run.resumedStep().isEmpty()) {

@@ -54,12 +54,17 @@ final class Packing {
         return members;
     }
 
-    static List<Object> laws(List<Run.Curves> regions) {
+    static List<Object> laws(Run run) {
+        List<String> viscosities = List.of(
+                run.settings().getOrDefault("wetting.viscosity", ""),
+                run.settings().getOrDefault("nonwetting.viscosity", ""));
         List<Object> laws = new ArrayList<>();
-        for (Run.Curves law : regions) {
+        for (Run.Curves law : run.curves()) {
             laws.add(object(
                     "region",
                     law.region(),
+                    "viscosities",
+                    viscosities,
                     "saturation",
                     floats(law.saturation()),
                     "wetting",

@@ -74,7 +74,7 @@ final class RunPage implements Observer {
         data.put("name", run.name());
         data.put("summary", summary);
         data.put("settings", run.settings());
-        data.put("laws", Packing.laws(run.curves()));
+        data.put("laws", Packing.laws(run));
         data.put("history", HistorySample.read(run.folder(), HISTORY_ROWS));
         data.put("outputs", outputs);
         data.put("frames", frames().stream().map(album::add).toList());

@@ -101,6 +101,16 @@ function powerUnit(size) {
   return unit("× 10⁻" + String(-power).replace(/\d/g, digit => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit]), 10 ** power);
 }
 
+/** Prefers a unit in which the end time is a round number, as it probably was in the case. */
+function timeUnit(end) {
+  const round = ([, factor]) => {
+    const value = end / factor;
+    return value >= 1 && value < 1e5 && Math.abs(Number(value.toPrecision(3)) - value) < 1e-6 * value;
+  };
+  const found = UNITS.time.findLast(round);
+  return found ? unit(found[0], found[1]) : unitFor("time", end);
+}
+
 function rateUnit(size, time) {
   const per = time.symbol === "years" ? unit("d", 86400) : time;
   const volume = unitFor("volume", Math.min(1, size * per.factor));
@@ -145,10 +155,11 @@ function unpackLine({length, solution}) {
   return {distance, saturation, pressure: pairs.filter((_, i) => i % 2 === 1)};
 }
 
-const unpackLaw = law => ({
-  region: law.region,
-  ...Object.fromEntries(["saturation", "wetting", "nonwetting", "capillary"].map(key => [key, floats(law[key])])),
-});
+function unpackLaw({region, viscosities = [], ...curves}) {
+  const law = Object.fromEntries(Object.entries(curves).map(([key, text]) => [key, floats(text)]));
+  const ratio = parseFloat(viscosities[0]) / parseFloat(viscosities[1]);
+  return {...law, region, fraction: law.wetting.map((wetting, i) => wetting / (wetting + ratio * law.nonwetting[i]))};
+}
 
 /** The columns of a history, with those that follow from them, and the names of its wells and sources. */
 function unpackHistory(packed) {

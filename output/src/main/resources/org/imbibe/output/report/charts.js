@@ -88,19 +88,22 @@ function timeChart(parent, title, quantity, time, series) {
 /** Charts laws that each have a label and a colour. */
 function showLaws(laws) {
   if (laws.length === 0) return;
-  const grid = chartGrid(section("Closure laws"), "pairs");
+  const capillary = magnitude(laws.map(law => law.capillary)) > 0;
+  const grid = chartGrid(section("Closure laws"), capillary ? "" : "pairs");
+  const curves = key => laws.map(law => ({label: law.label, x: law.saturation, y: law[key], stroke: law.stroke}));
   const xLabel = "wetting saturation";
   chart(grid, {title: "Relative permeability", xLabel}, laws.flatMap(law => PHASES.map(([key, phase], i) => ({
     label: laws.length > 1 ? `${law.label}, ${phase}` : phase,
     x: law.saturation, y: law[key], stroke: laws.length > 1 ? law.stroke : colour(i), dash: i ? DASHED : undefined,
   }))));
-  if (magnitude(laws.map(law => law.capillary)) === 0) return;
+  chart(grid, {title: "Fractional flow of the wetting phase", xLabel}, curves("fraction"));
+  if (!capillary) return;
   // A regularized curve can be orders of magnitude higher at its dry end than anywhere else.
   const [low, high] = range(laws.map(law => law.capillary));
   const [, bulk] = range(laws.map(law => law.capillary.slice(Math.ceil(law.capillary.length / 4))));
   const top = bulk > 0 ? Math.min(high, 5 * bulk) : high;
   chart(grid, {title: "Capillary pressure", xLabel, yRange: [low, top], yUnit: unitFor("pressure", Math.max(top, -low))},
-    laws.map(law => ({label: law.label, x: law.saturation, y: law.capillary, stroke: law.stroke})));
+    curves("capillary"));
 }
 
 /** Charts lines that each have a label and a colour, within the range of all in `scope`. Returns an updater. */

@@ -18,7 +18,7 @@ const MARGIN = {left: 62, right: 104, top: 14, bottom: 44};
 const FIELDS = {
   saturation: {name: "Saturation", title: "wetting saturation", colours: VIRIDIS, of: frame => frame.saturation},
   pressure: {name: "Pressure", title: "pressure", colours: PLASMA, of: frame => frame.pressure},
-  permeability: {name: "Permeability", title: "permeability xx", colours: CIVIDIS, of: frame => frame.mesh.permeability},
+  permeability: {name: "Permeability", title: "permeability in x", colours: CIVIDIS, of: frame => frame.mesh.permeability},
   level: {name: "Level", title: "refinement level", colours: CIVIDIS, of: frame => frame.mesh.level},
 };
 

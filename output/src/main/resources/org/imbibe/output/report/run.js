@@ -125,7 +125,7 @@ function showSettings(settings) {
 
 start(async () => {
   const {summary} = data, history = unpackHistory(data.history), frames = data.frames.map(unpackFrame);
-  const time = unitFor("time", summary.time ?? history.time.at(-1));
+  const time = timeUnit(summary.time ?? history.time.at(-1));
   add(main, "header", {}, make("h1", {}, data.name), badge(summary.status));
   if (summary.failure) showFailures("The run failed", [summary.failure]);
   showFigures(summary, time);

@@ -58,6 +58,13 @@ function fillPolygon(picks, {width, height}, points, sample) {
   }
 }
 
+/** Rounding moves a hanging node slightly off its edge, which leaves single pixels in no cell. */
+function closeCracks(picks, width) {
+  for (let i = width; i < picks.length - width; i++) {
+    if (picks[i] < 0 && picks[i + width] >= 0) picks[i] = picks[i - width];
+  }
+}
+
 async function pickCells(mesh, view, picks) {
   const {us, vs, width, height} = view;
   const toPixel = ([x, y]) => [(x - us[0]) / (us[1] - us[0]) * width, (vs[1] - y) / (vs[1] - vs[0]) * height];
@@ -71,6 +78,7 @@ async function pickCells(mesh, view, picks) {
       polygons.push(points);
     }
   });
+  closeCracks(picks, width);
   return polygons;
 }
 

@@ -118,7 +118,7 @@ function distinctLaws(runs) {
 
 start(async () => {
   const runs = data.runs.map(unpackRun), keys = unique(runs.flatMap(run => Object.keys(run.varied)));
-  const time = unitFor("time", magnitude(runs.map(run => run.history.time)));
+  const time = timeUnit(magnitude(runs.map(run => run.history.time)));
   const failed = runs.filter(run => run.summary.status === "failed"), ended = runs.filter(run => run.frame);
   add(main, "header", {}, make("h1", {}, data.name), note(`${runs.length} runs over ${keys.join(", ")}`));
   showTable(runs, keys, time);
