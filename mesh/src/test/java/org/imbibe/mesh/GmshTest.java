@@ -2,6 +2,9 @@ package org.imbibe.mesh;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.SPARSE;
+import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +13,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -174,6 +178,15 @@ class GmshTest {
         file.put("\n$EndElements\n".getBytes(ISO_8859_1));
         assertThat(build(read(Arrays.copyOf(file.array(), file.position()))).volumes())
                 .containsExactly(6);
+    }
+
+    @Test
+    void aHugeFileIsRefusedUnread() throws IOException {
+        Path path = folder.resolve("huge.msh");
+        try (FileChannel file = FileChannel.open(path, CREATE_NEW, WRITE, SPARSE)) {
+            file.write(ByteBuffer.allocate(1), 1L << 30);
+        }
+        assertThatThrownBy(() -> Gmsh.of(new Saved(path, ""))).hasMessageContaining("has 1024 MiB");
     }
 
     private void requireRefused(String text, String message) {

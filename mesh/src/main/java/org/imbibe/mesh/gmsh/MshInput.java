@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The words and numbers of a mesh file. Headings are always text; in a binary file, the numbers between them are not. */
 final class MshInput {
     private static final long MOST_BYTES = 1L << 30;
+    private static final int HEAP_PER_BYTE = 12;
     private static final int LONGEST_WORD = 400;
     private static final Pattern BINARY = Pattern.compile("(?i)\\$MeshFormat\\s+\\S+\\s+1\\s");
 
@@ -34,9 +35,7 @@ final class MshInput {
     MshInput(DataFile file) {
         this.file = file;
         try (InputStream start = Files.newInputStream(file.path())) {
-            if (Files.size(file.path()) > MOST_BYTES) {
-                throw file.fault(0, "a mesh file has at most 1 GiB; mesh more coarsely and raise mesh.level");
-            }
+            requireRoom(file);
             binary = BINARY.matcher(new String(start.readNBytes(4096), ISO_8859_1))
                     .find();
             bytes = binary ? Files.readAllBytes(file.path()) : file.text().getBytes(UTF_8);
@@ -44,6 +43,18 @@ final class MshInput {
             throw file.fault(0, "cannot be read: " + e.getMessage());
         }
         buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private static void requireRoom(DataFile file) throws IOException {
+        long size = Files.size(file.path());
+        long limit = Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / HEAP_PER_BYTE);
+        if (size > limit) {
+            throw file.fault(
+                    0,
+                    "has " + (size >> 20) + " MiB, and at most " + (limit >> 20) + " MiB of mesh can be read;"
+                            + " mesh more coarsely"
+                            + (size > MOST_BYTES ? "" : ", or use a larger heap (IMBIBE_JAVA_OPTS=-Xmx...)"));
+        }
     }
 
     boolean binary() {
