@@ -38,6 +38,8 @@
         <exclude>com.tngtech.archunit:*</exclude>
         <exclude>org.slf4j:*</exclude>
         <exclude>com.google.code.findbugs:*</exclude>
+        <exclude>com.google.errorprone:*</exclude>
+        <exclude>com.google.j2objc:*</exclude>
       </excludes>
     </dependencySet>
     <!-- What only the tests of plugins need. -->
