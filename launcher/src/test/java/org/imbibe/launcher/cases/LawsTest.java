@@ -54,7 +54,9 @@ class LawsTest {
                 time.end = 5e4
                 """, mesh);
         double swept = 1 - 0.6 / 1.9;
-        assertThat(flood.boundedAndConservative(0.4, swept).cells("saturation"))
+        // Cells with different histories have different curves, so the initial saturation is no bound; the trapped oil
+        // is.
+        assertThat(flood.boundedAndConservative(0, swept).cells("saturation"))
                 .containsOnly(new double[] {swept}, within(1e-4));
     }
 
