@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
-import org.imbibe.physics.twophase.model.Closure;
+import org.imbibe.physics.twophase.capillary.CapillaryDrive;
 import org.imbibe.physics.twophase.model.Medium;
 import org.imbibe.physics.twophase.model.Model;
 
@@ -24,6 +24,7 @@ final class Drives {
     private final Supply supply;
     private final double[] vectors;
     private final double[] drops;
+    private final double[] resistances;
     private final boolean still;
 
     Drives(Model model, Coefficients coefficients, Supply supply) {
@@ -35,6 +36,7 @@ final class Drives {
         halves = HalfFaces.of(model);
         vectors = new double[3 * mesh.cellsWithGhosts()];
         drops = new double[faces.count()];
+        resistances = new double[model.problem().capillary() ? faces.count() : 0];
         still = !model.problem().capillary()
                 && Arrays.stream(model.problem().gravity()).allMatch(g -> g == 0);
     }
@@ -42,6 +44,11 @@ final class Drives {
     /** Returns x, y and z of the drive in each cell and ghost. */
     double[] vectors() {
         return vectors;
+    }
+
+    /** Returns what a change of rock adds to a face's resistance. The continuous part does not feel it, so it counts twice. */
+    double resistance(int face) {
+        return resistances.length == 0 ? 0 : 2 * resistances[face];
     }
 
     /** Returns a face's drop + [skew · drive]. */
@@ -67,28 +74,19 @@ final class Drives {
             }
         });
         if (model.problem().capillary()) {
-            addCapillaryDrops();
+            Moment moment = coefficients.moment();
+            model.derived(CapillaryDrive.class, CapillaryDrive::new)
+                    .add(
+                            moment.saturation(),
+                            moment.time(),
+                            moment.now().pressure().means(),
+                            drops,
+                            resistances);
             workers.split(mesh.cells(), 1024, (from, to, worker) -> fit(from, to));
             mesh.halo().share(vectors, 3);
             double[] fitted = vectors.clone();
             workers.split(mesh.cells(), 1024, (from, to, worker) -> complete(fitted, from, to));
             mesh.halo().share(vectors, 3);
-        }
-    }
-
-    private void addCapillaryDrops() {
-        double[] s = coefficients.moment().saturation();
-        Closure a = model.newClosure();
-        Closure b = model.newClosure();
-        for (int face = 0; face < faces.count(); face++) {
-            int inner = faces.inner()[face];
-            int outer = faces.outer()[face];
-            double beyond = outer < 0
-                    ? model.boundaries().saturation(face, coefficients.moment().time())
-                    : s[outer];
-            if (!Double.isNaN(beyond)) {
-                drops[face] += Mixture.capillaryDrop(a.at(inner), s[inner], b.at(outer < 0 ? inner : outer), beyond);
-            }
         }
     }
 

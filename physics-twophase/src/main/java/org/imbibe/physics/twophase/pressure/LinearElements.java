@@ -64,7 +64,8 @@ final class LinearElements implements Discretization {
             for (int face = from; face < to; face++) {
                 conductance[face] = 1
                         / (halves.resistance(2 * face) / mobility[inner[face]]
-                                + halves.resistance(2 * face + 1) / mobility[outer[face]]);
+                                + halves.resistance(2 * face + 1) / mobility[outer[face]]
+                                + drives.resistance(face));
                 known[face] = drives.across(face);
             }
         });

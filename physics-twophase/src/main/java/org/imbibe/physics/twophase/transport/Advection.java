@@ -1,9 +1,11 @@
 package org.imbibe.physics.twophase.transport;
 
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.Model;
 import org.imbibe.physics.twophase.model.State;
+import org.jspecify.annotations.Nullable;
 
 /** Explicit second-order transport by the total flux and by buoyancy, with substeps of each cell's own length. */
 public final class Advection {
@@ -27,8 +29,12 @@ public final class Advection {
      * @return nothing if the step would flush the mesh so many times over that an implicit method suits it better
      */
     public Optional<Exchange> move(State now, Flow flow, double step, boolean withGravity) {
+        return move(now, flow, step, withGravity ? face -> true : null);
+    }
 
-        Drive drive = new Drive(model, now, flow, step, withGravity, laws[0]);
+    /** Does the same with buoyancy on the given faces only, or with null on none in any process. */
+    public Optional<Exchange> move(State now, Flow flow, double step, @Nullable IntPredicate buoyant) {
+        Drive drive = new Drive(model, now, flow, step, buoyant, laws[0]);
         Pace pace = new Pace(drive, COURANT, laws);
         double cells = model.problem().communicator().sum(model.mesh().cells());
         if (pace.substeps(pace.top()) > MOST_SUBSTEPS || pace.meanSubsteps() > 300 + 8 * Math.sqrt(cells)) {

@@ -2,6 +2,7 @@ package org.imbibe.physics.twophase.transport;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import org.imbibe.api.Field;
 import org.imbibe.physics.twophase.input.Boundary;
 import org.imbibe.physics.twophase.model.Boundaries;
@@ -13,6 +14,7 @@ import org.imbibe.physics.twophase.model.Problem;
 import org.imbibe.physics.twophase.model.RockType;
 import org.imbibe.physics.twophase.model.State;
 import org.imbibe.physics.twophase.model.Taps;
+import org.jspecify.annotations.Nullable;
 
 /** What moves saturation during one step, gathered for each face and cell, and the range that saturation can take. */
 final class Drive {
@@ -51,13 +53,13 @@ final class Drive {
 
     final double most;
 
-    Drive(Model model, State start, Flow flow, double step, boolean withGravity, Mobilities laws) {
+    Drive(Model model, State start, Flow flow, double step, @Nullable IntPredicate buoyant, Mobilities laws) {
         this.model = model;
         this.start = start;
         this.flow = flow;
         this.step = step;
         int cells = model.mesh().cells();
-        buoyancy = withGravity ? buoyancy() : new double[0];
+        buoyancy = buoyant != null ? buoyancy(buoyant) : new double[0];
         settling = new double[buoyancy.length == 0 ? 0 : cells];
         tapWetting = new double[cells];
         tapTotal = new double[cells];
@@ -71,7 +73,7 @@ final class Drive {
         ratio = new double[fluids.wetting().compressibility == fluids.nonwetting().compressibility ? 0 : cells];
         Arrays.setAll(ratio, cell -> fluids.packingRatio(flow.pressure().means()[cell]));
         double[] extremes = {0, 1, 0, 0};
-        if (withGravity && model.problem().buoyant()) {
+        if (buoyant != null && model.problem().buoyant()) {
             findGreatestMobilities(laws, extremes);
         } else if (obeysMaximumPrinciple()) {
             findDataRange(laws, extremes);
@@ -83,14 +85,16 @@ final class Drive {
         mostNonwetting = extremes[3];
     }
 
-    private double[] buoyancy() {
+    private double[] buoyancy(IntPredicate buoyant) {
         double[] flux = Stencil.of(model).sinking().clone();
         Fluids fluids = model.problem().fluids();
         double[] pressure = flow.pressure().means();
         int[] inner = model.mesh().faces().inner();
         int[] outer = model.mesh().faces().outer();
         for (int face = 0; face < flux.length; face++) {
-            if (flux[face] != 0) {
+            if (!buoyant.test(face)) {
+                flux[face] = 0;
+            } else if (flux[face] != 0) {
                 double p = (pressure[inner[face]] + pressure[outer[face] < 0 ? inner[face] : outer[face]]) / 2;
                 double packing = (fluids.packing(fluids.wetting(), p) + fluids.packing(fluids.nonwetting(), p)) / 2;
                 flux[face] *= packing * (fluids.density(fluids.wetting(), p) - fluids.density(fluids.nonwetting(), p));

@@ -1,0 +1,159 @@
+package org.imbibe.physics.twophase.capillary;
+
+import org.imbibe.physics.twophase.model.Fluids;
+import org.imbibe.physics.twophase.model.MobilityTable;
+import org.imbibe.physics.twophase.model.Model;
+
+/**
+ * What capillarity does to the total flow: a drop of −f_n Δp_c across each face, and a resistance where the rock changes.
+ *
+ * <p>Within one rock the drop is a difference of Π = −∫ f_n dp_c, a gradient that drives no circulation, so that taking
+ * it from a known saturation does not limit the step. Gravity takes the same mean of f_n, and so cancels it at
+ * equilibrium. A phase that cannot cross a face has no share in its drop.
+ */
+public final class CapillaryDrive {
+    /** A closed face keeps this share of its conductance, so that the rock behind it has a pressure. */
+    private static final double LEAST_OPENING = 1e-8;
+
+    private final Model model;
+    private final Network network;
+    private final Sites sites;
+
+    public CapillaryDrive(Model model) {
+        this.model = model;
+        network = Network.of(model);
+        sites = new Sites(network);
+    }
+
+    /**
+     * Completes the drops, in pascals from inner to outer, that add to the fall of the wetting pressure across each face.
+     *
+     * @param saturation the means of cells and ghosts
+     * @param pressure their latest wetting pressures, which tell whether the flow has forced a barrier
+     * @param drops on entry those of gravity alone
+     * @param resistances receives what each face adds to the inverse of its conductance
+     */
+    public void add(double[] saturation, double time, double[] pressure, double[] drops, double[] resistances) {
+        sites.findEnds();
+        sites.evaluate(saturation, time);
+        model.problem().workers().split(drops.length, 2048, (from, to, worker) -> {
+            Link link = new Link(pressure, drops, resistances);
+            for (int face = from; face < to; face++) {
+                resistances[face] = 0;
+                if (network.contact[face] != Network.Contact.NONE
+                        && sites.pressure[network.inner[face]] != sites.pressure[network.outer[face]]) {
+                    link.complete(face);
+                }
+            }
+        });
+    }
+
+    /** One face at a time. */
+    private final class Link {
+        private final HalfLink innerHalf = new HalfLink(network, sites);
+        private final HalfLink outerHalf = new HalfLink(network, sites);
+        private final double[] pressure;
+        private final double[] drops;
+        private final double[] resistances;
+        private int i;
+        private int j;
+        private double rise;
+
+        /** The mean of f_n, and the resistance of the layer in which saturation adjusts to a change of rock. */
+        private double share;
+
+        private double resistance;
+
+        Link(double[] pressure, double[] drops, double[] resistances) {
+            this.pressure = pressure;
+            this.drops = drops;
+            this.resistances = resistances;
+        }
+
+        void complete(int face) {
+            i = network.inner[face];
+            j = network.outer[face];
+            rise = sites.pressure[j] - sites.pressure[i];
+            Fluids fluids = model.problem().fluids();
+            double mean = (pressure[i] + pressure[network.cell[j]]) / 2;
+            double descent = network.descent[2 * face] + network.descent[2 * face + 1];
+            double weight = fluids.density(fluids.wetting(), mean) * descent;
+            double imbalance = rise + weight - fluids.density(fluids.nonwetting(), mean) * descent;
+            average(face);
+            double wanted = weight - mobileShare(imbalance) * imbalance;
+            // Capillarity cannot change the drop by more than its own jump, so a weak one changes little.
+            double least = drops[face] - Math.max(rise, 0);
+            double most = drops[face] - Math.min(rise, 0);
+            double drop = Math.max(least, Math.min(most, wanted));
+            drops[face] = resistance > 0 ? throttle(face, drop, least, most) : drop;
+        }
+
+        private void average(int face) {
+            Network.Contact contact = network.contact[face];
+            share = 1 - (sites.fraction(i) + sites.fraction(j)) / 2;
+            resistance = 0;
+            if (!sites.differ(i, j)) {
+                return;
+            }
+            if (contact == Network.Contact.SAME) {
+                Curves curves = network.curves(i);
+                share = network.scale[i]
+                        * (curves.share(sites.place[i], curves.pressure(sites.place[i]))
+                                - curves.share(sites.place[j], curves.pressure(sites.place[j])))
+                        / rise;
+            } else if (contact == Network.Contact.DIFFERENT) {
+                innerHalf.along(2 * face);
+                outerHalf.along(2 * face + 1);
+                join(
+                        innerHalf.flux.value / rise,
+                        innerHalf.nonwetting.value,
+                        outerHalf.flux.value / rise,
+                        outerHalf.nonwetting.value);
+            } else if (contact == Network.Contact.DIFFERENT_UNTABULATED) {
+                int wet = rise > 0 ? i : j;
+                if (sites.pressure[wet] < sites.entry[i + j - wet]) {
+                    double counterflow = MobilityTable.series(sites.wetting[wet], sites.nonwetting[wet]);
+                    join(network.half[2 * face + (rise > 0 ? 0 : 1)] * counterflow, 1 - sites.fraction(wet), 0, 0);
+                }
+            }
+        }
+
+        /** Puts two halves in series, given the capillary conductance and the f_n of each. */
+        private void join(double a, double aShare, double b, double bShare) {
+            double contrast = (aShare - bShare) * (aShare - bShare);
+            if (a + b > 0) {
+                share = (b * aShare + a * bShare) / (a + b);
+                resistance = contrast / (a + b);
+            } else {
+                share = Math.min(aShare, bShare);
+                resistance = contrast > 0 ? Double.POSITIVE_INFINITY : 0;
+            }
+        }
+
+        /** Limits each phase's share to twice what it has where the imbalance of the potentials would draw it from. */
+        private double mobileShare(double imbalance) {
+            double wetting = sites.wetting[imbalance > 0 ? i : j];
+            double nonwetting = sites.nonwetting[imbalance > 0 ? j : i];
+            // Where neither phase can cross, the mean takes over.
+            double lack = Math.max(0, 1e-6 * (sites.wetting[i] + sites.nonwetting[i]) - wetting - nonwetting);
+            if (!(wetting + nonwetting + lack > 0)) {
+                return share;
+            }
+            double upwind = (nonwetting + lack * share) / (wetting + nonwetting + lack);
+            return Math.max(2 * upwind - 1, Math.min(2 * upwind, share));
+        }
+
+        /** Applies the resistance, unless the last pressures show that it would take more than capillarity can hold. */
+        private double throttle(int face, double drop, double least, double most) {
+            double open = 1 / (network.half[2 * face] * (sites.wetting[i] + sites.nonwetting[i]))
+                    + 1 / (network.half[2 * face + 1] * (sites.wetting[j] + sites.nonwetting[j]));
+            double added = Math.min(resistance, open / LEAST_OPENING);
+            double throttled = drop - (pressure[i] - pressure[j] + drop) * added / (open + added);
+            if (throttled >= least && throttled <= most) {
+                resistances[face] = added;
+                return drop;
+            }
+            return throttled < least ? least : throttled > most ? most : drop;
+        }
+    }
+}

@@ -1,0 +1,173 @@
+package org.imbibe.physics.twophase.capillary;
+
+import java.util.Arrays;
+import org.imbibe.physics.twophase.model.Flow;
+import org.imbibe.physics.twophase.model.Fluids;
+import org.imbibe.physics.twophase.model.Model;
+import org.imbibe.physics.twophase.model.Places;
+import org.imbibe.physics.twophase.model.State;
+import org.imbibe.physics.twophase.stage.StepTooLong;
+import org.imbibe.physics.twophase.transport.Exchange;
+import org.imbibe.physics.twophase.transport.MeanTransport;
+
+/**
+ * Moves the cell means by the total flow, buoyancy and capillarity together, in backward Euler substeps whose length only
+ * accuracy limits. Where capillarity is weak, the explicit transport supplies the advection and keeps fronts sharp.
+ */
+public final class ImplicitTransport implements MeanTransport {
+    /** The mean implicit change of saturation that a substep aims at, over the case's tolerance for a step. */
+    private static final double MEAN_CHANGE = 0.15;
+
+    /** The same for a typical cell among those that change, so that a small plume in a large domain counts. */
+    private static final double TYPICAL_CHANGE = 5;
+
+    private static final int MOST_FAILURES = 12;
+
+    private final Model model;
+    private final Network network;
+    private final Sites sites;
+    private final Predictor predictor;
+    private final Skew skew;
+    private final Newton newton;
+
+    public ImplicitTransport(Model model) {
+        this.model = model;
+        network = Network.of(model);
+        sites = new Sites(network);
+        predictor = new Predictor(network, sites);
+        skew = new Skew(network, sites);
+        newton = new Newton(network, sites);
+    }
+
+    @Override
+    public Exchange move(State now, Flow flow, double step) {
+        Forcing forcing = prepare(now, flow);
+        Totals totals = new Totals(flow);
+        State state = now;
+        double left = step;
+        double wanted = forcing.anyWeak ? step : firstLength(now);
+        int failures = 0;
+        while (left > 0) {
+            double length = left / Math.max(1, Math.ceil(left / wanted - 0.2));
+            Substep substep = new Substep(forcing, sites, state, length);
+            Corrections corrections = predictor.predict(substep);
+            skew.correct(substep, state.saturation(), corrections);
+            Exchange moved = newton.solve(substep, corrections, guess(substep, corrections))
+                    .filter(exchange -> new Shortfalls(substep, sites, exchange).settle())
+                    .orElse(null);
+            if (moved == null) {
+                requireHope(++failures);
+                wanted = length / 4;
+                continue;
+            }
+            State next = moved.apply(model, state, flow, length).state();
+            double excess = excess(state.saturation(), next.saturation(), corrections.reference);
+            if (excess > 2 && length > 1e-6 * step) {
+                wanted = length / (2 * excess);
+                continue;
+            }
+            totals.add(moved, length);
+            state = next.after(state);
+            left -= length;
+            failures = 0;
+            wanted = length * Math.min(3, 1 / excess);
+        }
+        return totals.exchange(step);
+    }
+
+    private Forcing prepare(State now, Flow flow) {
+        Fluids fluids = model.problem().fluids();
+        if (fluids.compressible()) {
+            Arrays.setAll(
+                    sites.ratio, site -> fluids.packingRatio(flow.pressure().means()[network.cell[site]]));
+        }
+        sites.findEnds();
+        sites.evaluate(now.saturation(), now.time());
+        return new Forcing(network, flow, sites);
+    }
+
+    /** Returns the length that would have suited the last step. */
+    private double firstLength(State now) {
+        State previous = now.previous();
+        return previous == null
+                ? Double.POSITIVE_INFINITY
+                : (now.time() - previous.time())
+                        / excess(previous.saturation(), now.saturation(), previous.saturation());
+    }
+
+    /** Returns the prediction if there is one, and otherwise continues the last change. */
+    private static double[] guess(Substep substep, Corrections corrections) {
+        State start = substep.start;
+        State previous = start.previous();
+        if (corrections.predicted || previous == null) {
+            return corrections.reference;
+        }
+        double ahead = Math.min(1, substep.length / (start.time() - previous.time()));
+        double[] guess = start.saturation().clone();
+        Arrays.setAll(guess, cell -> guess[cell] + ahead * (guess[cell] - previous.saturation()[cell]));
+        return guess;
+    }
+
+    /**
+     * Returns how many times a change is larger than a substep aims at. The error of backward Euler grows with the part
+     * of the change that the prediction has not made already.
+     */
+    private double excess(double[] before, double[] after, double[] predicted) {
+        double[] pores = model.medium().poreVolume();
+        double[] sums = new double[3];
+        for (int cell = 0; cell < network.cells; cell++) {
+            double change = Math.min(Math.abs(after[cell] - before[cell]), Math.abs(after[cell] - predicted[cell]));
+            sums[0] += pores[cell];
+            sums[1] += pores[cell] * change;
+            sums[2] += pores[cell] * change * change;
+        }
+        model.problem().communicator().sum(sums);
+        double tolerance = model.problem().keys().time.tolerance;
+        return sums[1] == 0
+                ? 0
+                : Math.max(sums[1] / sums[0] / MEAN_CHANGE, sums[2] / sums[1] / TYPICAL_CHANGE) / tolerance;
+    }
+
+    private void requireHope(int failures) {
+        if (failures >= MOST_FAILURES) {
+            String place = network.cells == 0 ? "" : " near " + Places.of(model.mesh(), newton.worstCell());
+            throw new StepTooLong("the implicit saturation equation did not converge" + place, 0.25);
+        }
+    }
+
+    @Override
+    public void close() {
+        newton.close();
+    }
+
+    /** The sum of the substeps. It follows both phases, so that one which never crossed a face has exactly nothing. */
+    private static final class Totals {
+        private final Flow flow;
+        private final Exchange wetting;
+        private final double[] nonwetting;
+
+        Totals(Flow flow) {
+            this.flow = flow;
+            wetting = new Exchange(
+                    new double[flow.flux().length], new double[flow.taps().count()]);
+            nonwetting = new double[flow.flux().length];
+        }
+
+        void add(Exchange moved, double length) {
+            for (int face = 0; face < nonwetting.length; face++) {
+                wetting.faces()[face] += moved.faces()[face];
+                nonwetting[face] += flow.flux()[face] * length - moved.faces()[face];
+            }
+            Arrays.setAll(wetting.taps(), tap -> wetting.taps()[tap] + moved.taps()[tap]);
+        }
+
+        Exchange exchange(double step) {
+            for (int face = 0; face < nonwetting.length; face++) {
+                if (Math.abs(nonwetting[face]) < Math.abs(wetting.faces()[face])) {
+                    wetting.faces()[face] = flow.flux()[face] * step - nonwetting[face];
+                }
+            }
+            return wetting;
+        }
+    }
+}
