@@ -60,15 +60,18 @@ class RecoveryTest {
         assertThat(Readers.rows(history)).extracting(row -> row[1]).containsExactly(0.0, 1.0, 2.0, 3.0, 4.0);
     }
 
-    @Test
-    void aHistoryThatASpreadsheetRewroteIsRefusedAndLeftAlone() throws IOException {
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {",|;|1", "\\n|'\r'|1", "(?m)^1.0,2,.*\\n|''|4"})
+    void aHistoryThatWasRewrittenOrCutShortIsRefusedAndLeftAlone(String from, String to, int line) throws IOException {
         Rehearsal.in(folder, 2).play(GRID, 1, null);
         Path history = folder.resolve("history.csv");
-        String rewritten = Files.readString(history).replace(',', ';').replace('.', ',');
+        String rewritten = Files.readString(history).replaceAll(from, to);
         Files.writeString(history, rewritten);
-        assertThatThrownBy(() -> Rehearsal.in(folder, 2).resumedAfter(1).play(GRID))
+        assertThatThrownBy(() -> Rehearsal.in(folder, 2).resumedAfter(2).play(GRID))
                 .isInstanceOf(InputException.class)
-                .hasMessageContaining("history.csv:1");
+                .hasMessageContaining("history.csv:" + line);
         assertThat(history).hasContent(rewritten);
     }
 

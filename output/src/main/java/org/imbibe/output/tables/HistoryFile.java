@@ -64,6 +64,10 @@ final class HistoryFile {
                 line.reset();
             }
         }
+        // Rows reach the disk before the checkpoint that counts them, so no crash leaves too few.
+        if (lastStep < step && (lastStep >= 0 || line.toString(UTF_8).contains("\r"))) {
+            throw refusal(number + 1, "the whole rows end here, before step " + step + " of the checkpoint");
+        }
     }
 
     private static int stepOf(String row) {
@@ -76,9 +80,13 @@ final class HistoryFile {
 
     private void require(boolean holds, int line) {
         if (!holds) {
-            throw new InputException(path + ":" + line + ": this line is not as the run wrote it, so the history"
-                    + " cannot be continued. Restore the file, or move it away to start a new one.");
+            throw refusal(line, "this line is not as the run wrote it (UTF-8, with commas and its own columns)");
         }
+    }
+
+    private InputException refusal(int line, String cause) {
+        return new InputException(
+                path + ":" + line + ": " + cause + ". Restore the file, or move it away to start a new history.");
     }
 
     void append(Step step) throws IOException {

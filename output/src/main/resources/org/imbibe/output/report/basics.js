@@ -161,9 +161,18 @@ function unpackLaw({region, viscosities = [], ...curves}) {
   return {...law, region, fraction: law.wetting.map((wetting, i) => wetting / (wetting + ratio * law.nonwetting[i]))};
 }
 
+/** Shows as zero what is round-off beside the other columns of its kind, which a chart of its own would magnify. */
+function dropRoundOff(columns, kind) {
+  const names = [...columns.keys()].filter(name => kind.test(name));
+  const floor = 1e-12 * magnitude(names.map(name => columns.get(name)));
+  names.forEach(name => columns.set(name, columns.get(name).map(value => Math.abs(value) < floor ? 0 : value)));
+}
+
 /** The columns of a history, with those that follow from them, and the names of its wells and sources. */
 function unpackHistory(packed) {
   const columns = new Map(Object.entries(packed).map(([name, text]) => [name, floats(text)]));
+  dropRoundOff(columns, /_(in|out|in_place)$/);
+  dropRoundOff(columns, /_rate$/);
   const column = name => columns.get(name) ?? [];
   const time = column("time"), step = column("step"), held = column("nonwetting_in_place");
   columns.set("time_step", time.map((t, i) => (t - time[i - 1]) / (step[i] - step[i - 1])));

@@ -59,7 +59,7 @@ function chart(parent, {title, xLabel, xUnit = PLAIN, yUnit = PLAIN, yRange}, al
   const limits = yRange?.map(limit => limit / yUnit.factor);
   const plot = new uPlot({
     ...size(),
-    padding: [10, 16, 0, 0],
+    padding: [10, 22, 0, 0],
     scales: {x: {time: false}, y: {range: (_, low, high) => padded(...(limits ?? [low, high]))}},
     cursor: {dataIdx: nearestPoint, y: false},
     axes: [

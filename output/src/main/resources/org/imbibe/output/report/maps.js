@@ -133,7 +133,7 @@ function paintAxes(pen, view, length, width, height) {
 }
 
 function paintBar(pen, scale, left, height) {
-  for (const [value, label] of scale.marks(Math.max(2, height / 55))) {
+  for (const [value, label] of scale.marks(Math.max(4, height / 55))) {
     const y = (scale.high - value) / (scale.high - scale.low) * height;
     pen.fillRect(left + 14, y - 0.5, 4, 1);
     write(pen, label, left + 21, y, "left");

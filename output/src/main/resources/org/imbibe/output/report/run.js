@@ -47,13 +47,13 @@ function addPlayer(parent, frames, controls) {
 }
 
 /** Charts each line at the time of the slider, and returns the function that moves them there. */
-function addLines(parent, frames) {
+function addLines(parent, frames, time) {
   const grid = chartGrid(parent, "pairs");
   const updates = frames.at(-1).lines.map(({name}) => {
     const states = frames.map(frame => frame.lines.find(line => line.name === name)).map(line => line && unpackLine(line));
     const known = states.filter(Boolean), empty = {...known[0], saturation: [], pressure: []};
     const pair = index => [{...states[index] ?? empty, label: "at the time shown"},
-      {...known[0], label: "at the start", stroke: "#9aa5b1", dash: DASHED}];
+      {...known[0], label: "at " + time.show(frames[states.indexOf(known[0])].time), stroke: "#9aa5b1", dash: DASHED}];
     const update = lineCharts(grid, name, pair(frames.length - 1), known);
     return index => update(pair(index));
   });
@@ -71,7 +71,7 @@ function showFields(frames, time) {
   });
   const map = new FieldMap(parent, controls, 520, wellPositions(data.settings));
   const caption = addPlayer(parent, frames, controls);
-  const moveLines = addLines(parent, frames);
+  const moveLines = addLines(parent, frames, time);
   return controls.set({index: frames.length - 1});
 }
 

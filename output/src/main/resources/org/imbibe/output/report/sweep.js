@@ -94,7 +94,7 @@ function showWells(runs, time) {
 }
 
 function showHistories(runs, time) {
-  const grid = chartGrid(section("Histories"));
+  const grid = chartGrid(section("Histories"), "pairs");
   for (const [name, title, quantity] of [
     ["recovery", "Recovery"], ["wetting_in_place", "Wetting in place", "volume"], ["wetting_out", "Wetting out", "volume"],
     ["nonwetting_out", "Non-wetting out", "volume"], ["time_step", "Time step", "time"], ["cells", "Cells"],
