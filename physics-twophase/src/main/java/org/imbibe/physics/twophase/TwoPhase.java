@@ -35,10 +35,10 @@ public final class TwoPhase implements Physics {
     Coupling coupling;
 
     @Inject
-    Workers workers = Workers.SERIAL;
+    Workers workers;
 
     @Inject
-    Communicator communicator = Communicator.ALONE;
+    Communicator communicator;
 
     @Override
     public void prepare() {
@@ -56,6 +56,9 @@ public final class TwoPhase implements Physics {
             if (keys.wells.containsKey(name)) {
                 throw new InputException("source." + name + ".rate", "a well has the same name; rename one of them");
             }
+        }
+        if (saturation.needsBalance() && pressure.imbalance().isPresent()) {
+            throw new InputException("saturation", pressure.imbalance().get());
         }
         if (communicator.size() > 1 && !keys.solver.distributes()) {
             throw new InputException("solver", "this solver works in one process only; use hypre or gmres");

@@ -17,6 +17,9 @@ final class Changes {
     /** A flow counts as still below this share of the domain's length in a whole run. */
     private static final double STILL = 1e-4;
 
+    /** A step may last this share of the time in which buoyancy restores an interface. At 0.7 a flat one still sloshes. */
+    private static final double OVERTURN = 0.45;
+
     private final double mobility;
     private final double storage;
     private final double overturnTime;
@@ -134,7 +137,7 @@ final class Changes {
                 fastest = Math.max(fastest, rate - slope * renewal(model, state, a));
             }
         }
-        return 1 / model.problem().communicator().max(fastest);
+        return OVERTURN / model.problem().communicator().max(fastest);
     }
 
     private static double renewal(Model model, State state, int cell) {

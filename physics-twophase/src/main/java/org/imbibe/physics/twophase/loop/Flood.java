@@ -27,6 +27,7 @@ import org.imbibe.physics.twophase.model.State;
 import org.imbibe.physics.twophase.model.Taps;
 import org.imbibe.physics.twophase.stage.Advance;
 import org.imbibe.physics.twophase.stage.StepTooLong;
+import org.jspecify.annotations.Nullable;
 
 /** A run: adapt the mesh, solve for pressure and flux, move saturation, and again. */
 public final class Flood implements Simulation {
@@ -40,6 +41,7 @@ public final class Flood implements Simulation {
     private final Totals totals;
     private final Stopwatch stopwatch = new Stopwatch();
     private Stages stages;
+    private @Nullable Pressure present;
 
     private Flood(Forms forms, Situation situation, int halvings) {
         this.forms = forms;
@@ -84,7 +86,8 @@ public final class Flood implements Simulation {
 
     private Flow solveInitialPressure() {
         Flow flow = stopwatch.time("pressure", () -> stages.pressure().present(stages.state()));
-        stages.moveTo(stages.state().with(flow.pressure()));
+        present = flow.pressure();
+        stages.moveTo(stages.state().with(present));
         return flow;
     }
 
@@ -94,7 +97,10 @@ public final class Flood implements Simulation {
         double stop = control.nextStop(before.time(), until);
         stopwatch
                 .time("adaptation", () -> adapt(control.step(before.time(), stop)))
-                .ifPresent(this::replace);
+                .ifPresent(adapted -> {
+                    replace(adapted);
+                    present = null;
+                });
         State now = stages.state();
         for (int attempt = 0; ; attempt++) {
             double step = control.step(now.time(), stop);
@@ -137,6 +143,7 @@ public final class Flood implements Simulation {
     private void accept(State next, Advance advance) {
         stages.model().remember(next.saturation(), false);
         stages.moveTo(next);
+        present = null;
         control.limit(stages.saturation().longestStep(next));
         totals.add(stages.situation(), advance);
     }
@@ -154,17 +161,18 @@ public final class Flood implements Simulation {
 
     @Override
     public Snapshot snapshot() {
-        return new Portrait(stages, this::presentPressure);
+        return new Portrait(stages, presentPressure());
     }
 
     /** The pressure of a step belongs to its middle, so output takes a solve of its own. */
     private Pressure presentPressure() {
-        State state = stages.state();
-        return state.previous() == null
-                ? state.pressure()
-                : stopwatch
-                        .time("pressure", () -> stages.pressure().present(state))
-                        .pressure();
+        if (present == null) {
+            State state = stages.state();
+            present = stopwatch
+                    .time("pressure", () -> stages.pressure().present(state))
+                    .pressure();
+        }
+        return present;
     }
 
     @Override

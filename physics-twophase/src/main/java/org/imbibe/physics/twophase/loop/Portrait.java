@@ -18,29 +18,27 @@ import org.imbibe.physics.twophase.model.Model;
 import org.imbibe.physics.twophase.model.Pressure;
 import org.imbibe.physics.twophase.model.Readings;
 import org.imbibe.physics.twophase.model.State;
-import org.jspecify.annotations.Nullable;
 
 /** The present state as outputs see it. Each field is worked out when it is asked for. */
 final class Portrait implements Snapshot {
     private final Model model;
     private final State state;
-    private final Supplier<Pressure> solve;
+    private final Pressure pressure;
     private final Map<String, Supplier<double[]>> fields = new LinkedHashMap<>();
     private final Map<Sensor, Readings> readings = new IdentityHashMap<>();
-    private @Nullable Pressure pressure;
 
-    Portrait(Stages stages, Supplier<Pressure> solve) {
-        this.solve = solve;
+    Portrait(Stages stages, Pressure pressure) {
+        this.pressure = pressure;
         model = stages.model();
         state = stages.state();
         fields.put("saturation", () -> own(state.saturation(), 1));
-        fields.put("pressure", () -> own(pressure().means(), 1));
+        fields.put("pressure", () -> own(pressure.means(), 1));
         fields.put(
                 "capillary_pressure",
                 () -> IntStream.range(0, grid().cells())
                         .mapToDouble(cell -> model.closure(0).at(cell).capillaryPressure(state.saturation()[cell]))
                         .toArray());
-        fields.put("velocity", () -> own(pressure().velocity(), 3));
+        fields.put("velocity", () -> own(pressure.velocity(), 3));
         fields.put("permeability", this::permeability);
         fields.put("porosity", () -> own(model.medium().porosity(), 1));
         for (Sensor sensor :
@@ -54,13 +52,6 @@ final class Portrait implements Snapshot {
 
     private double[] own(double[] values, int width) {
         return Arrays.copyOf(values, width * grid().cells());
-    }
-
-    private Pressure pressure() {
-        if (pressure == null) {
-            pressure = solve.get();
-        }
-        return pressure;
     }
 
     /** Returns a scalar if the case gives nothing but scalars. */
@@ -100,9 +91,7 @@ final class Portrait implements Snapshot {
 
     @Override
     public double[] sample(double[] points) {
-        CellPolynomials[] functions = {
-            state.saturationFunction(model), pressure().function()
-        };
+        CellPolynomials[] functions = {state.saturationFunction(model), pressure.function()};
         int count = points.length / 3;
         double[] values = new double[2 * count];
         double[] finders = new double[count];

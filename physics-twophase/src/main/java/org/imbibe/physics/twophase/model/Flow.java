@@ -1,5 +1,8 @@
 package org.imbibe.physics.twophase.model;
 
+import org.imbibe.discretization.hdiv.PointField;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The total flow during a step, in amounts (see {@link Fluids}) a second.
  *
@@ -13,5 +16,16 @@ package org.imbibe.physics.twophase.model;
  * @param pressure at the end of the step if the fluids are compressible
  * @param bottomHole the pressure of each well, the same on every process
  * @param iterations of the linear solver
+ * @param wetting the wetting flux at quadrature points, if the form defines one
  */
-public record Flow(double[] flux, Taps taps, Pressure pressure, double[] bottomHole, int iterations) {}
+public record Flow(
+        double[] flux,
+        Taps taps,
+        Pressure pressure,
+        double[] bottomHole,
+        int iterations,
+        @Nullable PointField wetting) {
+    public Flow(double[] flux, Taps taps, Pressure pressure, double[] bottomHole, int iterations) {
+        this(flux, taps, pressure, bottomHole, iterations, null);
+    }
+}

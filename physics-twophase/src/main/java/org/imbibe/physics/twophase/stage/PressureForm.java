@@ -1,5 +1,6 @@
 package org.imbibe.physics.twophase.stage;
 
+import java.util.Optional;
 import org.imbibe.api.Configurable;
 import org.imbibe.api.Slot;
 import org.imbibe.physics.twophase.model.Model;
@@ -9,6 +10,11 @@ import org.imbibe.physics.twophase.model.Model;
 public interface PressureForm extends Configurable {
     /** Returns the degree of the continuous part. */
     int degree();
+
+    /** Returns why the form's fluxes do not balance in amounts, and what to set instead; nothing if they do. */
+    default Optional<String> imbalance() {
+        return Optional.empty();
+    }
 
     /**
      * Prepares to solve on a mesh, leaving what is costly to the first solve.

@@ -14,6 +14,11 @@ public interface SaturationForm extends Configurable {
     /** Returns whether states hold a {@link State#function}; if not, the means are all there is to keep. */
     boolean keepsFunction();
 
+    /** Returns whether the form relies on fluxes that balance as {@link org.imbibe.physics.twophase.model.Flow} describes. */
+    default boolean needsBalance() {
+        return true;
+    }
+
     /** Prepares to move saturation on a mesh, leaving what is costly to the first step. */
     SaturationStage on(Model model);
 }

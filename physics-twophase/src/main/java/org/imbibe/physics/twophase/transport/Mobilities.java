@@ -110,6 +110,28 @@ public final class Mobilities {
         return fraction < 1 ? from : to;
     }
 
+    /** Returns how far saturation can go from {@code s} toward {@code limit} while both phases still move. */
+    double lastMoving(double s, double limit) {
+        if (bothMove(limit)) {
+            return limit;
+        }
+        double moving = s;
+        double stopped = limit;
+        for (int i = bothMove(s) ? 12 : 0; i > 0; i--) {
+            double middle = (moving + stopped) / 2;
+            if (bothMove(middle)) {
+                moving = middle;
+            } else {
+                stopped = middle;
+            }
+        }
+        return moving;
+    }
+
+    private boolean bothMove(double s) {
+        return wetting(s) > 0 && nonwetting(s) > 0;
+    }
+
     boolean tabulated() {
         return table != null;
     }

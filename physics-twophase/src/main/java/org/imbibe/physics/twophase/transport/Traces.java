@@ -21,6 +21,9 @@ final class Traces implements CellState {
     /** Saturations closer than this are level: rounding noise has no slope. */
     private static final double LEVEL = 1e-13;
 
+    /** Waves that part at this share of their speed get the gentlest limiter. */
+    private static final double PARTING = 0.05;
+
     private static final int MOST_SIDES = 24;
 
     private final Substeps run;
@@ -186,6 +189,10 @@ final class Traces implements CellState {
         widenAtSmoothExtremum();
         lower = greater(lower, greater(drive.least, laws.low()));
         upper = lesser(upper, lesser(drive.most, laws.high()));
+        if (!laws.tabulated()) {
+            lower = laws.lastMoving(s, lower);
+            upper = laws.lastMoving(s, upper);
+        }
         double room = lesser(upper - s, s - lower);
         if (!(room > LEVEL)) {
             return 0;
@@ -199,7 +206,10 @@ final class Traces implements CellState {
         }
         lowerFraction = fraction(laws, lower);
         upperFraction = fraction(laws, upper);
-        double factor = largestDeviation > room ? room / largestDeviation : 1;
+        double steep = largestDeviation > room ? room / largestDeviation : 1;
+        double gentle = 2 * largestDeviation > room ? room / (2 * largestDeviation) : 1;
+        double factor = steep + (gentle - steep) * spreading(transport);
+
         double kept = viscous
                 ? keptByViscosity(
                         greater(slope, (upperFraction - lowerFraction) / (upper - lower)),
@@ -215,6 +225,27 @@ final class Traces implements CellState {
         tapChange = drive.tapResident[cell] < 0 ? fraction(laws, s + kept * ahead) - fraction : 0;
         fractionRise = slope * kept * ahead;
         return boundedShare(amount / length);
+    }
+
+    /**
+     * Returns, from 0 to 1, how clearly the waves in the cell's range move apart. Steepening there would raise a shock above
+     * its physical height on any mesh, and the entropy viscosity is too small on the shoulder of a shock to undo it.
+     *
+     * @param transport V w · ∇s at the cell's mean
+     */
+    private double spreading(double transport) {
+        double below = advected * (fraction - lowerFraction);
+        double above = advected * (upperFraction - fraction);
+        if (buoyant) {
+            double middle = MobilityTable.series(wetting, nonwetting);
+            below += buoyed * (middle - laws.counterflow(lower));
+            above += buoyed * (laws.counterflow(upper) - middle);
+        }
+        below /= s - lower;
+        above /= upper - s;
+        double parting = greater(above - transport, transport - below);
+        double scale = PARTING * (Math.abs(below) + Math.abs(above));
+        return parting <= 0 ? 0 : parting >= scale ? 1 : parting / scale;
     }
 
     /**
