@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
 @Plugin(name = "hypre", description = "GMRES with hypre's BoomerAMG on each block. Needs Open MPI and hypre.")
 public final class HypreSolver implements LinearSolver {
     @Parameter(value = "The residual at which to stop, relative to the scale of the equations.", above = 0, below = 1)
-    double tolerance = 1e-8;
+    double tolerance = 1e-6;
 
     @Parameter(value = "The most iterations in one solve.", min = 1)
     int maxIterations = 1000;
 
     @Inject
-    Workers workers = Workers.SERIAL;
+    Workers workers;
 
     @Override
     public void prepare() {

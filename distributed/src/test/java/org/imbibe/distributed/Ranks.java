@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.imbibe.api.InputException;
 import org.imbibe.api.engine.Cluster;
 import org.imbibe.api.parallel.Communicator;
+import org.imbibe.api.parallel.Workers;
 import org.imbibe.api.solver.LinearSolver;
 import org.imbibe.api.solver.LinearSystem;
 
@@ -76,8 +77,10 @@ final class Ranks {
     /** With more than two ranks, the last owns nothing. */
     private static void solves(Communicator world) {
         int owners = world.size() > 2 ? world.size() - 1 : world.size();
+        HypreSolver solver = new HypreSolver();
+        solver.workers = Workers.SERIAL;
         for (int blocks = 1; blocks <= 2; blocks++) {
-            try (LinearSolver.Session session = new HypreSolver().open()) {
+            try (LinearSolver.Session session = solver.open()) {
                 Strips strips = new Strips(world, owners, SIDE, blocks);
                 for (double change : new double[] {0, 0.1, 100}) {
                     LinearSystem system = strips.system(change);

@@ -11,7 +11,7 @@ import org.imbibe.solvers.sparse.Block;
 @Plugin(name = "multigrid", description = "Algebraic multigrid on the continuous unknowns and the constants together.")
 public final class AlgebraicMultigrid implements Preconditioner {
     @Inject
-    Workers workers = Workers.SERIAL;
+    Workers workers;
 
     @Override
     public Inverse build(LinearSystem system) {

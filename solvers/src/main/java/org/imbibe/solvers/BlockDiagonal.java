@@ -12,7 +12,7 @@ import org.imbibe.api.solver.Preconditioner;
         description = "Algebraic multigrid on the continuous block and on the constants, independently.")
 public final class BlockDiagonal implements Preconditioner {
     @Inject
-    Workers workers = Workers.SERIAL;
+    Workers workers;
 
     @Override
     public Inverse build(LinearSystem system) {

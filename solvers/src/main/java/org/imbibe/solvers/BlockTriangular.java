@@ -12,7 +12,7 @@ import org.imbibe.api.solver.Preconditioner;
         description = "Algebraic multigrid on the continuous block, then on the constants with the updated residual.")
 public final class BlockTriangular implements Preconditioner {
     @Inject
-    Workers workers = Workers.SERIAL;
+    Workers workers;
 
     @Override
     public Inverse build(LinearSystem system) {

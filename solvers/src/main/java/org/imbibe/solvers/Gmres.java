@@ -24,7 +24,7 @@ public final class Gmres implements LinearSolver {
     Preconditioner preconditioner;
 
     @Parameter(value = "The residual at which to stop, relative to the scale of the equations.", above = 0, below = 1)
-    double tolerance = 1e-8;
+    double tolerance = 1e-6;
 
     @Parameter(value = "The most iterations in one solve.", min = 1)
     int maxIterations = 1000;
@@ -36,7 +36,7 @@ public final class Gmres implements LinearSolver {
     boolean fallback = true;
 
     @Inject
-    Workers workers = Workers.SERIAL;
+    Workers workers;
 
     @Override
     public Session open() {

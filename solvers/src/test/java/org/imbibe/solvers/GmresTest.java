@@ -32,12 +32,12 @@ class GmresTest {
     private final LinearSystem system = pressure(CELLS, SQUARE, patches(CELLS, 2, 1e3, 1));
     private final double[] right = sources(system);
     private final double[] x = new double[right.length];
-    private final Gmres solver = gmres(new AlgebraicMultigrid(), 1e-9);
+    private final Gmres solver = gmres(Systems.multigrid(), 1e-9);
 
     @Test
     void everyPreconditionerFindsAKnownSolution() {
         double[] exact = random(x.length, 2);
-        for (Preconditioner preconditioner : List.of(new BlockTriangular(), new BlockDiagonal(), new Ilu())) {
+        for (Preconditioner preconditioner : List.of(Systems.triangular(), Systems.diagonal(), new Ilu())) {
             Gmres gmres = gmres(preconditioner, 1e-13);
             gmres.restart = 300;
             double[] found = new double[x.length];
@@ -48,8 +48,8 @@ class GmresTest {
 
     @Test
     void theTriangularFormNeedsFewerIterationsThanTheDiagonal() {
-        assertThat(solve(gmres(new BlockTriangular(), 1e-8), system, right, x.clone()))
-                .isLessThan(solve(gmres(new BlockDiagonal(), 1e-8), system, right, x.clone()));
+        assertThat(solve(gmres(Systems.triangular(), 1e-8), system, right, x.clone()))
+                .isLessThan(solve(gmres(Systems.diagonal(), 1e-8), system, right, x.clone()));
     }
 
     @Test
@@ -85,7 +85,7 @@ class GmresTest {
 
     @Test
     void aToleranceBelowRoundingStopsAtTheFloor() {
-        assertThat(solve(gmres(new BlockTriangular(), 1e-30), system, right, x)).isLessThan(40);
+        assertThat(solve(gmres(Systems.triangular(), 1e-30), system, right, x)).isLessThan(40);
         assertThat(residual(system, right, x)).isLessThan(1e-10);
     }
 
@@ -133,7 +133,7 @@ class GmresTest {
         AtomicInteger builds = new AtomicInteger();
         Preconditioner counted = next -> {
             builds.incrementAndGet();
-            return new BlockTriangular().build(next);
+            return Systems.triangular().build(next);
         };
         LinearSolver.Session session = gmres(counted, 1e-8).open();
         for (int step = 0; step < 20; step++) {
@@ -177,11 +177,11 @@ class GmresTest {
     void fiveRanksNeedLessThanTwiceTheIterationsOfOne(double contrast) {
         LinearSystem whole = Systems.laplacian(128, contrast);
         double[] load = sources(whole);
-        int serial = solve(gmres(new AlgebraicMultigrid(), 1e-6), whole, load, new double[load.length]);
+        int serial = solve(gmres(Systems.multigrid(), 1e-6), whole, load, new double[load.length]);
         List<Integer> spread = Team.run(5, world -> {
             Share share = Share.of(whole, world, 5);
             double[] found = new double[share.unknowns().size()];
-            return solve(gmres(new AlgebraicMultigrid(), 1e-6), share.system(), share.take(load), found);
+            return solve(gmres(Systems.multigrid(), 1e-6), share.system(), share.take(load), found);
         });
         assertThat(spread).allMatch(count -> count < 2 * serial);
     }
@@ -195,7 +195,7 @@ class GmresTest {
             List<Double> errors = Team.run(4, world -> {
                 Share share = Share.of(whole, world, 3);
                 double[] found = new double[share.unknowns().size()];
-                Gmres gmres = gmres(new AlgebraicMultigrid(), 1e-13);
+                Gmres gmres = gmres(Systems.multigrid(), 1e-13);
                 solve(gmres, share.system(), share.take(multiply(whole.matrix(), exact)), found);
                 return found.length == 0 ? 0 : distance(found, share.take(exact));
             });

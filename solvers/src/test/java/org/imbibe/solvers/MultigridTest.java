@@ -20,7 +20,7 @@ class MultigridTest {
     private static int iterations(LinearSystem system, double tolerance) {
         double[] right = sources(system);
         double[] x = new double[right.length];
-        int count = Systems.solve(Systems.gmres(new AlgebraicMultigrid(), tolerance), system, right, x);
+        int count = Systems.solve(Systems.gmres(Systems.multigrid(), tolerance), system, right, x);
         assertThat(Systems.residual(system, right, x)).isLessThan(1.01 * tolerance);
         return count;
     }

@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.imbibe.api.parallel.Halo;
+import org.imbibe.api.parallel.Workers;
 import org.imbibe.api.solver.LinearSolver;
 import org.imbibe.api.solver.LinearSystem;
 import org.imbibe.api.solver.Preconditioner;
@@ -176,11 +177,30 @@ final class Systems {
         return distance(multiply(system.matrix(), x), right);
     }
 
+    static Preconditioner multigrid() {
+        AlgebraicMultigrid preconditioner = new AlgebraicMultigrid();
+        preconditioner.workers = Workers.SERIAL;
+        return preconditioner;
+    }
+
+    static Preconditioner triangular() {
+        BlockTriangular preconditioner = new BlockTriangular();
+        preconditioner.workers = Workers.SERIAL;
+        return preconditioner;
+    }
+
+    static Preconditioner diagonal() {
+        BlockDiagonal preconditioner = new BlockDiagonal();
+        preconditioner.workers = Workers.SERIAL;
+        return preconditioner;
+    }
+
     static Gmres gmres(Preconditioner preconditioner, double tolerance) {
         Gmres gmres = new Gmres();
         gmres.preconditioner = preconditioner;
         gmres.tolerance = tolerance;
         gmres.fallback = false;
+        gmres.workers = Workers.SERIAL;
         return gmres;
     }
 

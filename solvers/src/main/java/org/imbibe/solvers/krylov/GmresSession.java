@@ -96,7 +96,9 @@ public final class GmresSession implements LinearSolver.Session {
                 throw failure(before / unit, iterations);
             }
             double target = target(residual, unit, false);
-            int count = arnoldi.cycle(current.matrix, upkeep.inverse(current.system), solution, before, target, left);
+            Preconditioner.Inverse inverse = upkeep.inverse(current.system);
+            int most = Math.min(left, upkeep.patience(before / target));
+            int count = arnoldi.cycle(current.matrix, inverse, solution, before, target, most);
             iterations += count;
             residual = arnoldi.residual(current.matrix, right, solution);
             if (!Double.isFinite(residual.norm())) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Upkeep {
     /** What a build costs beyond a refresh, in iterations. */
-    private static final double BUILD_COST = 8;
+    private static final double BUILD_COST = 16;
 
     private final List<Preconditioner> choices;
     private int choice;
@@ -31,9 +31,6 @@ final class Upkeep {
 
     void valuesChanged() {
         outdated = true;
-        if (lost > BUILD_COST) {
-            inverse = null;
-        }
     }
 
     void patternChanged() {
@@ -42,6 +39,9 @@ final class Upkeep {
     }
 
     Preconditioner.Inverse inverse(LinearSystem system) {
+        if (lost > BUILD_COST) {
+            inverse = null;
+        }
         if (inverse != null && outdated) {
             refreshed = true;
             if (system.matrix().halo().communicator().max(inverse.refresh(system) ? 0 : 1) > 0) {
@@ -56,6 +56,12 @@ final class Upkeep {
             lost = 0;
         }
         return inverse;
+    }
+
+    /** Returns how many iterations to spend on dividing the residual by a factor, before the inverse is in doubt. */
+    int patience(double factor) {
+        double expected = freshPace * Math.log(Math.min(factor, 1e12));
+        return refreshed ? (int) Math.min(Integer.MAX_VALUE, expected + BUILD_COST) : Integer.MAX_VALUE;
     }
 
     /** Notes that some iterations divided the residual by a factor. */

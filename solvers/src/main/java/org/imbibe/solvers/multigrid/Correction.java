@@ -17,11 +17,6 @@ final class Correction {
     /** A level that keeps more than this share of the unknowns is held back by the borders between processes. */
     private static final double STALLED = 0.8;
 
-    private final Workers workers;
-
-    /** P, with the rows of ghosts too. */
-    private final Csr interpolation;
-
     private final Transfer up;
     private final Transfer down;
     private final SquareInverse inverse;
@@ -30,12 +25,11 @@ final class Correction {
 
     /** Takes the rows of P that this process owns, and the share of all unknowns that is coarse. */
     Correction(Csr matrix, Halo halo, Csr own, double share, Workers workers) {
-        this.workers = workers;
         Ghosts ghosts = new Ghosts(halo.communicator(), own.columns());
         boolean spread = halo.communicator().size() > 1;
         Csr rows = spread ? withGhostRows(own, halo, ghosts) : own;
         Halo coarse = ghosts.halo();
-        interpolation = new Csr(rows.rows(), coarse.size(), rows.start(), rows.end(), rows.column(), rows.value());
+        Csr interpolation = new Csr(rows.rows(), coarse.size(), rows.start(), rows.end(), rows.column(), rows.value());
         Csr restriction = own.transpose();
         up = new Transfer(own, workers);
         down = new Transfer(restriction, workers);
@@ -80,11 +74,5 @@ final class Correction {
         down.addProduct(residual, right);
         inverse.apply(right, solution);
         up.addProduct(solution, x);
-    }
-
-    void refresh(Csr matrix) {
-        Csr p = interpolation;
-        Csr own = new Csr(matrix.rows(), right.length, p.start(), p.end(), p.column(), p.value());
-        inverse.refresh(Products.galerkin(own.transpose(), matrix, p, workers));
     }
 }

@@ -11,7 +11,7 @@ import org.imbibe.solvers.sparse.Quads;
  * the fine k. The weights add up to 1 where the row of the matrix adds up to 0.
  */
 final class Interpolation {
-    private static final double LEAST_SHARE = Double.parseDouble(System.getProperty("share", "0.2"));
+    private static final double LEAST_SHARE = 0.1;
     private static final int GRAIN = 500;
 
     private final Csr strong;

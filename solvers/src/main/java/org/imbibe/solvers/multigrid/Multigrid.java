@@ -28,21 +28,25 @@ public final class Multigrid implements SquareInverse {
     private Multigrid(Csr matrix, Halo halo, double total, Workers workers) {
         this.halo = halo;
         this.workers = workers;
-        Strength strength = Strength.of(matrix, workers);
-        coarse = Coarsening.select(strength);
-        double share = halo.communicator().sum(Coarsening.count(coarse)) / total;
-        Csr interpolation = Interpolation.of(strength, coarse, workers);
+        coarse = new int[matrix.rows()];
+        Csr interpolation = coarsen(matrix, coarse, workers);
+        double share = halo.communicator().sum(interpolation.columns()) / total;
         smoother = new Smoother(matrix, coarse, workers);
         boolean coarsens = share > 0 && (share < 0.9 || halo.communicator().size() > 1);
         correction = coarsens ? new Correction(matrix, halo, interpolation, share, workers) : null;
         smoothed = new double[halo.size()];
     }
 
+    /** Fills in the coarse numbers and returns the interpolation. The strong connections can be freed after this. */
+    private static Csr coarsen(Csr matrix, int[] coarse, Workers workers) {
+        Strength strength = Strength.of(matrix, workers);
+        System.arraycopy(Coarsening.select(strength), 0, coarse, 0, coarse.length);
+        return Interpolation.of(strength, coarse, workers);
+    }
+
     /** Builds the hierarchy of a matrix whose columns are numbered by a halo. */
     public static SquareInverse of(Csr matrix, Halo halo, Workers workers) {
         double total = halo.communicator().sum(matrix.rows());
-        if (Boolean.getBoolean("levels"))
-            System.out.print(matrix.rows() + "/" + matrix.entries() + (matrix.rows() <= COARSEST ? "\n" : " "));
         if (halo.communicator().size() > 1 && total <= GATHERED) {
             return new Gathered(matrix, halo, workers);
         }
@@ -61,12 +65,12 @@ public final class Multigrid implements SquareInverse {
         smoother.backward(b, smoothed, x);
     }
 
-    /** Keeps the interpolation, and forms the coarse matrices anew. */
+    /**
+     * Renews the finest smoother only. That costs about one iteration and wins back most of what the old hierarchy would
+     * lose, whereas new coarse matrices cost half a build.
+     */
     @Override
     public void refresh(Csr matrix) {
         smoother = new Smoother(matrix, coarse, workers);
-        if (correction != null) {
-            correction.refresh(matrix);
-        }
     }
 }

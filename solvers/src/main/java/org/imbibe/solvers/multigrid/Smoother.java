@@ -14,7 +14,7 @@ import org.imbibe.solvers.sparse.Slabs;
  */
 final class Smoother {
     /** Entries below this share of both diagonals are added to the diagonal. Coarse matrices still see them. */
-    private static final double NEGLIGIBLE = Double.parseDouble(System.getProperty("drop", "3e-3"));
+    private static final double NEGLIGIBLE = 3e-3;
 
     private final Workers workers;
     private final Slabs slabs;

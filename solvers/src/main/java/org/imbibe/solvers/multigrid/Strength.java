@@ -13,8 +13,8 @@ import org.imbibe.solvers.sparse.Csr;
  * @param excess the sum of each row, or 0 where that is negative
  */
 record Strength(Csr graph, boolean[] foreign, double[] excess) {
-    private static final double THRESHOLD = Double.parseDouble(System.getProperty("theta", "0.25"));
-    private static final double POSITIVE = Double.parseDouble(System.getProperty("pos", "0.7"));
+    private static final double THRESHOLD = 0.25;
+    private static final double POSITIVE = 0.7;
 
     /** A row whose sum exceeds this share of its diagonal is left to the smoother. */
     private static final double DOMINANT = 0.8;
