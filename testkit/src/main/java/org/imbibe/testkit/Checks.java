@@ -19,7 +19,15 @@ final class Checks<T> {
     }
 
     void add(String fact, ThrowingConsumer<T> check) {
-        tests.add(DynamicTest.dynamicTest(prefix + fact, () -> check.accept(plugins.get())));
+        String name = prefix + fact;
+        tests.add(DynamicTest.dynamicTest(name, () -> {
+            try {
+                check.accept(plugins.get());
+            } catch (AssertionError e) {
+                // Maven reports a dynamic test by its number, not its name.
+                throw new AssertionError("[" + name + "] " + e.getMessage(), e.getCause());
+            }
+        }));
     }
 
     static void require(boolean holds, Supplier<String> otherwise) {

@@ -56,24 +56,24 @@ final class Kit implements AutoCloseable {
                 (Stream<?>) loader.loadClass(factory).getMethod("of", parameter).invoke(null, subject);
         List<Outcome> outcomes = new ArrayList<>();
         for (Object each : tests.toList()) {
+            String name = String.valueOf(test.getMethod("getDisplayName").invoke(each));
             String failure = null;
             try {
                 executable
                         .getMethod("execute")
                         .invoke(test.getMethod("getExecutable").invoke(each));
             } catch (InvocationTargetException e) {
-                failure = describe(Objects.requireNonNullElse(e.getCause(), e));
+                failure = describe(name, Objects.requireNonNullElse(e.getCause(), e));
             }
-            outcomes.add(
-                    new Outcome(String.valueOf(test.getMethod("getDisplayName").invoke(each)), failure));
+            outcomes.add(new Outcome(name, failure));
         }
         return outcomes;
     }
 
     /** The kit's own findings explain themselves; anything else gets the first line of the plugin's that it came through. */
-    private static String describe(Throwable thrown) {
+    private static String describe(String test, Throwable thrown) {
         if (thrown instanceof AssertionError) {
-            return String.valueOf(thrown.getMessage());
+            return String.valueOf(thrown.getMessage()).replace("[" + test + "] ", "");
         }
         return thrown
                 + Arrays.stream(thrown.getStackTrace())

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.imbibe.api.InputException;
 import org.imbibe.launcher.plugins.Catalog;
@@ -54,25 +55,15 @@ public final class VerifyPluginCommand implements Callable<Integer> {
             throw new InputException(
                     jar + " is a folder; give the jar, which mvn verify writes into the project's folder target");
         }
-        PluginJars jars = PluginJars.load(
-                        Stream.concat(Stream.of(jar), others.stream()).toList())
-                .nonEmpty();
         try (Kit kit = new Kit(Home.folder().resolve("lib/testkit"))) {
-            String origin = String.valueOf(jar.toRealPath().getFileName());
-            List<Class<?>> own = jars.classes().stream()
-                    .filter(type ->
-                            List.of(origin, String.valueOf(jar.getFileName())).contains(Provider.origin(type)))
-                    .toList();
-            List<Trial> trials = trials(new Catalog(jars.classes()), own);
-            own.forEach(kit::admit);
-            List<Kit.Outcome> rules = kit.architecture(jar);
+            List<Kit.Outcome> rules = isJar() ? kit.architecture(jar) : List.of();
+            // Code that may exit is not even loaded, as it could end this command before its verdict.
+            boolean exits = rules.stream()
+                    .anyMatch(rule -> rule.failure() != null && rule.name().contains("exits"));
+            List<Trial> trials = exits ? List.of() : load(kit);
             report(jar.toString(), rules);
-            // Code that may exit would end this command before its verdict.
-            if (rules.stream()
-                    .noneMatch(rule -> rule.failure() != null && rule.name().contains("exits"))) {
-                for (Trial trial : trials) {
-                    report(trial.toString(), contracts(kit, trial));
-                }
+            for (Trial trial : trials) {
+                report(trial.toString(), contracts(kit, trial));
             }
         } catch (IOException e) {
             throw new InputException("cannot load the test kit: " + e);
@@ -82,6 +73,30 @@ public final class VerifyPluginCommand implements Callable<Integer> {
         }
         out().println(jar + " passes all " + checks + " checks");
         return 0;
+    }
+
+    /** What is wrong with a file that is none, loading will say. */
+    private boolean isJar() {
+        try (JarFile file = new JarFile(jar.toFile())) {
+            return file.size() > 0;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** Loads the jar as a run would. */
+    private List<Trial> load(Kit kit) throws IOException {
+        PluginJars jars = PluginJars.load(
+                        Stream.concat(Stream.of(jar), others.stream()).toList())
+                .nonEmpty();
+        List<String> names = Stream.of(jar, jar.toRealPath())
+                .map(path -> String.valueOf(path.getFileName()))
+                .toList();
+        List<Class<?>> own = jars.classes().stream()
+                .filter(type -> names.contains(Provider.origin(type)))
+                .toList();
+        own.forEach(kit::admit);
+        return trials(new Catalog(jars.classes()), own);
     }
 
     private List<Trial> trials(Catalog catalog, List<Class<?>> classes) {

@@ -72,6 +72,14 @@ class LawsTest {
     }
 
     @Test
+    void aRegionTakesAnotherTableOfTheSameFile() throws IOException {
+        Path tables = Files.writeString(folder.resolve("scal.inc"), "SWOF\n0 0 1 0\n1 1 0 0 /\n0 0 1 0\n0.5 1 0 0 /\n");
+        String keys = "relperm = table\nrelperm.path = " + tables;
+        assertThat(saturation(keys + "\nregion.all.where = x > -1\nregion.all.relperm.number = 2"))
+                .containsExactly(saturation(keys + "\nrelperm.number = 2"), within(1e-12));
+    }
+
+    @Test
     void aScheduleInjectsExactlyItsVolume() {
         Ran flood = Ran.run(Ran.CHANNEL, """
                 boundary.xmin.inflow = schedule

@@ -124,9 +124,16 @@ class PluginCommandsIT {
     }
 
     @Test
-    void aLawThatExitsIsNotCalled() throws IOException {
-        assertThat(imbibe(2, "verify-plugin", law("System.exit(0); return se;")))
+    void aLawThatExitsIsNotLoaded() throws IOException {
+        assertThat(imbibe(2, "verify-plugin", law("return se; } { System.exit(0);")))
                 .contains("FAIL  architecture: never exits");
+    }
+
+    @Test
+    void aFileThatIsNoJarIsNamed() throws IOException {
+        write("notes.jar", "text");
+        assertThat(imbibe(2, "verify-plugin", folder.resolve("notes.jar")))
+                .contains("notes.jar: this is not a readable jar");
     }
 
     @Test
