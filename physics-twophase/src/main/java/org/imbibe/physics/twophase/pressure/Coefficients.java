@@ -10,15 +10,15 @@ import org.imbibe.physics.twophase.wells.Reservoir;
  * The pressure equation's coefficients in each cell and ghost. A cell's net outflow is its supply, plus {@link
  * #surplus}, less {@link #storage} times the rise of its mean pressure.
  */
-final class Coefficients implements Reservoir {
+public final class Coefficients implements Reservoir {
     /** The total mobility, in amounts. */
     final double[] mobility;
     /** The mean of the phases' densities, weighted by their mobilities. */
     final double[] density;
     /** The amount that a unit rise of pressure stores, over the step. */
-    final double[] storage;
+    public final double[] storage;
     /** The amount that did not fit into the pores at the start, over the step. */
-    final double[] surplus;
+    public final double[] surplus;
 
     private final Model model;
     private final Fluids fluids;
@@ -35,7 +35,7 @@ final class Coefficients implements Reservoir {
         surplus = new double[cells];
     }
 
-    Moment moment() {
+    public Moment moment() {
         return moment;
     }
 

@@ -1,10 +1,12 @@
 package org.imbibe.physics.twophase.pressure;
 
 import org.imbibe.discretization.CellPolynomials;
+import org.imbibe.discretization.EgSpace;
 import org.imbibe.discretization.EgSystem;
+import org.imbibe.physics.twophase.model.Model;
 
 /** The pressure equation at one degree, without its wells. Unknowns are deviations from a reference pressure. */
-interface Discretization {
+public interface Discretization {
     /** Follows an update of the coefficients and the supply. */
     void prepare(double reference);
 
@@ -22,4 +24,10 @@ interface Discretization {
 
     /** Returns by how much a cell's unknown grows when the pressure rises by 1 everywhere, as each node's does. */
     double cellRise();
+
+    /** Makes a discretization on the parts of a solver. */
+    @FunctionalInterface
+    interface Factory {
+        Discretization on(Model model, EgSpace space, Coefficients coefficients, Supply supply);
+    }
 }

@@ -34,7 +34,7 @@ final class FlowSolver implements AutoCloseable {
     private final LinearSolver.Session session;
     private int iterations;
 
-    FlowSolver(Model model, int degree, WellEquations wells, Moment first) {
+    FlowSolver(Model model, int degree, WellEquations wells, Moment first, Discretization.Factory factory) {
         this.model = model;
         this.wells = wells;
         mesh = model.mesh();
@@ -42,9 +42,7 @@ final class FlowSolver implements AutoCloseable {
                 new EgSpace(mesh, degree, WellEquations.UNKNOWNS * wells.bores().size());
         coefficients = new Coefficients(model, first);
         supply = new Supply(model, coefficients, degree);
-        discretization = degree == 1
-                ? new LinearElements(model, space, coefficients, supply)
-                : new QuadraticElements(model, space, coefficients, supply);
+        discretization = factory.on(model, space, coefficients, supply);
         system = new EgSystem(space);
         guesses = new Guesses(space, discretization);
         session = model.problem().keys().solver.open();

@@ -5,6 +5,7 @@ import org.imbibe.api.Plugin;
 import org.imbibe.physics.twophase.model.Model;
 import org.imbibe.physics.twophase.stage.PressureForm;
 import org.imbibe.physics.twophase.stage.PressureStage;
+import org.imbibe.physics.twophase.wells.WellBasis;
 
 /** The pressure equation of the bounded scheme. */
 @Plugin(name = "harmonic", description = "Total flow with harmonic face weights and a penalty that needs no tuning.")
@@ -19,6 +20,8 @@ public final class HarmonicForm implements PressureForm {
 
     @Override
     public PressureStage on(Model model) {
-        return new HarmonicStage(model, degree);
+        return degree == 1
+                ? new HarmonicStage(model, 1, WellBasis.TWO_POINT, LinearElements::new)
+                : new HarmonicStage(model, 2, WellBasis.galerkin(2), QuadraticElements::new);
     }
 }

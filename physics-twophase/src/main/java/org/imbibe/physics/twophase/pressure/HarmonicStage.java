@@ -17,19 +17,21 @@ import org.imbibe.physics.twophase.wells.WellEquations;
 import org.jspecify.annotations.Nullable;
 
 /** Decides for which moment the pressure is solved, and builds the solver when it is first needed. */
-final class HarmonicStage implements PressureStage {
+public final class HarmonicStage implements PressureStage {
     /** Without a given step, the first flow of compressible fluids is that of this share of the run. */
     private static final double FIRST_STEP = 1e-3;
 
     private final Model model;
     private final int degree;
     private final WellEquations wells;
+    private final Discretization.Factory factory;
     private @Nullable FlowSolver solver;
 
-    HarmonicStage(Model model, int degree) {
+    public HarmonicStage(Model model, int degree, WellBasis basis, Discretization.Factory factory) {
+        this.factory = factory;
         this.model = model;
         this.degree = degree;
-        wells = new WellEquations(model, degree == 1 ? WellBasis.TWO_POINT : WellBasis.galerkin(degree));
+        wells = new WellEquations(model, basis);
     }
 
     @Override
@@ -88,9 +90,10 @@ final class HarmonicStage implements PressureStage {
         }
     }
 
-    private Flow flow(Moment moment) {
+    /** Solves for any moment. */
+    public Flow flow(Moment moment) {
         if (solver == null) {
-            solver = new FlowSolver(model, degree, wells, moment);
+            solver = new FlowSolver(model, degree, wells, moment, factory);
         }
         return solver.solve(moment);
     }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param filled the state from which compressible fluids start
  * @param step the time that they have had since
  */
-record Moment(double time, State now, State other, double blend, State filled, double step) {
+public record Moment(double time, State now, State other, double blend, State filled, double step) {
     /** Returns the middle of a step, which makes the step's flux second order in time. */
     static Moment midway(State now, @Nullable State iterate, double step) {
         double time = now.time() + step / 2;
@@ -44,7 +44,7 @@ record Moment(double time, State now, State other, double blend, State filled, d
         return blend(now.saturation(), other.saturation());
     }
 
-    CellPolynomials saturationFunction(Model model) {
+    public CellPolynomials saturationFunction(Model model) {
         CellPolynomials present = now.saturationFunction(model);
         CellPolynomials second = blend == 0 ? present : other.saturationFunction(model);
         return second.degree() != present.degree()

@@ -18,7 +18,7 @@ import org.imbibe.physics.twophase.model.Taps;
 import org.jspecify.annotations.Nullable;
 
 /** What the case prescribes at one moment: the rates of sources and inflow boundaries, and the pressures that are held. */
-final class Supply {
+public final class Supply {
     private final Model model;
     private final Faces faces;
     private final Boundaries boundaries;
@@ -65,17 +65,17 @@ final class Supply {
     }
 
     /** Returns the sources' taps, to which the caller may add. */
-    Taps taps() {
+    public Taps taps() {
         return taps;
     }
 
     /** Returns what all sources add to a cell. */
-    double rate(int cell) {
+    public double rate(int cell) {
         return rates[cell];
     }
 
     /** Gives by how much the density of the sources exceeds its mean in a cell, at each point of a cursor. */
-    void variation(CellValues at, double[] variation) {
+    public void variation(CellValues at, double[] variation) {
         if (manufactured != null) {
             double mean = 0;
             for (int q = 0; q < at.points(); q++) {
@@ -90,7 +90,7 @@ final class Supply {
     }
 
     /** Gives the density of the inflow at each point of a boundary face, shifted so that it sums to the face's. */
-    void inflow(SideValues at, double[] density) {
+    public void inflow(SideValues at, double[] density) {
         Boundary boundary = boundaries.of(at.face());
         Arrays.fill(density, 0);
         if (boundary != null && boundary.inflow != null) {
@@ -122,7 +122,7 @@ final class Supply {
     }
 
     /** Returns the wetting pressure at a point of such a face. Any thread may call this. */
-    double heldPressure(int face, double x, double y, double z) {
+    public double heldPressure(int face, double x, double y, double z) {
         Boundary boundary = Objects.requireNonNull(boundaries.of(face));
         double time = coefficients.moment().time();
         double pressure = Objects.requireNonNull(boundary.heldPressure()).at(x, y, z, time);

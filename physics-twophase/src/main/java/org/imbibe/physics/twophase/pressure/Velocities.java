@@ -5,11 +5,11 @@ import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.Model;
 
 /** Mean velocities of cells, and the size of a flow. */
-final class Velocities {
+public final class Velocities {
     private Velocities() {}
 
     /** Returns Σ flux · (face − centre) / volume in each cell and ghost, which is exact for a uniform flow. */
-    static double[] of(Model model, double[] flux, IntToDoubleFunction packing) {
+    public static double[] of(Model model, double[] flux, IntToDoubleFunction packing) {
         Mesh mesh = model.mesh();
         int[] start = mesh.faces().start();
         int[] sides = mesh.faces().sides();

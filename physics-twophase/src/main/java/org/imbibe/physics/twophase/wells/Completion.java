@@ -3,6 +3,7 @@ package org.imbibe.physics.twophase.wells;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -55,7 +56,7 @@ record Completion(List<Connection> connections, double datum) {
                 int cell = gathered.own(Piece.NUMBERS * k)
                         ? crossings.get(k - first).cell()
                         : -1;
-                connections.add(new Connection(cell, indices[k], (pieces.get(k).low + pieces.get(k).high) / 2));
+                connections.add(new Connection(cell, indices[k], pieces.get(k).elevation));
             }
         }
         if (connections.isEmpty()) {
@@ -111,7 +112,7 @@ record Completion(List<Connection> connections, double datum) {
                 logarithm += piece.beside(other) / shares * piece.logDistance(other, plane, own, open);
             }
         }
-        logarithm += Math.max(0, 2 * open - 1) * mirrored(model, well, cell);
+        logarithm += Math.max(0, 2 * open - 1) * mirrored(model, well, cell, plane, piece.high - piece.low);
         double resistance = logarithm - Math.log(well.radius * plane.boreFactor()) + well.skin;
         return 2 * Math.PI * plane.permeability() * piece.length / Math.max(LEAST_RESISTANCE, resistance);
     }
@@ -120,7 +121,7 @@ record Completion(List<Connection> connections, double datum) {
      * The mesh mirrors a well in a nearby wall as if it stood at the centre of its cell. Returns the resistance that the
      * true, nearer images add: one for each wall, and one for the corner between two.
      */
-    private static double mirrored(Model model, Well well, int cell) {
+    private static double mirrored(Model model, Well well, int cell, Plane plane, double height) {
         Mesh mesh = model.mesh();
         Faces faces = mesh.faces();
         List<double[]> walls = new ArrayList<>();
@@ -139,7 +140,14 @@ record Completion(List<Connection> connections, double datum) {
             fromWell = Math.max(fromWell, well.radius);
             Boundary condition = model.boundaries().of(face);
             if (fromWell < fromCentre * (1 + 1e-9) && (condition == null || condition.heldPressure() == null)) {
-                walls.add(new double[] {fromCentre, fromWell});
+                double nx = faces.normals()[3 * face];
+                double ny = faces.normals()[3 * face + 1];
+                double along = faces.areas()[face] / height * plane.dot(-ny, nx, -ny, nx);
+                // Half the geometric mean distance between the cell and its image, from those of one and of both
+                // together.
+                double apart = Math.pow(WellBasis.uniform(4 * fromCentre, along), 2)
+                        / WellBasis.uniform(2 * fromCentre, along);
+                walls.add(new double[] {apart / 2, fromWell});
             }
         }
         double sum =
@@ -159,28 +167,42 @@ record Completion(List<Connection> connections, double datum) {
      */
     record Connection(int cell, double index, double elevation) {}
 
-    /** What every process knows of a crossing. The cell's centre, x and y, is relative to the well. */
-    private record Piece(double x, double y, double length, double low, double high, double level) {
-        static final int NUMBERS = 6;
+    /** What every process knows of a crossing and its cell. The cell's centre, x and y, is relative to the well. Its
+     * source spreads over its whole height, from low to high, however little of that the well passes through.
+     */
+    private record Piece(double x, double y, double length, double elevation, double low, double high, double level) {
+        static final int NUMBERS = 7;
 
         static Piece of(Mesh mesh, Crossing crossing, double[] position) {
             int cell = crossing.cell();
+            DoubleSummaryStatistics heights = mesh.dimension() == 2
+                    ? DoubleStream.of(0, mesh.thickness()).summaryStatistics()
+                    : IntStream.range(0, mesh.shape(cell).vertices())
+                            .mapToDouble(corner -> mesh.coordinate(mesh.vertex(cell, corner), 2))
+                            .summaryStatistics();
             return new Piece(
                     mesh.centre(cell, 0) - position[0],
                     mesh.centre(cell, 1) - position[1],
                     crossing.length(),
-                    crossing.low(),
-                    crossing.high(),
+                    crossing.elevation(),
+                    heights.getMin(),
+                    heights.getMax(),
                     mesh.level(cell));
         }
 
         static Piece read(double[] numbers, int at) {
             return new Piece(
-                    numbers[at], numbers[at + 1], numbers[at + 2], numbers[at + 3], numbers[at + 4], numbers[at + 5]);
+                    numbers[at],
+                    numbers[at + 1],
+                    numbers[at + 2],
+                    numbers[at + 3],
+                    numbers[at + 4],
+                    numbers[at + 5],
+                    numbers[at + 6]);
         }
 
         DoubleStream numbers() {
-            return DoubleStream.of(x, y, length, low, high, level);
+            return DoubleStream.of(x, y, length, elevation, low, high, level);
         }
 
         /** Returns the share of the circumference that another piece has over this one's height. */

@@ -12,10 +12,9 @@ import org.imbibe.mesh.Mesh;
  *
  * @param length the mean length inside the cell of the cylinder's vertical lines: the height times the share of the
  *     circumference
- * @param low the lowest elevation of the passage
- * @param high the highest
+ * @param elevation the mean z of those lines; zero in 2D
  */
-record Crossing(int cell, double length, double low, double high) {
+record Crossing(int cell, double length, double elevation) {
     /** The lines lie between the multiples of 7.5°, so right angles, their halves and their thirds divide them exactly. */
     private static final int LINES = 48;
 
@@ -54,17 +53,15 @@ record Crossing(int cell, double length, double low, double high) {
         double[] span = new double[2];
         for (int cell : cells) {
             double length = 0;
-            double low = Double.POSITIVE_INFINITY;
-            double high = Double.NEGATIVE_INFINITY;
+            double moment = 0;
             for (int line = 0; line < LINES; line++) {
                 if (clip(mesh, cell, xs[line], ys[line], span)) {
                     length += span[1] - span[0];
-                    low = Math.min(low, span[0]);
-                    high = Math.max(high, span[1]);
+                    moment += (span[1] - span[0]) * (span[0] + span[1]) / 2;
                 }
             }
             if (length > 0) {
-                crossings.add(new Crossing(cell, length / LINES, low, high));
+                crossings.add(new Crossing(cell, length / LINES, moment / length));
             }
         }
         return crossings;

@@ -15,11 +15,11 @@ public record WellBasis(double scale, double continuous, double constant, Radius
 
     /** Returns the basis of a form on the unknowns of an {@link EgSpace} as they are, with a large penalty. */
     public static WellBasis galerkin(int degree) {
-        return new WellBasis(1, 1, 2, (shape, a, b) -> (degree == 1 ? 1.35 : 1.02) * uniform(a, b));
+        return new WellBasis(1, 1, 2, (shape, a, b) -> (degree == 1 ? 1.35 : 1) * uniform(a, b));
     }
 
     /** Maxwell's geometric mean distance of a rectangle: the radius at which an exact solution has its mean there. */
-    private static double uniform(double a, double b) {
+    static double uniform(double a, double b) {
         return 0.2235 * (a + b);
     }
 
