@@ -3,6 +3,7 @@ package org.imbibe.launcher;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,6 +24,8 @@ import org.imbibe.api.output.Summary;
 import org.imbibe.launcher.cases.Ran;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CaseTest {
     private static final Case FLOOD = Ran.of(Ran.CHANNEL, "output.count = 4\noutput.formats = csv");
@@ -180,13 +183,14 @@ class CaseTest {
         assertSameFiles("whole", "failed");
     }
 
-    @Test
-    void aWriteThatFailsLosesNothing() throws IOException {
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2})
+    void aWriteThatFailsLosesNothing(int output) throws IOException {
         FLOOD.run(folder.resolve("whole"));
         Case failing = FLOOD.withObserver(new Observer() {
             @Override
             public void fields(int index, Snapshot snapshot) throws IOException {
-                if (index == 2) {
+                if (index == output) {
                     throw new IOException("No space left on device");
                 }
             }
@@ -196,6 +200,19 @@ class CaseTest {
                 .hasMessageContainingAll("No space left", "--resume");
         FLOOD.resume(folder.resolve("full"));
         assertSameFiles("whole", "full");
+    }
+
+    @Test
+    void aRunThatCannotStartStillLeavesASummary() {
+        Case hopeless = FLOOD.with("rock.permeability", "1 + x*y D")
+                .with("solver.max-iterations", 1)
+                .with("solver.fallback", "false")
+                .with("solver.tolerance", 1e-14)
+                .with("mesh.level", 2);
+        assertThatThrownBy(() -> hopeless.run(folder))
+                .isInstanceOf(SimulationException.class)
+                .hasMessageContaining("did not converge");
+        assertThat(folder.resolve("summary.json")).content().contains("\"failed\"", "did not converge");
     }
 
     @Test

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Starts the unpacked archive as a user does, so that plugins load into real module layers and signals are real. */
 @DisabledOnOs(OS.WINDOWS)
 class DistributionIT {
-    private static final String LONG = Ran.CHANNEL + "mesh.level = 2\noutput.count = 40\noutput.formats = csv\n";
+    private static final String LONG = Ran.CHANNEL + "mesh.level = 1\noutput.count = 100\noutput.formats = csv\n";
 
     @TempDir
     static Path unpacked;
@@ -81,11 +81,12 @@ class DistributionIT {
         assertThat(run("run lens.properties").exits(0, "Finished").err()).isEmpty();
         assertThat(folder.resolve("results/lens/report.html")).exists();
 
-        Said logged = finish(start(Map.of("IMBIBE_JAVA_OPTS", "-Xlog:class+load"), imbibe("check lens.properties")));
-        assertThat(logged.out().lines().filter(line -> line.contains("binding.Binder source")))
+        assertThat(home().resolve("cache").toFile().listFiles())
                 .singleElement()
-                .asString()
-                .contains("shared objects file");
+                .matches(archive -> archive.length() > 0);
+        // With this option Java refuses to start if the archive does not fit.
+        finish(start(Map.of("IMBIBE_JAVA_OPTS", "-Xshare:on"), imbibe("check lens.properties")))
+                .exits(0);
     }
 
     private static String block(String page, String language) throws IOException {
@@ -151,7 +152,7 @@ class DistributionIT {
                 .waitFor();
         assertThat(folder.resolve("killed/summary.json")).doesNotExist();
         run("run a.properties --out killed --resume").exits(0);
-        for (String name : List.of("history.csv", "cells-0040.csv")) {
+        for (String name : List.of("history.csv", "cells-0100.csv")) {
             assertThat(folder.resolve("killed").resolve(name))
                     .hasSameBinaryContentAs(folder.resolve("whole").resolve(name));
         }

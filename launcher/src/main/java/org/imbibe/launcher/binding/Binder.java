@@ -100,7 +100,7 @@ public final class Binder {
      * @throws InputException with all faults, if there are any
      */
     public Map<String, Setting> finish(Consumer<String> notes) {
-        leftovers.report(keys.unread(), faults, notes);
+        leftovers.report(keys, faults, notes);
         faults.raise();
         if (failed) {
             throw new InputException("a plugin injects the Domain before the mesh is prepared");

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.imbibe.launcher.input.CaseKeys;
 import org.imbibe.launcher.input.Entry;
 import org.imbibe.launcher.input.Faults;
 import org.imbibe.launcher.text.Names;
@@ -30,9 +31,13 @@ final class Leftovers {
         selections.put(Names.lower(key), new Selection(key, value, replaced));
     }
 
-    void report(List<Entry> unread, Faults faults, Consumer<String> notes) {
+    void report(CaseKeys keys, Faults faults, Consumer<String> notes) {
+        for (Entry entry : keys.idle()) {
+            notes.accept(entry.place() + ": there is no key " + entry.key() + " to unset"
+                    + Names.suggestion(entry.key(), known));
+        }
         int explained = 0;
-        for (Entry entry : unread) {
+        for (Entry entry : keys.unread()) {
             Selection owner = owner(entry.key());
             if (owner != null && owner.replaced() && !entry.override()) {
                 notes.accept(entry.describe("dropped, since " + owner.key() + " is now " + owner.value()));

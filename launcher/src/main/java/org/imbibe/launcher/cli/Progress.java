@@ -16,12 +16,17 @@ final class Progress implements Observer, AutoCloseable {
     private final Session session;
     private final double end;
     private long origin;
-    private double first = Double.NaN;
+    private boolean started;
+    private Mark older = new Mark(0, 0);
+    private Mark newer = older;
     private int tenths;
     private double lastLine;
     private @Nullable ProgressBar bar;
     private volatile String state = "";
     private volatile long ticks;
+
+    /** A wall time and the simulated time then. The pace is taken from a recent one, since the first steps are slow. */
+    private record Mark(double seconds, double time) {}
 
     Progress(Session session, double end) {
         this.session = session;
@@ -30,13 +35,19 @@ final class Progress implements Observer, AutoCloseable {
 
     @Override
     public void step(Step step) {
-        if (Double.isNaN(first)) {
-            first = step.time();
+        if (!started) {
+            started = true;
+            older = new Mark(0, step.time());
+            newer = older;
             origin = System.nanoTime();
             tenths = -1;
         }
         double share = step.time() / end;
         double seconds = (System.nanoTime() - origin) * 1e-9;
+        if (seconds > 1.5 * newer.seconds()) {
+            older = newer;
+            newer = new Mark(seconds, step.time());
+        }
         if (session.onTerminal()) {
             if (seconds - lastLine >= 0.1 || bar == null || share >= 1) {
                 lastLine = seconds;
@@ -57,9 +68,15 @@ final class Progress implements Observer, AutoCloseable {
     }
 
     private String describe(Step step, double seconds) {
-        boolean known = step.time() > first && step.time() < end;
+        boolean known = step.time() > older.time() && step.time() < end;
         return "t = " + Numbers.brief(step.time()) + " s, step " + step.number() + ", " + step.cells() + " cells"
-                + (known ? ", " + duration(seconds * (end - step.time()) / (step.time() - first)) + " left" : "");
+                + (known
+                        ? ", "
+                                + duration((seconds - older.seconds())
+                                        * (end - step.time())
+                                        / (step.time() - older.time()))
+                                + " left"
+                        : "");
     }
 
     private ProgressBar bar() {

@@ -103,11 +103,14 @@ final class Session {
         interrupted = true;
         try {
             // A plugin that calls System.exit would wait for this hook, and the hook for it.
-            while (!ended.await(200, TimeUnit.MILLISECONDS)) {
+            for (int seconds = 1; !ended.await(1, TimeUnit.SECONDS); seconds++) {
                 if (exitCalled()) {
                     err.println("error: a plugin called System.exit; the last checkpoint stands");
                     err.flush();
                     Runtime.getRuntime().halt(FAILED);
+                } else if (seconds == 2) {
+                    err().println("\nStopping after this step. kill -9 is safe too, and keeps the last checkpoint.");
+                    err.flush();
                 }
             }
         } catch (InterruptedException e) {

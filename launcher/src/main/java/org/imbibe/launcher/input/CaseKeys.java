@@ -1,6 +1,7 @@
 package org.imbibe.launcher.input;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -21,6 +22,7 @@ public final class CaseKeys {
     private final NavigableSet<String> sorted = new TreeSet<>();
     private final Map<String, Entry> presets = new HashMap<>();
     private final Set<String> read = new HashSet<>();
+    private final List<Entry> idle = new ArrayList<>();
     private final Set<String> overridden = new HashSet<>();
 
     /**
@@ -37,7 +39,12 @@ public final class CaseKeys {
         faults.raise();
         // Faults in values that an override replaces do not count.
         Map<String, Entry> original = expand(written, new Faults());
-        source.overrides().forEach(override -> written.put(Names.lower(override.key()), override));
+        for (Entry override : source.overrides()) {
+            if (written.put(Names.lower(override.key()), override) == null
+                    && override.value().isEmpty()) {
+                idle.add(override);
+            }
+        }
         entries.putAll(expand(written, faults));
         faults.raise();
         sorted.addAll(entries.keySet());
@@ -118,6 +125,13 @@ public final class CaseKeys {
     /** Returns the entries that nothing has read. */
     public List<Entry> unread() {
         return entries.values().stream()
+                .filter(entry -> !read.contains(Names.lower(entry.key())))
+                .toList();
+    }
+
+    /** Returns the overrides that unset a key that was neither set nor read, and so may be misspelt. */
+    public List<Entry> idle() {
+        return idle.stream()
                 .filter(entry -> !read.contains(Names.lower(entry.key())))
                 .toList();
     }

@@ -117,7 +117,7 @@ final class CaseReader {
                 last = reader.getLineNumber();
                 entries.add(new Entry(
                         reader.getPropertyName(),
-                        withoutComment(reader.getPropertyValue().replace(END, "")),
+                        bare(reader.getPropertyValue().replace(END, "")),
                         label + ":" + line,
                         folder,
                         false));
@@ -128,10 +128,12 @@ final class CaseReader {
         return entries;
     }
 
-    private static String withoutComment(String value) {
+    /** Removes a trailing comment, and quotes around the whole value. */
+    private static String bare(String value) {
         int quoted = value.startsWith("\"") ? Math.max(0, value.indexOf('"', 1)) : 0;
         Matcher comment = COMMENT.matcher(value);
-        return (comment.find(quoted) ? value.substring(0, comment.start()) : value).strip();
+        String bare = (comment.find(quoted) ? value.substring(0, comment.start()) : value).strip();
+        return quoted > 0 && quoted == bare.length() - 1 ? bare.substring(1, quoted) : bare;
     }
 
     /** Leaves the backslashes in values alone, since they are the separators of Windows paths. */

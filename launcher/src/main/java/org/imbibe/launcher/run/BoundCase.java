@@ -138,6 +138,8 @@ public final class BoundCase implements AutoCloseable {
             return work.get();
         } catch (InputException e) {
             throw locate(e);
+        } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
+            throw new SimulationException("the run failed at its start: " + Failures.describe(e), e);
         } catch (OutOfMemoryError e) {
             throw locate(new InputException("mesh", "the mesh is too large: " + Failures.outOfMemory()));
         }

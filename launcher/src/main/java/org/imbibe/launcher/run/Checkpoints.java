@@ -3,6 +3,7 @@ package org.imbibe.launcher.run;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -14,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import org.imbibe.api.InputException;
@@ -87,7 +89,7 @@ final class Checkpoints {
     /**
      * Reads the checkpoint.
      *
-     * @return nothing if the run was killed before its first one, and so starts again
+     * @return nothing if the run ended before its first one, and so starts again
      * @throws InputException if there is nothing to resume, or it is another case
      */
     Optional<Checkpoint> read() {
@@ -98,16 +100,25 @@ final class Checkpoints {
             throw new InputException("cannot read the checkpoint in " + folder + ": " + Failures.reason(e));
         }
         List<String> names = ResultFolder.names(folder);
-        if (checkpoint.isEmpty()
-                && (!names.contains(ResultFolder.RESOLVED)
-                        || names.contains("summary.json")
-                        || names.stream().anyMatch(name -> name.contains("-0001.")))) {
+        if (checkpoint.isEmpty() && !endedBeforeFirstStep(names)) {
             throw new InputException("there is no checkpoint in " + folder
                     + " to resume from. Name the run's folder with --out, or start anew"
                     + (names.isEmpty() ? " without --resume" : " with --overwrite"));
         }
         checkpoint.ifPresent(found -> compare(found.settings()));
         return checkpoint;
+    }
+
+    private boolean endedBeforeFirstStep(List<String> names) {
+        if (!names.contains(ResultFolder.RESOLVED) || names.contains("convergence.csv")) {
+            return false;
+        }
+        try (Stream<String> rows =
+                names.contains("history.csv") ? Files.lines(folder.resolve("history.csv")) : Stream.empty()) {
+            return rows.limit(3).count() < 3;
+        } catch (IOException | UncheckedIOException e) {
+            return false;
+        }
     }
 
     private void compare(Map<String, String> saved) {

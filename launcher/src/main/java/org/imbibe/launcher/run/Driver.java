@@ -72,7 +72,7 @@ public final class Driver {
                     ? checkpoints.read().orElse(null)
                     : null;
         }
-        try (Simulation simulation = bound.start(0, resumed == null ? null : resumed.state())) {
+        try (Simulation simulation = start(destination, resumed)) {
             Step first = simulation.step();
             stepNumber = first.number();
             present = first.time();
@@ -86,6 +86,8 @@ public final class Driver {
             return summary;
         } catch (IOException e) {
             throw new SimulationException(Failures.describe(e), e);
+        } catch (InputException e) {
+            throw bound.locate(e);
         }
     }
 
@@ -103,36 +105,61 @@ public final class Driver {
                 .toArray();
     }
 
+    /** A valid case that cannot start still leaves a summary that says so. */
+    private Simulation start(@Nullable Destination destination, @Nullable Checkpoint resumed) {
+        try {
+            return bound.start(0, resumed == null ? null : resumed.state());
+        } catch (SimulationException failure) {
+            if (destination != null && resumed == null && bound.communicator().size() == 1) {
+                try (ResultFolder held = ResultFolder.claim(destination)) {
+                    observers.clear();
+                    open(held, destination.folder(), null, List.of());
+                    end(Map.of("time", 0.0, "steps", 0), Summary.Status.FAILED, failure.getMessage());
+                } catch (IOException | RuntimeException e) {
+                    failure.addSuppressed(e);
+                }
+            }
+            throw failure;
+        }
+    }
+
     private Summary completeIn(Destination destination, Simulation simulation, @Nullable Checkpoint resumed)
             throws IOException {
+        List<Run.Curves> curves = simulation.curves();
         // Earlier results are touched only once every process has found the case valid.
         barrier();
         try (ResultFolder held = bound.communicator().rank() == 0 ? ResultFolder.claim(destination) : null) {
-            if (held != null) {
-                if (resumed == null) {
-                    held.clear();
-                }
-                held.reopen();
-                held.writeCase(bound);
-            }
-            barrier();
-            Run run = new Plan(
-                    bound.name(),
-                    destination.folder(),
-                    bound.values(),
-                    bound.output().lines(),
-                    simulation.curves(),
-                    times.clone(),
-                    bound.communicator(),
-                    resumed == null ? OptionalInt.empty() : OptionalInt.of(resumed.step()),
-                    written);
-            List<Observer> writers = new ArrayList<>();
-            for (OutputFormat format : bound.formats()) {
-                writers.add(format.open(run));
-            }
-            observers.addAll(0, writers);
+            open(held, destination.folder(), resumed, curves);
             return complete(simulation);
         }
+    }
+
+    /** Readies the folder, if this process holds it, and puts the writers before the other observers. */
+    private void open(@Nullable ResultFolder held, Path path, @Nullable Checkpoint resumed, List<Run.Curves> curves)
+            throws IOException {
+        if (held != null) {
+            if (resumed == null) {
+                held.clear();
+            }
+            held.reopen();
+            held.writeCase(bound);
+        }
+        barrier();
+        Run run = new Plan(
+                bound.name(),
+                path,
+                bound.values(),
+                bound.output().lines(),
+                curves,
+                times.clone(),
+                bound.communicator(),
+                resumed == null ? OptionalInt.empty() : OptionalInt.of(resumed.step()),
+                written);
+        List<Observer> writers = new ArrayList<>();
+        for (OutputFormat format : bound.formats()) {
+            writers.add(format.open(run));
+        }
+        observers.addAll(0, writers);
     }
 
     private void barrier() {
@@ -222,11 +249,15 @@ public final class Driver {
         return failure;
     }
 
-    /** Tells every observer of the end, even if one of them cannot write. */
     private Summary end(Simulation simulation, Summary.Status status, @Nullable String failure) {
-        Map<String, Number> figures = new LinkedHashMap<>(simulation.figures());
-        figures.put("wall_seconds", elapsed());
         timings.putAll(simulation.timings());
+        return end(simulation.figures(), status, failure);
+    }
+
+    /** Tells every observer of the end, even if one of them cannot write. */
+    private Summary end(Map<String, Number> reached, Summary.Status status, @Nullable String failure) {
+        Map<String, Number> figures = new LinkedHashMap<>(reached);
+        figures.put("wall_seconds", elapsed());
         timings.merge("output", outputNanos * 1e-9, Double::sum);
         Summary summary = new Outcome(
                 status,

@@ -53,6 +53,7 @@ class CommandsTest {
         imbibe("run", file, "--overwite").exits(2, "did you mean --overwrite?");
         imbibe("run", folder.resolve("flood")).exits(2, "did you mean flood.properties?");
         imbibe("run", file, "--set", "time.end").exits(2, "KEY=VALUE");
+        imbibe("check", file, "--set", "gravty=").exits(0, "no key gravty to unset; did you mean gravity?");
         imbibe("check", file, "--threads", 0).exits(2, "threads");
         imbibe("run", file, "--resume", "--out", out).exits(2, "no checkpoint");
         imbibe("converge", file, "--levels", 2, "--out", out).exits(2, "exact.");

@@ -61,6 +61,11 @@ class CaseKeysTest {
     }
 
     @Test
+    void quotesProtectAValueAndAreNoPartOfIt() throws IOException {
+        assertThat(keys("a = \"core # b.csv\"  # a path").take("a").value()).isEqualTo("core # b.csv");
+    }
+
+    @Test
     void aLastLineThatIsContinuedIsNotLost() throws IOException {
         assertThat(keys("a = 1\nb = 2 \\").take("b").value()).isEqualTo("2");
     }
