@@ -32,7 +32,7 @@ final class BoomerAmg implements AutoCloseable {
         rows = block.rows();
         buffer = new Memory(Double.BYTES * (rows + 1L));
         boolean alone = block.matrix().halo().communicator().size() == 1;
-        synchronized (Mpi.class) {
+        synchronized (Mpi.LOCK) {
             long communicator = Mpi.handle(alone ? "ompi_mpi_comm_self" : Binding.WORLD);
             matrix = matrix(communicator, block);
             right = vector(communicator, block);
@@ -103,7 +103,7 @@ final class BoomerAmg implements AutoCloseable {
     void apply(double[] b, double[] x, int first) {
         long address = Pointer.nativeValue(buffer);
         buffer.write(0, b, first, rows);
-        synchronized (Mpi.class) {
+        synchronized (Mpi.LOCK) {
             check(Hypre.HYPRE_IJVectorSetValues(right.outer, rows, ALL, address));
             check(Hypre.HYPRE_ParVectorSetConstantValues(solution.inner, 0));
             check(Hypre.HYPRE_BoomerAMGSolve(solver, matrix.inner, right.inner, solution.inner));
@@ -114,7 +114,7 @@ final class BoomerAmg implements AutoCloseable {
 
     @Override
     public void close() {
-        synchronized (Mpi.class) {
+        synchronized (Mpi.LOCK) {
             check(Hypre.HYPRE_BoomerAMGDestroy(solver));
             check(Hypre.HYPRE_IJVectorDestroy(solution.outer));
             check(Hypre.HYPRE_IJVectorDestroy(right.outer));

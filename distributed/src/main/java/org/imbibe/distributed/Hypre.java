@@ -7,7 +7,7 @@ import org.imbibe.api.SimulationException;
 
 /**
  * The C interface of hypre, built with 32-bit indices and double precision. The library has global state, so callers
- * hold the lock of {@link Mpi}'s class.
+ * hold {@link Mpi#LOCK}.
  */
 final class Hypre {
     static final int PARCSR = 5555;

@@ -32,7 +32,7 @@ public final class HypreSolver implements LinearSolver {
     @Override
     public Session open() {
         prepare();
-        synchronized (Mpi.class) {
+        synchronized (Mpi.LOCK) {
             Hypre.start();
         }
         return new HypreSession();

@@ -5,6 +5,9 @@ import org.imbibe.api.SimulationException;
 
 /** The C interface of Open MPI. Handles and buffers pass as addresses, so that calls allocate nothing. */
 final class Mpi {
+    /** Several runs may share a JVM, but MPI and hypre take calls from one thread at a time. */
+    static final Object LOCK = new Object();
+
     private static final int THREAD_SERIALIZED = 2;
     private static final Binding BINDING = bind();
 
@@ -32,33 +35,37 @@ final class Mpi {
     }
 
     /** Starts MPI unless it runs. A process that no launcher started keeps to itself, and stops MPI when it exits. */
-    static synchronized void start() {
-        require();
-        int[] flag = new int[1];
-        check(MPI_Initialized(flag));
-        if (flag[0] != 0) {
-            return;
-        }
-        boolean alone = !new MpiCluster().launched();
-        if (alone) {
-            Binding.suggest("OMPI_MCA_ess_singleton_isolated", "1");
-            Binding.suggest("OMPI_MCA_pml", "ob1");
-            Binding.suggest("OMPI_MCA_btl", "self");
-        }
-        check(MPI_Init_thread(0, 0, THREAD_SERIALIZED, flag));
-        if (alone) {
-            Runtime.getRuntime().addShutdownHook(new Thread(Mpi::stop));
+    static void start() {
+        synchronized (LOCK) {
+            require();
+            int[] flag = new int[1];
+            check(MPI_Initialized(flag));
+            if (flag[0] != 0) {
+                return;
+            }
+            boolean alone = !new MpiCluster().launched();
+            if (alone) {
+                Binding.suggest("OMPI_MCA_ess_singleton_isolated", "1");
+                Binding.suggest("OMPI_MCA_pml", "ob1");
+                Binding.suggest("OMPI_MCA_btl", "self");
+            }
+            check(MPI_Init_thread(0, 0, THREAD_SERIALIZED, flag));
+            if (alone) {
+                Runtime.getRuntime().addShutdownHook(new Thread(Mpi::stop));
+            }
         }
     }
 
     /** Stops MPI if it runs. */
-    static synchronized void stop() {
-        int[] started = new int[1];
-        int[] stopped = new int[1];
-        check(MPI_Initialized(started));
-        check(MPI_Finalized(stopped));
-        if (started[0] != 0 && stopped[0] == 0) {
-            check(MPI_Finalize());
+    static void stop() {
+        synchronized (LOCK) {
+            int[] started = new int[1];
+            int[] stopped = new int[1];
+            check(MPI_Initialized(started));
+            check(MPI_Finalized(stopped));
+            if (started[0] != 0 && stopped[0] == 0) {
+                check(MPI_Finalize());
+            }
         }
     }
 

@@ -16,7 +16,7 @@ final class Ranks {
 
     private Ranks() {}
 
-    public static void main(String[] arguments) {
+    public static void main(String[] arguments) throws ReflectiveOperationException {
         Cluster cluster = new MpiCluster();
         try {
             Communicator world = cluster.launched() ? cluster.join() : Communicator.ALONE;
@@ -75,10 +75,11 @@ final class Ranks {
     }
 
     /** With more than two ranks, the last owns nothing. */
-    private static void solves(Communicator world) {
+    private static void solves(Communicator world) throws ReflectiveOperationException {
         int owners = world.size() > 2 ? world.size() - 1 : world.size();
         HypreSolver solver = new HypreSolver();
-        solver.workers = Workers.SERIAL;
+        HypreSolver.class.getDeclaredField("workers").set(solver, Workers.SERIAL);
+        solver.tolerance = 1e-9;
         for (int blocks = 1; blocks <= 2; blocks++) {
             try (LinearSolver.Session session = solver.open()) {
                 Strips strips = new Strips(world, owners, SIDE, blocks);

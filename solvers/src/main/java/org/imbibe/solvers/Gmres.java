@@ -17,6 +17,9 @@ import org.imbibe.solvers.sparse.SquareInverse;
 /** Restarted flexible GMRES. */
 @Plugin(name = "gmres", description = "Restarted GMRES, by default with algebraic multigrid.")
 public final class Gmres implements LinearSolver {
+    static final int RESTART = 40;
+    static final String ADVICE = "Raise solver.max-iterations or solver.tolerance, or try solver = direct.";
+
     /** The multiplications that a factorization may take as a last resort. */
     private static final double MOST_WORK = 3e9;
 
@@ -30,7 +33,7 @@ public final class Gmres implements LinearSolver {
     int maxIterations = 1000;
 
     @Parameter(value = "The most iterations between restarts.", min = 1, max = 1000)
-    int restart = 40;
+    int restart = RESTART;
 
     @Parameter("Whether to turn to other preconditioners when the chosen one would not converge in time.")
     boolean fallback = true;
@@ -40,10 +43,14 @@ public final class Gmres implements LinearSolver {
 
     @Override
     public Session open() {
-        String advice = "Raise solver.max-iterations or solver.tolerance, or try solver = direct.";
-        List<Preconditioner> choices =
-                fallback ? List.of(preconditioner, this::combined, Gmres::factors) : List.of(preconditioner);
-        return new GmresSession(choices, new GmresSession.Limits(tolerance, maxIterations, restart, advice), workers);
+        return open(
+                preconditioner, new GmresSession.Limits(tolerance, maxIterations, restart, ADVICE), fallback, workers);
+    }
+
+    static Session open(Preconditioner first, GmresSession.Limits limits, boolean fallback, Workers workers) {
+        Preconditioner combined =
+                system -> Part.whole(system, (rows, halo) -> new TransportInverse(rows, halo, workers));
+        return new GmresSession(fallback ? List.of(first, combined, Gmres::factors) : List.of(first), limits, workers);
     }
 
     /** Complete factors of this process's rows if they are affordable, or else incomplete ones. */
@@ -53,10 +60,6 @@ public final class Gmres implements LinearSolver {
                 (rows, halo) -> Elimination.plan(rows.square(), MOST_WORK)
                         .<SquareInverse>map(plan -> new SparseLu(rows, plan))
                         .orElseGet(() -> new IncompleteLu(rows)));
-    }
-
-    private Preconditioner.Inverse combined(LinearSystem system) {
-        return Part.whole(system, (rows, halo) -> new TransportInverse(rows, halo, workers));
     }
 
     @Override

@@ -158,15 +158,30 @@ class GmresTest {
     }
 
     @Test
+    void anAbruptChangeCostsLittleMoreThanABuild() {
+        LinearSystem rock = Systems.laplacian(64, 1);
+        LinearSystem other = Systems.laplacian(64, 1e6);
+        double[] load = sources(rock);
+        int fresh = solve(gmres(Systems.multigrid(), 1e-6), other, load, new double[load.length]);
+        LinearSolver.Session session = gmres(Systems.multigrid(), 1e-6).open();
+        session.update(rock);
+        session.solve(load, new double[load.length], 0);
+        double[] values = other.matrix().value();
+        System.arraycopy(values, 0, rock.matrix().value(), 0, values.length);
+        session.update(rock);
+        double[] found = new double[load.length];
+        assertThat(session.solve(load, found, 0)).isLessThan(2 * fresh + 17);
+        assertThat(residual(other, load, found)).isLessThan(1e-6);
+    }
+
+    @Test
     void threadsDoNotChangeASingleBit() {
         int[] cells = {20, 20, 12};
         LinearSystem large = pressure(cells, new double[] {1, 1, 1}, patches(cells, 2, 1e4, 5));
         double[][] solutions = new double[2][large.matrix().rows()];
         for (int run = 0; run < 2; run++) {
-            BlockTriangular preconditioner = new BlockTriangular();
-            Gmres gmres = gmres(preconditioner, 1e-6);
-            gmres.workers = new Threads(1 + 2 * run);
-            preconditioner.workers = gmres.workers;
+            Threads threads = new Threads(1 + 2 * run);
+            Gmres gmres = Systems.on(threads, gmres(Systems.on(threads, new BlockTriangular()), 1e-6));
             solve(gmres, large, sources(large), solutions[run]);
         }
         assertThat(solutions[1]).isEqualTo(solutions[0]);

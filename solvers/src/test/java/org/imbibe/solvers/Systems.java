@@ -177,30 +177,33 @@ final class Systems {
         return distance(multiply(system.matrix(), x), right);
     }
 
+    /** Fills a plugin's injected field, as the host does. */
+    static <T> T on(Workers workers, T plugin) {
+        try {
+            plugin.getClass().getDeclaredField("workers").set(plugin, workers);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalArgumentException(e);
+        }
+        return plugin;
+    }
+
     static Preconditioner multigrid() {
-        AlgebraicMultigrid preconditioner = new AlgebraicMultigrid();
-        preconditioner.workers = Workers.SERIAL;
-        return preconditioner;
+        return on(Workers.SERIAL, new AlgebraicMultigrid());
     }
 
     static Preconditioner triangular() {
-        BlockTriangular preconditioner = new BlockTriangular();
-        preconditioner.workers = Workers.SERIAL;
-        return preconditioner;
+        return on(Workers.SERIAL, new BlockTriangular());
     }
 
     static Preconditioner diagonal() {
-        BlockDiagonal preconditioner = new BlockDiagonal();
-        preconditioner.workers = Workers.SERIAL;
-        return preconditioner;
+        return on(Workers.SERIAL, new BlockDiagonal());
     }
 
     static Gmres gmres(Preconditioner preconditioner, double tolerance) {
-        Gmres gmres = new Gmres();
+        Gmres gmres = on(Workers.SERIAL, new Gmres());
         gmres.preconditioner = preconditioner;
         gmres.tolerance = tolerance;
         gmres.fallback = false;
-        gmres.workers = Workers.SERIAL;
         return gmres;
     }
 
