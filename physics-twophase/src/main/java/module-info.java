@@ -14,6 +14,9 @@ module org.imbibe.physics.twophase {
     opens org.imbibe.physics.twophase to
             com.google.guice,
             org.imbibe.launcher;
+    opens org.imbibe.physics.twophase.coupling to
+            com.google.guice,
+            org.imbibe.launcher;
     opens org.imbibe.physics.twophase.fields to
             com.google.guice,
             org.imbibe.launcher;
@@ -21,6 +24,9 @@ module org.imbibe.physics.twophase {
             com.google.guice,
             org.imbibe.launcher;
     opens org.imbibe.physics.twophase.laws to
+            com.google.guice,
+            org.imbibe.launcher;
+    opens org.imbibe.physics.twophase.paper to
             com.google.guice,
             org.imbibe.launcher;
     opens org.imbibe.physics.twophase.pressure to
@@ -38,7 +44,8 @@ module org.imbibe.physics.twophase {
             org.imbibe.physics.twophase.fields.LognormalField,
             org.imbibe.physics.twophase.fields.ScheduleField;
     provides org.imbibe.api.Scheme with
-            org.imbibe.physics.twophase.BoundedScheme;
+            org.imbibe.physics.twophase.BoundedScheme,
+            org.imbibe.physics.twophase.paper.LeeWheelerScheme;
     provides org.imbibe.api.engine.Physics with
             org.imbibe.physics.twophase.TwoPhase;
     provides org.imbibe.api.law.CapillaryPressure with
@@ -58,9 +65,13 @@ module org.imbibe.physics.twophase {
             org.imbibe.physics.twophase.laws.TableRelperm,
             org.imbibe.physics.twophase.laws.VanGenuchtenRelperm;
     provides org.imbibe.physics.twophase.stage.Coupling with
+            org.imbibe.physics.twophase.coupling.DecoupledCoupling,
+            org.imbibe.physics.twophase.coupling.IterativeCoupling,
             org.imbibe.physics.twophase.stage.SequentialCoupling;
     provides org.imbibe.physics.twophase.stage.PressureForm with
+            org.imbibe.physics.twophase.paper.IipgForm,
             org.imbibe.physics.twophase.pressure.HarmonicForm;
     provides org.imbibe.physics.twophase.stage.SaturationForm with
+            org.imbibe.physics.twophase.paper.CentralForm,
             org.imbibe.physics.twophase.transport.LimitedForm;
 }

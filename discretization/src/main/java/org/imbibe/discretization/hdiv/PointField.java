@@ -35,6 +35,11 @@ public final class PointField {
         return mixed ? Math.max(points, Quadrature.of(Shape.TRIANGLE, exactness).size()) : points;
     }
 
+    /** Returns the component of a vector along the normal at a point of a face. */
+    public static double alongNormal(SideValues side, int q, double[] vector) {
+        return side.normal(q, 0) * vector[0] + side.normal(q, 1) * vector[1] + side.normal(q, 2) * vector[2];
+    }
+
     public int exactness() {
         return exactness;
     }

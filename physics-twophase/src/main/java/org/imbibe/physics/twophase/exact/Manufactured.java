@@ -7,8 +7,6 @@ import org.imbibe.discretization.CellPolynomials;
 import org.imbibe.discretization.CellValues;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.input.Exact;
-import org.imbibe.physics.twophase.input.Fluid;
-import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.Model;
 import org.imbibe.physics.twophase.model.Pressure;
 import org.imbibe.physics.twophase.model.State;
@@ -25,11 +23,11 @@ public final class Manufactured {
     private final Residual[] residuals;
     private final ArrayDeque<SourceTable> tables = new ArrayDeque<>();
 
-    private Manufactured(Model model, Fluids fluids) {
+    private Manufactured(Model model) {
         this.model = model;
         exact = Objects.requireNonNull(model.problem().keys().exact, "the case has no manufactured solution");
         residuals = new Residual[model.problem().workers().count()];
-        Arrays.setAll(residuals, worker -> new Residual(model, exact, fluids));
+        Arrays.setAll(residuals, worker -> new Residual(model, exact));
     }
 
     /**
@@ -38,13 +36,7 @@ public final class Manufactured {
      * @throws InputException if it cannot be differentiated
      */
     public static Manufactured of(Model model) {
-        return model.derived(
-                Manufactured.class, m -> new Manufactured(m, m.problem().fluids()));
-    }
-
-    /** Returns the same for equations in which densities are constant. */
-    public static Manufactured withConstantDensities(Model model) {
-        return model.derived(Rigid.class, Rigid::new).solution;
+        return model.derived(Manufactured.class, Manufactured::new);
     }
 
     /** Returns the sources at the points of cursors of the given exactness. The last few tables are kept. */
@@ -96,23 +88,6 @@ public final class Manufactured {
                 table.integrals[2 * cell] += cursor.weight(q) * table.wetting(cell, q);
                 table.integrals[2 * cell + 1] += cursor.weight(q) * table.nonwetting(cell, q);
             }
-        }
-    }
-
-    private static final class Rigid {
-        final Manufactured solution;
-
-        Rigid(Model model) {
-            Fluids fluids = model.problem().fluids();
-            solution = new Manufactured(
-                    model, new Fluids(rigid(fluids.wetting()), rigid(fluids.nonwetting()), fluids.referencePressure()));
-        }
-
-        private static Fluid rigid(Fluid fluid) {
-            Fluid copy = new Fluid();
-            copy.viscosity = fluid.viscosity;
-            copy.density = fluid.density;
-            return copy;
         }
     }
 }

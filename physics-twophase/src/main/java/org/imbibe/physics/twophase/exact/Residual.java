@@ -37,9 +37,9 @@ final class Residual {
     private boolean mixed;
     private double capillaryScale;
 
-    Residual(Model model, Exact exact, Fluids fluids) {
+    Residual(Model model, Exact exact) {
         this.model = model;
-        this.fluids = fluids;
+        fluids = model.problem().fluids();
         laws = model.newClosure();
         p = new Jet(exact.pressure, model.mesh().dimension(), "exact.pressure");
         s = new Jet(exact.saturation, model.mesh().dimension(), "exact.saturation");
@@ -82,20 +82,21 @@ final class Residual {
         p.at(x, time, mixed);
         s.at(x, time, mixed);
         double porosity = model.medium().porosity()[cell];
-        into[at + SourceTable.WETTING_GAIN] = porosity * gain(fluids.wetting(), s.value, s.rate);
-        into[at + SourceTable.NONWETTING_GAIN] = porosity * gain(fluids.nonwetting(), 1 - s.value, -s.rate);
-        into[at + SourceTable.WETTING_DIVERGENCE] =
-                divergence(fluids.wetting(), laws.wettingMobility(s.value), laws.wettingMobilitySlope(s.value), 0, 0);
+        double mobility = laws.wettingMobility(s.value);
+        double spreading = divergence(fluids.wetting(), mobility, laws.wettingMobilitySlope(s.value), 0, 0);
+        double wetting = packed(fluids.wetting(), mobility, spreading);
+        into[at + SourceTable.VOLUME] = porosity * s.rate + spreading;
+        mobility = laws.nonwettingMobility(s.value);
         double slope = capillaryScale == 0 ? 0 : laws.capillarySlope(s.value);
-        into[at + SourceTable.NONWETTING_DIVERGENCE] = divergence(
-                fluids.nonwetting(),
-                laws.nonwettingMobility(s.value),
-                laws.nonwettingMobilitySlope(s.value),
-                slope,
-                capillaryScale == 0 ? 0 : curvature(slope));
-        into[at + SourceTable.PRESSURE] = p.value;
+        double curvature = capillaryScale == 0 ? 0 : curvature(slope);
+        spreading = divergence(fluids.nonwetting(), mobility, laws.nonwettingMobilitySlope(s.value), slope, curvature);
+        double nonwetting = packed(fluids.nonwetting(), mobility, spreading);
+        into[at + SourceTable.WETTING_DIVERGENCE] = wetting;
+        into[at + SourceTable.NONWETTING_DIVERGENCE] = nonwetting;
+        into[at + SourceTable.WETTING] = wetting + porosity * gain(fluids.wetting(), s.value, s.rate);
+        into[at + SourceTable.NONWETTING] = nonwetting + porosity * gain(fluids.nonwetting(), 1 - s.value, -s.rate);
         into[at + SourceTable.PRESSURE_RATE] = p.rate;
-        into[at + SourceTable.SATURATION] = s.value;
+        into[at + SourceTable.PRODUCT_RATE] = s.rate * p.value + s.value * p.rate;
     }
 
     /** Adds the total Darcy velocity at a point, times a weight. */
@@ -116,7 +117,7 @@ final class Residual {
         return fluids.packing(phase, p.value) * rate + fluids.packingSlope(phase) * p.rate * saturation;
     }
 
-    /** Returns ∇·(−b λ K w), where w = ∇p + p_c' ∇s − ρ g. */
+    /** Returns ∇·u for u = −λ K w, where w = ∇p + p_c' ∇s − ρ g. */
     private double divergence(Fluid phase, double mobility, double mobilitySlope, double slope, double curvature) {
         findPotential(phase, slope);
         Medium medium = model.medium();
@@ -130,9 +131,15 @@ final class Residual {
         for (int a = 0; a < 3; a++) {
             spread += rockDivergence[a] * potential[a];
         }
-        return -fluids.packing(phase, p.value)
-                        * (mobility * spread + mobilitySlope * medium.permeability(cell, s.gradient, 0, potential, 0))
-                - fluids.packingSlope(phase) * mobility * medium.permeability(cell, p.gradient, 0, potential, 0);
+        return -mobility * spread - mobilitySlope * medium.permeability(cell, s.gradient, 0, potential, 0);
+    }
+
+    /** Returns ∇·(b u) for the phase whose {@link #divergence} was just found. */
+    private double packed(Fluid phase, double mobility, double divergence) {
+        return fluids.packing(phase, p.value) * divergence
+                - fluids.packingSlope(phase)
+                        * mobility
+                        * model.medium().permeability(cell, p.gradient, 0, potential, 0);
     }
 
     private void findPotential(Fluid phase, double capillarySlope) {

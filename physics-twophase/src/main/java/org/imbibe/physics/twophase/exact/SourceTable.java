@@ -6,17 +6,17 @@ import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.Taps;
 
 /**
- * The manufactured sources at one time, at the points of a {@link CellValues} in each of this process's cells. All are
+ * The manufactured sources at one time, at the points of a {@link CellValues} in each of this process's cells. Sources are
  * amounts for each bulk volume and second.
  */
 public final class SourceTable {
-    static final int WETTING_GAIN = 0;
-    static final int NONWETTING_GAIN = 1;
+    static final int WETTING = 0;
+    static final int NONWETTING = 1;
     static final int WETTING_DIVERGENCE = 2;
     static final int NONWETTING_DIVERGENCE = 3;
-    static final int PRESSURE = 4;
+    static final int VOLUME = 4;
     static final int PRESSURE_RATE = 5;
-    static final int SATURATION = 6;
+    static final int PRODUCT_RATE = 6;
     static final int COLUMNS = 7;
 
     final double time;
@@ -41,12 +41,12 @@ public final class SourceTable {
 
     /** Returns the source of the wetting phase. */
     public double wetting(int cell, int q) {
-        return wettingGain(cell, q) + wettingDivergence(cell, q);
+        return values[place(cell, q) + WETTING];
     }
 
     /** Returns the source of the non-wetting phase. */
     public double nonwetting(int cell, int q) {
-        return values[place(cell, q) + NONWETTING_GAIN] + nonwettingDivergence(cell, q);
+        return values[place(cell, q) + NONWETTING];
     }
 
     /** Returns the source of both phases together. */
@@ -54,9 +54,9 @@ public final class SourceTable {
         return wetting(cell, q) + nonwetting(cell, q);
     }
 
-    /** Returns the part of the wetting source that stays in place. */
-    public double wettingGain(int cell, int q) {
-        return values[place(cell, q) + WETTING_GAIN];
+    /** Returns φ ∂s/∂t + ∇·u_w, the wetting source of an equation that leaves compressibility out. */
+    public double wettingVolume(int cell, int q) {
+        return values[place(cell, q) + VOLUME];
     }
 
     /** Returns the part of the wetting source that flows away. */
@@ -69,19 +69,14 @@ public final class SourceTable {
         return values[place(cell, q) + NONWETTING_DIVERGENCE];
     }
 
-    /** Returns the exact pressure. */
-    public double pressure(int cell, int q) {
-        return values[place(cell, q) + PRESSURE];
-    }
-
     /** Returns the derivative of the exact pressure in time. */
     public double pressureRate(int cell, int q) {
         return values[place(cell, q) + PRESSURE_RATE];
     }
 
-    /** Returns the exact saturation. */
-    public double saturation(int cell, int q) {
-        return values[place(cell, q) + SATURATION];
+    /** Returns ∂(s p)/∂t of the exact solution. */
+    public double productRate(int cell, int q) {
+        return values[place(cell, q) + PRODUCT_RATE];
     }
 
     /** Adds one tap for each cell, with the integrals of the sources by this table's rule. */

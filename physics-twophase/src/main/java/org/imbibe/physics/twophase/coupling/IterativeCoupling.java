@@ -1,0 +1,82 @@
+package org.imbibe.physics.twophase.coupling;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.imbibe.api.Parameter;
+import org.imbibe.api.Plugin;
+import org.imbibe.discretization.CellPolynomials;
+import org.imbibe.physics.twophase.model.Model;
+import org.imbibe.physics.twophase.model.State;
+import org.imbibe.physics.twophase.stage.Advance;
+import org.imbibe.physics.twophase.stage.Coupling;
+import org.imbibe.physics.twophase.stage.PressureStage;
+import org.imbibe.physics.twophase.stage.SaturationStage;
+import org.imbibe.physics.twophase.stage.StepTooLong;
+
+/** Iterative IMPES: pressure, flux and saturation again and again, with the laws at the latest saturation. */
+@Plugin(name = "iterative", description = "Repeats pressure and saturation within each step until saturation settles.")
+public final class IterativeCoupling implements Coupling {
+    @Parameter(value = "The rounds end once no saturation changes by more than this.", above = 0, below = 1)
+    double tolerance = 1e-6;
+
+    @Parameter(value = "A step that needs more rounds is taken again, shorter.", min = 2)
+    int maxIterations = 30;
+
+    @Parameter("Whether the laws take 2 s(j) - s(j - 1) from the last two rounds, in place of s(j).")
+    boolean extrapolate;
+
+    @Override
+    public Advance advance(Model model, PressureStage pressure, SaturationStage saturation, State now, double step) {
+        State before = now;
+        State iterate = null;
+        double change = 0;
+        for (int round = 1; round <= maxIterations; round++) {
+            Advance advance = saturation.advance(now, iterate, pressure.solve(now, iterate, step), step);
+            State latest = advance.state();
+            change = model.problem().communicator().max(distance(values(before), values(latest)));
+            if (change <= tolerance && round > 1) {
+                return new Advance(latest, advance.ledger(), advance.flow(), round);
+            }
+            iterate = extrapolate ? beyond(model, before, latest) : latest;
+            before = latest;
+        }
+        throw new StepTooLong(
+                String.format(
+                        Locale.ROOT,
+                        "saturation still changed by %.2g after %d rounds of coupling, more than coupling.tolerance",
+                        change,
+                        maxIterations),
+                0.5);
+    }
+
+    private static double[] values(State state) {
+        CellPolynomials function = state.function();
+        return function != null ? function.values() : state.saturation();
+    }
+
+    private static double distance(double[] a, double[] b) {
+        double largest = 0;
+        for (int k = 0; k < a.length; k++) {
+            largest = Math.max(largest, Math.abs(a[k] - b[k]));
+        }
+        return largest;
+    }
+
+    private static State beyond(Model model, State before, State latest) {
+        CellPolynomials function = latest.function();
+        return State.ofSaturation(
+                model,
+                latest.time(),
+                beyond(before.saturation(), latest.saturation()),
+                function == null
+                        ? null
+                        : new CellPolynomials(model.mesh(), function.degree(), beyond(values(before), values(latest))),
+                latest.pressure());
+    }
+
+    private static double[] beyond(double[] before, double[] latest) {
+        double[] values = new double[latest.length];
+        Arrays.setAll(values, k -> 2 * latest[k] - before[k]);
+        return values;
+    }
+}

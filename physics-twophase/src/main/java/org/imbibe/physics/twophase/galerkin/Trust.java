@@ -1,0 +1,118 @@
+package org.imbibe.physics.twophase.galerkin;
+
+import java.util.Arrays;
+import org.imbibe.mesh.Faces;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.model.Flow;
+import org.imbibe.physics.twophase.model.Model;
+import org.imbibe.physics.twophase.model.RockType;
+import org.imbibe.physics.twophase.model.Taps;
+
+/**
+ * Divides a step into Galerkin substeps, and tells in which cells those can be trusted. The others follow the low-order
+ * step: the few fastest cells, those of wells, those beside a change of laws, and those where capillarity is stiff.
+ */
+final class Trust {
+    /** The Courant number at which the two-step method is stable, by degree. */
+    private static final double[] COURANT = {0.15, 0.07};
+
+    private static final int MOST_SUBSTEPS = 256;
+    /** The substeps suit this share of the cells, and the others too if that takes at most twice as many. */
+    private static final double SUITED = 0.95;
+    /** Beyond this diffusion number in a substep, the implicit low-order step is the more accurate. */
+    private static final double STIFF = 10;
+    /** Capillary fluxes take arithmetic means, which do not hold across a greater ratio of permeabilities. */
+    private static final double CONTRAST = 2;
+
+    final int substeps;
+    /** Whether every cell of every process is trusted. */
+    final boolean everywhere;
+
+    private final Model model;
+    /** 1 for each trusted cell and ghost. */
+    private final double[] trusted;
+
+    /** All processes call this together. */
+    Trust(Model model, int degree, Flow flow, double step) {
+        this.model = model;
+        Mesh mesh = model.mesh();
+        Waves waves = model.derived(Waves.class, Waves::new);
+        double[] needed = new double[mesh.cells()];
+        Arrays.setAll(needed, cell -> step * waves.flushingRate(cell, flow.flux()) / COURANT[degree - 1]);
+        Taps taps = flow.taps();
+        for (int tap = 0; tap < taps.count(); tap++) {
+            if (taps.account(tap) < model.problem().keys().wells.size()) {
+                needed[taps.cell(tap)] = Double.POSITIVE_INFINITY;
+            }
+        }
+        excludeBarriers(needed);
+        substeps = choose(needed);
+        trusted = new double[mesh.cellsWithGhosts()];
+        for (int cell = 0; cell < needed.length; cell++) {
+            trusted[cell] = needed[cell] <= substeps && waves.diffusionRate(cell) * step <= STIFF * substeps ? 1 : 0;
+        }
+        mesh.halo().share(trusted);
+        everywhere =
+                model.problem().communicator().min(Arrays.stream(trusted).min().orElse(1)) > 0;
+    }
+
+    boolean cell(int cell) {
+        return trusted[cell] > 0;
+    }
+
+    /** Returns whether every cell of a face is trusted. */
+    boolean face(int face) {
+        int outer = model.mesh().faces().outer()[face];
+        return cell(model.mesh().faces().inner()[face]) && (outer < 0 || cell(outer));
+    }
+
+    private void excludeBarriers(double[] needed) {
+        Faces faces = model.mesh().faces();
+        for (int face = 0; face < faces.interior(); face++) {
+            int a = faces.inner()[face];
+            int b = faces.outer()[face];
+            if (differ(a, b)) {
+                needed[Math.min(a, b)] = Double.POSITIVE_INFINITY;
+                needed[Math.max(a, b) < needed.length ? Math.max(a, b) : Math.min(a, b)] = Double.POSITIVE_INFINITY;
+            }
+        }
+    }
+
+    private boolean differ(int a, int b) {
+        RockType type = model.rockType(a);
+        if (!type.equals(model.rockType(b)) || type.localCapillarity()) {
+            return true;
+        }
+        if (!type.hasCapillarity()) {
+            return false;
+        }
+        double ratio = model.medium().meanPermeability(a) / model.medium().meanPermeability(b);
+        double scale = model.closure(0).at(a).capillaryScale();
+        return Math.max(ratio, 1 / ratio) > CONTRAST
+                || scale != model.closure(0).at(b).capillaryScale();
+    }
+
+    /** If most cells are too fast for any number of substeps that is affordable, one must do for the rest. */
+    private int choose(double[] needed) {
+        double[] counts = new double[MOST_SUBSTEPS + 2];
+        for (double number : needed) {
+            if (Double.isFinite(number)) {
+                counts[(int) Math.min(Math.max(1, Math.ceil(number)), MOST_SUBSTEPS + 1)]++;
+            }
+        }
+        model.problem().communicator().sum(counts);
+        double all = Arrays.stream(counts).sum();
+        if (counts[MOST_SUBSTEPS + 1] > all / 2) {
+            return 1;
+        }
+        int enough = 1;
+        for (double suited = counts[1]; suited < SUITED * all && enough < MOST_SUBSTEPS; ) {
+            suited += counts[++enough];
+        }
+        int greatest = counts.length - 1;
+        while (greatest > 1 && counts[greatest] == 0) {
+            greatest--;
+        }
+        return greatest <= Math.min(2 * enough, MOST_SUBSTEPS) ? greatest : enough;
+    }
+}

@@ -1,0 +1,174 @@
+package org.imbibe.physics.twophase.paper;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.imbibe.api.parallel.Workers;
+import org.imbibe.api.sensor.Entropy;
+import org.imbibe.discretization.CellPolynomials;
+import org.imbibe.discretization.CellValues;
+import org.imbibe.discretization.SideValues;
+import org.imbibe.discretization.hdiv.PointField;
+import org.imbibe.mesh.Faces;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.galerkin.CellRates;
+import org.imbibe.physics.twophase.galerkin.Functions;
+import org.imbibe.physics.twophase.galerkin.Probe;
+import org.imbibe.physics.twophase.input.Material;
+import org.imbibe.physics.twophase.model.Closure;
+import org.imbibe.physics.twophase.model.Model;
+import org.imbibe.physics.twophase.model.Pressure;
+import org.imbibe.physics.twophase.model.Readings;
+import org.imbibe.physics.twophase.model.RockType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The paper's measures of a cell, with û_i = −K (∇p_i − ρ_i g) / μ_i. The wave speed is the largest |k_i' û_i|. The
+ * residual is the larger of R in the cell and J on its faces:
+ *
+ * <pre>
+ * R = weight · |D_t(φ E) + E' (k_w' û_w·∇s − f_w)|
+ * J = |{û_w}·n [E]| / h
+ * </pre>
+ *
+ * The entropy takes the saturation scaled to the mobile range.
+ */
+final class EntropyResidual {
+    private final Model model;
+    private final Mesh mesh;
+    private final double weight;
+    private final Probe[] probes;
+    private final Probe[] neighbours;
+
+    EntropyResidual(Model model, CentralForm form) {
+        this.model = model;
+        mesh = model.mesh();
+        weight = form.residualWeight;
+        probes = Probe.forWorkers(model, 2 * form.degree + 1);
+        neighbours = Probe.forWorkers(model, 2 * form.degree + 1);
+    }
+
+    /** Measures the saturation at the end of a step, or an estimate of it. All processes call this together. */
+    Readings read(Bdf bdf, CellPolynomials saturation, Pressure pressure, CellRates rates, @Nullable Entropy entropy) {
+        Stream.of(probes, neighbours)
+                .flatMap(Arrays::stream)
+                .forEach(probe -> probe.watch(saturation, pressure.function(), pressure.means()));
+        Survey survey = new Survey(bdf, rates);
+        Workers workers = model.problem().workers();
+        workers.split(mesh.cells(), 128, (from, to, worker) -> {
+            for (int cell = from; cell < to; cell++) {
+                survey.inside(cell, probes[worker], entropy);
+            }
+        });
+        double range = 0;
+        if (entropy != null) {
+            double[] onFaces = new double[mesh.faces().interior()];
+            workers.split(onFaces.length, 256, (from, to, worker) -> {
+                for (int face = from; face < to; face++) {
+                    onFaces[face] = entropyFlux(face, probes[worker], neighbours[worker], entropy);
+                }
+            });
+            survey.include(onFaces);
+            range = Functions.spread(mesh, survey.mean, survey.least, survey.most);
+        }
+        double[] means = saturation.means();
+        return new Readings(mesh, means, Functions.jumps(mesh, means), survey.speed, survey.residual, range);
+    }
+
+    /** Returns the largest h J on a face. */
+    private double entropyFlux(int face, Probe inner, Probe outer, Entropy entropy) {
+        SideValues side = inner.atSide(2 * face);
+        outer.atSide(2 * face + 1);
+        double largest = 0;
+        for (int q = 0; q < side.points(); q++) {
+            double jump = entropy.value(scaled(inner, inner.saturationAt(q)))
+                    - entropy.value(scaled(outer, outer.saturationAt(q)));
+            inner.pull(q, false);
+            outer.pull(q, false);
+            double pull = PointField.alongNormal(side, q, inner.wettingPull)
+                    + PointField.alongNormal(side, q, outer.wettingPull);
+            largest = Math.max(largest, Math.abs(pull / 2 * jump));
+        }
+        return largest / model.problem().fluids().wetting().viscosity;
+    }
+
+    private static double scaled(Probe probe, double s) {
+        RockType type = probe.laws().type();
+        return (s - type.material().residualWetting) / type.mobileSpan();
+    }
+
+    private static double length(double[] v) {
+        return Math.sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);
+    }
+
+    /** The measures of this process's cells, and the mean and extremes of the entropy in each. */
+    private final class Survey {
+        final double[] speed = new double[mesh.cells()];
+        final double[] residual = new double[speed.length];
+        final double[] mean = new double[speed.length];
+        final double[] least = new double[speed.length];
+        final double[] most = new double[speed.length];
+        private final boolean capillary = model.problem().capillary();
+        private final Bdf bdf;
+        private final CellRates rates;
+        private final CellPolynomials present;
+        private final CellPolynomials past;
+
+        Survey(Bdf bdf, CellRates rates) {
+            this.bdf = bdf;
+            this.rates = rates;
+            present = bdf.now().saturationFunction(model);
+            past = bdf.older().saturationFunction(model);
+            Arrays.fill(least, Double.POSITIVE_INFINITY);
+            Arrays.fill(most, Double.NEGATIVE_INFINITY);
+        }
+
+        /** Beyond the mobile range, where the laws are flat, the slopes are those at its ends. */
+        void inside(int cell, Probe probe, @Nullable Entropy entropy) {
+            CellValues at = probe.atCell(cell);
+            Closure laws = probe.laws();
+            Material material = laws.type().material();
+            for (int q = 0; q < at.points(); q++) {
+                probe.sample(q);
+                probe.pull(q, capillary);
+                double s =
+                        Math.min(Math.max(probe.saturation, material.residualWetting), 1 - material.residualNonwetting);
+                double slope = laws.wettingMobilitySlope(s);
+                double nonwetting = Math.abs(laws.nonwettingMobilitySlope(s)) * length(probe.nonwettingPull);
+                speed[cell] = Math.max(speed[cell], Math.max(Math.abs(slope) * length(probe.wettingPull), nonwetting));
+                if (entropy != null) {
+                    addResidual(at, q, probe, slope, entropy);
+                }
+            }
+        }
+
+        private void addResidual(CellValues at, int q, Probe probe, double mobilitySlope, Entropy entropy) {
+            int cell = at.cell();
+            double value = entropy.value(scaled(probe, probe.saturation));
+            double older = bdf.oldest() == 0 ? 0 : entropy.value(scaled(probe, at.value(q, past)));
+            double change =
+                    bdf.newest() * value - bdf.history(entropy.value(scaled(probe, at.value(q, present))), older);
+            double transport = -rates.wetting()[cell] - probe.saturation * rates.resident()[cell];
+            for (int a = 0; a < 3; a++) {
+                transport += mobilitySlope * probe.wettingPull[a] * probe.saturationGradient[a];
+            }
+            transport *= entropy.slope(scaled(probe, probe.saturation))
+                    / probe.laws().type().mobileSpan();
+            residual[cell] =
+                    Math.max(residual[cell], weight * Math.abs(model.medium().porosity()[cell] * change + transport));
+            mean[cell] += at.weight(q) / mesh.volumes()[cell] * value;
+            least[cell] = Math.min(least[cell], value);
+            most[cell] = Math.max(most[cell], value);
+        }
+
+        void include(double[] onFaces) {
+            Faces faces = mesh.faces();
+            for (int cell = 0; cell < residual.length; cell++) {
+                double size = mesh.diameter(cell);
+                for (int k = faces.start()[cell]; k < faces.start()[cell + 1]; k++) {
+                    int face = faces.sides()[k] >> 1;
+                    residual[cell] = Math.max(residual[cell], face < onFaces.length ? onFaces[face] / size : 0);
+                }
+            }
+        }
+    }
+}
