@@ -68,6 +68,11 @@ public final class EgSystem {
 
     /** Adds weight · (x_i − x_j)² / 2 to the energy. */
     public void link(int i, int j, double weight) {
+        if ((i | j) >= 0) {
+            symmetric.shift(i, j, weight);
+            symmetric.shift(j, i, weight);
+            return;
+        }
         addSymmetric(i, i, weight);
         addSymmetric(i, j, -weight);
         addSymmetric(j, i, -weight);
@@ -100,7 +105,7 @@ public final class EgSystem {
                 symmetric.add(row, row, 0);
             }
         }
-        boolean symmetricGrew = symmetric.compress();
+        boolean symmetricGrew = symmetric.compress() || symmetric.prune();
         boolean remainderGrew = remainder.compress();
         boolean grew = communicator.max(symmetricGrew || remainderGrew ? 1 : 0) > 0;
         if (grew || pattern == null) {

@@ -13,6 +13,9 @@ final class GrowingMatrix {
     private final int[] waiting;
     private final int[][] waitingColumns;
     private final double[][] waitingValues;
+    /** The place of each row's diagonal, or -1. */
+    private final int[] diagonal;
+
     private int[] start;
     private int[] column = new int[0];
     private double[] value = new double[0];
@@ -21,6 +24,8 @@ final class GrowingMatrix {
     GrowingMatrix(int rows, int size) {
         this.rows = rows;
         start = new int[size + 1];
+        diagonal = new int[size];
+        Arrays.fill(diagonal, -1);
         waiting = new int[size];
         waitingColumns = new int[size][];
         waitingValues = new double[size][];
@@ -39,6 +44,16 @@ final class GrowingMatrix {
             }
         }
         defer(row, col, amount);
+    }
+
+    /** Adds to a row's diagonal what it takes from another entry. */
+    void shift(int row, int col, double amount) {
+        if (diagonal[row] < 0) {
+            defer(row, row, amount);
+        } else {
+            value[diagonal[row]] += amount;
+        }
+        add(row, col, -amount);
     }
 
     private void defer(int row, int col, double amount) {
@@ -108,7 +123,43 @@ final class GrowingMatrix {
         start = starts;
         column = columns;
         value = values;
+        findDiagonals();
         return true;
+    }
+
+    /** Drops the zeros beside the diagonal if they fill a good part of the pattern, and tells whether it did. */
+    boolean prune() {
+        int zeros = 0;
+        for (double entry : value) {
+            zeros += entry == 0 ? 1 : 0;
+        }
+        if (zeros <= rows + value.length / 4) {
+            return false;
+        }
+        // Solvers may still hold the old arrays.
+        int[] columns = new int[column.length];
+        double[] values = new double[column.length];
+        int kept = 0;
+        for (int row = 0, k = 0; row < rows; row++) {
+            for (; k < start[row + 1]; k++) {
+                if (value[k] != 0 || column[k] == row) {
+                    columns[kept] = column[k];
+                    values[kept++] = value[k];
+                }
+            }
+            start[row + 1] = kept;
+        }
+        Arrays.fill(start, rows, start.length, kept);
+        column = Arrays.copyOf(columns, kept);
+        value = Arrays.copyOf(values, kept);
+        findDiagonals();
+        return true;
+    }
+
+    private void findDiagonals() {
+        for (int row = 0; row < rows; row++) {
+            diagonal[row] = Math.max(-1, Arrays.binarySearch(column, start[row], start[row + 1], row));
+        }
     }
 
     boolean isEmpty() {

@@ -21,6 +21,9 @@ import org.imbibe.physics.twophase.model.Pressure;
  * Laplacian of the nodes and that of the cells, joined where the mean pressure (c̄ + u) / 2 matters.
  */
 final class LinearElements implements Discretization {
+    /** Storage is weak if its mean ratio to the conductances around a cell is below this. */
+    private static final double WEAK = 1e-5;
+
     private final Model model;
     private final Mesh mesh;
     private final Faces faces;
@@ -36,6 +39,7 @@ final class LinearElements implements Discretization {
     private final double[] known;
     private final SideValues[] sideCursors;
     private double reference;
+    private boolean weakStorage;
 
     LinearElements(Model model, EgSpace space, Coefficients coefficients, Supply supply) {
         this.model = model;
@@ -75,6 +79,22 @@ final class LinearElements implements Discretization {
                 known[face] = drives.across(face) - 2 * (supply.heldPressure(face) - reference);
             }
         }
+        weakStorage = model.problem().fluids().compressible() && storageIsWeak();
+    }
+
+    private boolean storageIsWeak() {
+        int[] start = faces.start();
+        int[] sides = faces.sides();
+        double[] sums = {0, mesh.cells()};
+        for (int cell = 0; cell < mesh.cells(); cell++) {
+            double around = Double.MIN_NORMAL;
+            for (int k = start[cell]; k < start[cell + 1]; k++) {
+                around += conductance[sides[k] >> 1];
+            }
+            sums[0] += coefficients.storage[cell] / around;
+        }
+        model.problem().communicator().sum(sums);
+        return sums[0] < WEAK * sums[1];
     }
 
     @Override
@@ -94,25 +114,29 @@ final class LinearElements implements Discretization {
         });
     }
 
-    /** Storage is lumped at the corners, where it counts the deviation from the cell's mean by half. */
+    /**
+     * Storage is lumped at the corners, where it counts the deviation from the cell's mean by half. Weak storage goes to
+     * one corner alone, which halves the matrix; the balancing of the fluxes makes good the difference.
+     */
     private void addLoads(int cell, int[] unknowns, int count, double[] flux, EgSystem system) {
         Tensors.apply(corners.permeability(), cell, drives.vectors(), 3 * cell, flux);
         double factor = coefficients.mobility[cell] * mesh.volumes()[cell];
         double storage = coefficients.storage[cell];
         Pressure old = coefficients.moment().filled().pressure();
-        double load = supply.rate(cell) + coefficients.surplus[cell] + storage * (old.means()[cell] - reference);
+        double load = supply.rate(cell) + coefficients.surplus[cell];
         int own = space.ofCell(cell);
         system.addRight(own, -load);
         for (int i = 0; i < count; i++) {
             double share = corners.mean(cell, i);
             double right =
                     share * load + factor * Tensors.dot(flux, 0, corners.gradients(), corners.gradientAt(cell, i));
-            if (storage > 0) {
-                right += share
-                        * storage
-                        / 2
-                        * (old.function().values()[old.function().stride() * cell + i] - old.means()[cell]);
-                system.link(unknowns[i], own, share * storage / 2);
+            double stored = storage * (!weakStorage ? share : i == cell % count ? 1 : 0);
+            if (stored > 0) {
+                double deviation = old.function().values()[old.function().stride() * cell + i] - old.means()[cell];
+                double start = stored * (old.means()[cell] - reference + deviation / 2);
+                right += start;
+                system.addRight(own, -start);
+                system.link(unknowns[i], own, stored / 2);
             }
             system.addRight(unknowns[i], right);
         }

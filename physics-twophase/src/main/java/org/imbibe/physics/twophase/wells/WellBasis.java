@@ -30,7 +30,8 @@ public record WellBasis(double scale, double continuous, double constant, Radius
      */
     private static double between(Shape shape, double a, double b) {
         if (shape.simplex()) {
-            return uniform(a, b);
+            // Measured on tetrahedra, which are wider than the well's path through them suggests.
+            return (shape.dimension() == 3 ? 1.1 : 1) * uniform(a, b);
         }
         double t = a / b;
         return 0.14036 * Math.hypot(a, b) * Math.exp((t * Math.atan(1 / t) + Math.atan(t) / t + 1) / 4);
