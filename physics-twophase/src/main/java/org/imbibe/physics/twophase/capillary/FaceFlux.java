@@ -128,10 +128,13 @@ final class FaceFlux {
             averageMobilities();
         }
         if (central) {
+            // The site outside a boundary lies on the face itself.
+            double inner = face < network.faces.interior() ? total / 2 : 0;
+            double outer = total - inner;
             result.set(
-                    total * (sites.fraction(i) + sites.fraction(j)) / 2,
-                    total * sites.fractionSlope(i) / 2,
-                    total * sites.fractionSlope(j) / 2);
+                    inner * sites.fraction(i) + outer * sites.fraction(j),
+                    inner * sites.fractionSlope(i),
+                    outer * sites.fractionSlope(j));
             addCounterflow();
         } else {
             result.set(without).add(1, kirchhoff);

@@ -21,6 +21,9 @@ final class Forcing {
     /** The faces on which capillarity is too weak to keep a centred flux monotone. */
     final boolean[] weak;
 
+    /** The faces on which capillarity bears about half of the buoyancy or more, and which are thus near equilibrium. */
+    final boolean[] borne;
+
     /** Each cell's net gain of amount in a second. */
     final double[] gain;
 
@@ -40,6 +43,7 @@ final class Forcing {
         packing = new double[count];
         buoyancy = new double[count];
         weak = new boolean[count];
+        borne = new boolean[count];
         double[] sinking = Stencil.of(model).sinking();
         model.problem().workers().split(count, 4096, (from, to, worker) -> {
             for (int face = from; face < to; face++) {
@@ -71,10 +75,9 @@ final class Forcing {
         double limit = PECLET * network.strength[face];
         double suction = network.transmissibility[face]
                 * (sites.pressure[network.outer[face]] - sites.pressure[network.inner[face]]);
-        // However thin the transition zone, a face on which capillarity bears half the weight is near equilibrium.
-        boolean borne = suction * twoPoint < 0 && Math.abs(suction) > 0.4871 * Math.abs(twoPoint);
+        borne[face] = suction * twoPoint < 0 && Math.abs(suction) > 0.4871 * Math.abs(twoPoint);
         boolean capillary = network.contact[face] != Network.Contact.NONE;
-        weak[face] = !capillary || flux + (borne ? 0 : counterflow * Math.abs(whole)) > limit;
+        weak[face] = !capillary || flux + (borne[face] ? 0 : counterflow * Math.abs(whole)) > limit;
         buoyancy[face] = weak[face] ? whole : twoPoint;
     }
 

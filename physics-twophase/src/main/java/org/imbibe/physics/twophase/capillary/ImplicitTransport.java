@@ -28,6 +28,7 @@ public final class ImplicitTransport implements MeanTransport {
     private final Sites sites;
     private final Predictor predictor;
     private final Skew skew;
+    private final Trend trend;
     private final Newton newton;
 
     public ImplicitTransport(Model model) {
@@ -36,6 +37,7 @@ public final class ImplicitTransport implements MeanTransport {
         sites = new Sites(network);
         predictor = new Predictor(network, sites);
         skew = new Skew(network, sites);
+        trend = new Trend(network, sites);
         newton = new Newton(network, sites);
     }
 
@@ -52,6 +54,7 @@ public final class ImplicitTransport implements MeanTransport {
             Substep substep = new Substep(forcing, sites, state, length);
             Corrections corrections = predictor.predict(substep);
             skew.correct(substep, state.saturation(), corrections);
+            trend.correct(substep, corrections);
             Exchange moved = newton.solve(substep, corrections, guess(substep, corrections))
                     .filter(exchange -> new Shortfalls(substep, sites, exchange).settle())
                     .orElse(null);

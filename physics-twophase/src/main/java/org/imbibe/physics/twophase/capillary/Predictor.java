@@ -33,7 +33,7 @@ final class Predictor {
         Forcing forcing = substep.forcing;
         if (forcing.anyWeak) {
             State start = roomy(substep);
-            IntPredicate buoyant = forcing.anyWeakBuoyancy ? face -> forcing.weak[face] : null;
+            IntPredicate buoyant = forcing.anyWeakBuoyancy ? face -> forcing.weak[face] || !forcing.borne[face] : null;
             Optional<Exchange> moved = advection.move(start, forcing.flow, substep.length, buoyant);
             if (moved.isPresent()) {
                 Advance advance = moved.get().apply(model, start, forcing.flow, substep.length);
@@ -56,7 +56,7 @@ final class Predictor {
                 for (int k = first[cell]; k < first[cell + 1]; k++) {
                     int face = sides[k] >> 1;
                     through += Math.abs(forcing.flow.flux()[face]) / 2
-                            + (forcing.weak[face]
+                            + (forcing.anyWeakBuoyancy
                                     ? Math.abs(forcing.buoyancy[face]) * network.greatestCounterflow[face]
                                     : 0);
                 }
@@ -79,7 +79,7 @@ final class Predictor {
         model.problem().workers().split(total.length, 2048, (from, to, worker) -> {
             FaceFlux link = new FaceFlux(network, sites);
             for (int face = from; face < to; face++) {
-                if (forcing.weak[face] && !prescribed(face, total[face])) {
+                if (forcing.weak[face]) {
                     double upwind = link.at(face, total[face], forcing.buoyancy[face], 1)
                             .advective()
                             .value;
@@ -96,11 +96,6 @@ final class Predictor {
             }
         }
         return corrections;
-    }
-
-    /** What enters by a boundary is known, and needs no correction. */
-    private boolean prescribed(int face, double total) {
-        return face >= network.faces.interior() && total <= 0;
     }
 
     private boolean touchesWeakFace(Forcing forcing, int cell) {
