@@ -57,6 +57,7 @@ public final class TwoPhase implements Physics {
                 throw new InputException("source." + name + ".rate", "a well has the same name; rename one of them");
             }
         }
+        coupling.check(keys);
         if (saturation.needsBalance() && pressure.imbalance().isPresent()) {
             throw new InputException("saturation", pressure.imbalance().get());
         }

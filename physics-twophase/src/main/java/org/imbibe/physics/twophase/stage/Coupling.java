@@ -1,7 +1,9 @@
 package org.imbibe.physics.twophase.stage;
 
 import org.imbibe.api.Configurable;
+import org.imbibe.api.InputException;
 import org.imbibe.api.Slot;
+import org.imbibe.physics.twophase.input.Case;
 import org.imbibe.physics.twophase.model.Model;
 import org.imbibe.physics.twophase.model.State;
 
@@ -14,4 +16,11 @@ public interface Coupling extends Configurable {
      * @throws StepTooLong if a shorter step may succeed
      */
     Advance advance(Model model, PressureStage pressure, SaturationStage saturation, State now, double step);
+
+    /**
+     * Checks that the case has what the coupling needs.
+     *
+     * @throws InputException if it does not
+     */
+    default void check(Case keys) {}
 }
