@@ -18,7 +18,9 @@ class LawsTest {
     Path folder;
 
     private static double[] saturation(String changes) {
-        return Ran.run(Ran.CHANNEL, changes).boundedAndConservative(0, 1).cells("saturation");
+        return Ran.run(Ran.CHANNEL, "solver = direct", changes)
+                .boundedAndConservative(0, 1)
+                .cells("saturation");
     }
 
     @Test
@@ -74,9 +76,11 @@ class LawsTest {
     @Test
     void aRegionTakesAnotherTableOfTheSameFile() throws IOException {
         Path tables = Files.writeString(folder.resolve("scal.inc"), "SWOF\n0 0 1 0\n1 1 0 0 /\n0 0 1 0\n0.5 1 0 0 /\n");
-        String keys = "relperm = table\nrelperm.path = " + tables;
-        assertThat(saturation(keys + "\nregion.all.where = x > -1\nregion.all.relperm.number = 2"))
-                .containsExactly(saturation(keys + "\nrelperm.number = 2"), within(1e-12));
+        Path second = Files.writeString(folder.resolve("second.csv"), "0,0,1\n0.5,1,0\n");
+        String keys = "region.right.where = x > 0.2\nrelperm = table\nrelperm.path = " + tables;
+        assertThat(saturation(keys + "\nregion.right.relperm.number = 2"))
+                .isEqualTo(saturation(keys + "\nregion.right.relperm.path = " + second))
+                .isNotEqualTo(saturation(keys));
     }
 
     @Test
