@@ -9,7 +9,6 @@ import org.imbibe.api.sensor.Marking;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.input.Adaptation;
 import org.imbibe.physics.twophase.model.Archive;
-import org.imbibe.physics.twophase.model.Medium;
 import org.imbibe.physics.twophase.model.Model;
 import org.imbibe.physics.twophase.model.Places;
 import org.imbibe.physics.twophase.model.Problem;
@@ -78,7 +77,7 @@ public final class Adapter {
             return Optional.empty();
         }
         Mesh.Change change =
-                withinLimit(model, levels(situation, marks, indicators, cuts, LOOKAHEAD * step), indicators);
+                withinLimit(situation, levels(situation, marks, indicators, cuts, LOOKAHEAD * step), indicators);
         return change.mesh().equals(mesh)
                 ? Optional.empty()
                 : Optional.of(Archive.rebalance(Transfer.of(situation, change)));
@@ -149,10 +148,11 @@ public final class Adapter {
     }
 
     /** Refines fewer and fewer cells, keeping those of the highest indicators, until the mesh is within its limit. */
-    private Mesh.Change withinLimit(Model model, int[] levels, double[] indicators) {
-        Mesh mesh = model.mesh();
+    private Mesh.Change withinLimit(Situation situation, int[] levels, double[] indicators) {
+        Mesh mesh = situation.model().mesh();
         Communicator communicator = problem.communicator();
-        Mesh.Mergeable mergeable = (first, count) -> sameRock(model.medium(), first, count);
+        Mesh.Mergeable mergeable =
+                new MergeRule(situation.model(), situation.state().time());
         double present = communicator.sum(mesh.cells());
         for (int attempt = 0; ; attempt++) {
             Mesh.Change change = mesh.adapt(levels, mergeable);
@@ -174,25 +174,5 @@ public final class Adapter {
                 levels[cell] = mesh.level(cell) + (indicators[cell] > cut ? 1 : 0);
             }
         }
-    }
-
-    private boolean sameRock(Medium medium, int first, int count) {
-        double[] k = medium.permeability();
-        for (int a = first; a < first + count; a++) {
-            for (int b = first; b < first + count; b++) {
-                if (medium.material()[a] != medium.material()[b]
-                        || medium.porosity()[a] > limits.rockContrast * medium.porosity()[b]) {
-                    return false;
-                }
-                for (int entry = 0; entry < Medium.ENTRIES; entry++) {
-                    double larger = k[Medium.ENTRIES * a + entry];
-                    double smaller = k[Medium.ENTRIES * b + entry];
-                    if (larger - smaller > (limits.rockContrast - 1) * Math.abs(smaller)) {
-                        return false;
-                    }
-                }
-            }
-        }
-        return true;
     }
 }

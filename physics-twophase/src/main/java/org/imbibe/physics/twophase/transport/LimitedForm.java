@@ -1,9 +1,8 @@
 package org.imbibe.physics.twophase.transport;
 
-import java.util.Optional;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
-import org.imbibe.physics.twophase.capillary.ImplicitTransport;
+import org.imbibe.physics.twophase.galerkin.CorrectedGalerkin;
 import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.Model;
 import org.imbibe.physics.twophase.model.State;
@@ -18,6 +17,9 @@ public final class LimitedForm implements SaturationForm {
     @Parameter(value = "The degree of the continuous part.", min = 1, max = 2)
     int degree = 1;
 
+    @Parameter("Whether degree 1 takes Galerkin steps with the consistent mass matrix, as degree 2 always does.")
+    boolean consistentMass;
+
     @Override
     public int degree() {
         return degree;
@@ -25,36 +27,30 @@ public final class LimitedForm implements SaturationForm {
 
     @Override
     public boolean keepsFunction() {
-        return degree > 1;
+        return degree > 1 || consistentMass;
     }
 
     @Override
     public SaturationStage on(Model model) {
-        Advection advection = new Advection(model);
-        return new SaturationStage() {
-            private @Nullable MeanTransport implicit;
+        MeanTransport means = new BoundedMeans(model);
+        return keepsFunction() ? new CorrectedGalerkin(model, degree, means) : new Lumped(model, means);
+    }
 
-            @Override
-            public Advance advance(State now, @Nullable State iterate, Flow flow, double step) {
-                Optional<Exchange> explicit =
-                        model.problem().capillary() ? Optional.empty() : advection.move(now, flow, step, true);
-                return explicit.orElseGet(() -> implicit().move(now, flow, step))
-                        .apply(model, now, flow, step);
-            }
+    /** The means are the whole state, since the continuous part follows from them. */
+    private record Lumped(Model model, MeanTransport means) implements SaturationStage {
+        @Override
+        public Advance advance(State now, @Nullable State iterate, Flow flow, double step) {
+            return means.move(now, flow, step).apply(model, now, flow, step);
+        }
 
-            private MeanTransport implicit() {
-                if (implicit == null) {
-                    implicit = new ImplicitTransport(model);
-                }
-                return implicit;
-            }
+        @Override
+        public double longestStep(State now) {
+            return means.longestStep(now);
+        }
 
-            @Override
-            public void close() {
-                if (implicit != null) {
-                    implicit.close();
-                }
-            }
-        };
+        @Override
+        public void close() {
+            means.close();
+        }
     }
 }

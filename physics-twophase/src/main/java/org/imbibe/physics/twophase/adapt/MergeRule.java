@@ -1,0 +1,108 @@
+package org.imbibe.physics.twophase.adapt;
+
+import java.util.Objects;
+import org.imbibe.mesh.Faces;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.input.Boundary;
+import org.imbibe.physics.twophase.input.Source;
+import org.imbibe.physics.twophase.model.Boundaries;
+import org.imbibe.physics.twophase.model.Medium;
+import org.imbibe.physics.twophase.model.Model;
+
+/** Lets a family merge only if nothing that the case describes would be lost: its rock, a source or a boundary. */
+final class MergeRule implements Mesh.Mergeable {
+    /** Rates that differ by more than this factor mark the edge of a source or an inlet. */
+    private static final double RATE_CONTRAST = 2;
+
+    private final Model model;
+    private final double time;
+    private final double rockContrast;
+
+    MergeRule(Model model, double time) {
+        this.model = model;
+        this.time = time;
+        rockContrast = model.problem().keys().adapt.rockContrast;
+    }
+
+    @Override
+    public boolean test(int first, int count) {
+        for (int a = first; a < first + count; a++) {
+            for (int b = first; b < a; b++) {
+                if (!sameRock(a, b) || !sameBoundary(a, b)) {
+                    return false;
+                }
+            }
+            if (a > first && !sameSources(a, first)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean sameRock(int a, int b) {
+        Medium medium = model.medium();
+        boolean same = medium.material()[a] == medium.material()[b]
+                && close(medium.porosity()[a], medium.porosity()[b], rockContrast);
+        for (int entry = 0; same && entry < Medium.ENTRIES; entry++) {
+            same = close(
+                    medium.permeability()[Medium.ENTRIES * a + entry],
+                    medium.permeability()[Medium.ENTRIES * b + entry],
+                    rockContrast);
+        }
+        return same;
+    }
+
+    private boolean sameSources(int a, int b) {
+        double[] x = model.mesh().centres();
+        for (Source source : model.problem().keys().sources.values()) {
+            double atA = source.rate.at(x[3 * a], x[3 * a + 1], x[3 * a + 2], time);
+            double atB = source.rate.at(x[3 * b], x[3 * b + 1], x[3 * b + 2], time);
+            if (!close(atA, atB, RATE_CONTRAST)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Compares the boundary faces of two cells that look the same way, and would become one. */
+    private boolean sameBoundary(int a, int b) {
+        Faces faces = model.mesh().faces();
+        for (int i = faces.start()[a]; i < faces.start()[a + 1]; i++) {
+            int face = faces.sides()[i] >> 1;
+            for (int j = faces.start()[b]; face >= faces.interior() && j < faces.start()[b + 1]; j++) {
+                int other = faces.sides()[j] >> 1;
+                if (other >= faces.interior()
+                        && parallel(faces.normals(), face, other)
+                        && !sameCondition(face, other)) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private static boolean parallel(double[] normals, int a, int b) {
+        return normals[3 * a] * normals[3 * b]
+                        + normals[3 * a + 1] * normals[3 * b + 1]
+                        + normals[3 * a + 2] * normals[3 * b + 2]
+                > 0.95;
+    }
+
+    private boolean sameCondition(int a, int b) {
+        Boundaries boundaries = model.boundaries();
+        Boundary boundary = boundaries.of(a);
+        if (!Objects.equals(boundary, boundaries.of(b))) {
+            return false;
+        }
+        return boundary == null
+                || boundary.inflow == null
+                || close(
+                        boundaries.at(boundary.inflow, a, time),
+                        boundaries.at(boundary.inflow, b, time),
+                        RATE_CONTRAST);
+    }
+
+    private static boolean close(double a, double b, double factor) {
+        return Math.abs(a - b) <= (factor - 1) * Math.min(Math.abs(a), Math.abs(b));
+    }
+}
