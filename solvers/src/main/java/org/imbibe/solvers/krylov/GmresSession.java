@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** Restarts GMRES until the true residual is small enough. */
 public final class GmresSession implements LinearSolver.Session {
     /** Cycles shorten, though not below {@link #SHORTEST}, to keep their vectors within this many numbers. */
-    private static final double MOST_NUMBERS = 5e7;
+    private static final double MOST_NUMBERS = 3e7;
 
-    private static final int SHORTEST = 12;
+    private static final int SHORTEST = 8;
 
     /** Rounding noise above this share of the data means a singular matrix, whose solution has run away. */
     private static final double HIGHEST_FLOOR = 1e-3;

@@ -122,10 +122,17 @@ final class Interpolation {
             total += value[best];
             value[best] = 0;
         }
-        for (int k = first; k < first + count; k++) {
-            kept[k] *= sum / total;
+        double rest = exactInSingle(sum);
+        for (int k = first + count - 1; k >= first; k--) {
+            kept[k] = k == first ? rest : exactInSingle(kept[k] * sum / total);
+            rest -= kept[k];
         }
         return count;
+    }
+
+    /** Rounds a weight so that it, and sums of such up to 1, lose nothing in single precision. */
+    private static double exactInSingle(double weight) {
+        return Math.rint(weight * 0x1p24) * 0x1p-24;
     }
 
     /** Positive numbers sort as their bits do, and the low bits make room for the index. */

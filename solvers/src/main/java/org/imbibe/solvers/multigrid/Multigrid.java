@@ -19,16 +19,13 @@ public final class Multigrid implements SquareInverse {
     private static final int GATHERED = 1000;
 
     private final Halo halo;
-    private final Workers workers;
-    private final int[] coarse;
     private final @Nullable Correction correction;
     private final double[] smoothed;
-    private Smoother smoother;
+    private final Smoother smoother;
 
     private Multigrid(Csr matrix, Halo halo, double total, Workers workers) {
         this.halo = halo;
-        this.workers = workers;
-        coarse = new int[matrix.rows()];
+        int[] coarse = new int[matrix.rows()];
         Csr interpolation = coarsen(matrix, coarse, workers);
         double share = halo.communicator().sum(interpolation.columns()) / total;
         smoother = new Smoother(matrix, coarse, workers);
@@ -71,6 +68,6 @@ public final class Multigrid implements SquareInverse {
      */
     @Override
     public void refresh(Csr matrix) {
-        smoother = new Smoother(matrix, coarse, workers);
+        smoother.load(matrix);
     }
 }

@@ -1,7 +1,6 @@
 package org.imbibe.solvers.multigrid;
 
 import java.util.Arrays;
-import java.util.List;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.solvers.sparse.Csr;
 import org.imbibe.solvers.sparse.Quads;
@@ -9,8 +8,9 @@ import org.imbibe.solvers.sparse.Slabs;
 
 /**
  * Gauss–Seidel within slabs of rows and Jacobi between them. A forward sweep visits the coarse unknowns of a slab, then
- * its fine ones. With A = D (I − L − U − O), L and U hold the entries of unknowns earlier and later in that order, and O
- * those of other slabs and of ghosts.
+ * its fine ones. With A = D (I − L − U − O − S), L and U hold the entries of unknowns earlier and later in that order,
+ * and O those of other slabs and of ghosts. The diagonal S makes up for their rounding to single precision: at high
+ * contrast, the smooth modes live on exact row sums.
  */
 final class Smoother {
     /** Entries below this share of both diagonals are added to the diagonal. Coarse matrices still see them. */
@@ -19,40 +19,46 @@ final class Smoother {
     private final Workers workers;
     private final Slabs slabs;
     private final Slab[] parts;
-
-    /** −1 / D. */
-    private final double[] factor;
-
+    private final int[] coarse;
     private final double[] pivot;
+    private final double[] inverse;
+    private final double[] self;
 
     /** Takes for each unknown its number on the next level, or {@link Coarsening#FINE}. */
     Smoother(Csr matrix, int[] coarse, Workers workers) {
         this.workers = workers;
+        this.coarse = coarse;
         slabs = Slabs.of(matrix);
         parts = new Slab[slabs.count()];
         pivot = new double[matrix.rows()];
-        factor = new double[matrix.rows()];
+        inverse = new double[matrix.rows()];
+        self = new double[matrix.rows()];
+        load(matrix);
+    }
+
+    /** Takes new values. */
+    void load(Csr matrix) {
         double[] diagonal = matrix.diagonal(workers);
-        slabs.each(workers, slab -> parts[slab] = new Slab(matrix, diagonal, coarse, slab));
+        slabs.each(workers, slab -> parts[slab] = new Slab(matrix, diagonal, slab));
     }
 
     /** Sweeps forward from x = 0. */
     void forward(double[] b, double[] x) {
         slabs.each(workers, slab -> {
             Slab part = parts[slab];
-            part.scale(-1, factor, b, x);
+            part.scale(inverse, b, x);
             part.lower.addProduct(x, x);
         });
     }
 
-    /** Gives the residual that a forward sweep leaves: D (U + O) x. */
+    /** Gives the residual that a forward sweep leaves: D (U + O + S) x. */
     void residual(double[] x, double[] residual) {
         slabs.each(workers, slab -> {
             Slab part = parts[slab];
-            Arrays.fill(residual, part.first, part.last, 0);
+            part.scale(self, x, residual);
             part.upper.addProduct(x, residual);
             part.outer.addProduct(x, residual);
-            part.scale(1, pivot, residual, residual);
+            part.scale(pivot, residual, residual);
         });
     }
 
@@ -60,7 +66,7 @@ final class Smoother {
     void backward(double[] b, double[] old, double[] x) {
         slabs.each(workers, slab -> {
             Slab part = parts[slab];
-            part.scale(-1, factor, b, x);
+            part.start(b, old, x);
             part.lower.addProduct(old, x);
             part.outer.addProduct(old, x);
             part.upper.addProductBackward(x, x);
@@ -74,23 +80,25 @@ final class Smoother {
         final Quads upper;
         final Quads outer;
 
-        Slab(Csr matrix, double[] diagonal, int[] coarse, int slab) {
+        /** For each 64 entries of the row in hand, which belong to L, to U and to O. */
+        private long[] masks = new long[3];
+
+        Slab(Csr matrix, double[] diagonal, int slab) {
             first = slabs.first(slab);
             last = slabs.first(slab + 1);
             int entries = matrix.entries(first, last);
             lower = new Quads(entries / 8 + (last - first) / 4);
             upper = new Quads(entries / 8 + (last - first) / 4);
             outer = new Quads(entries / 64);
-            for (int i : order(coarse)) {
-                load(matrix, i, diagonal, coarse);
+            for (int i : order()) {
+                load(matrix, i, diagonal);
             }
-            for (Quads quads : List.of(lower, upper, outer)) {
-                quads.trim();
-                quads.scale(factor);
-            }
+            lower.trim();
+            upper.trim();
+            outer.trim();
         }
 
-        private int[] order(int[] coarse) {
+        private int[] order() {
             int[] order = new int[last - first + 1];
             int count = 0;
             for (int fine = 0; fine < 2; fine++) {
@@ -102,52 +110,77 @@ final class Smoother {
             return Arrays.copyOf(order, count);
         }
 
-        /** Sorts the entries of row i into L, U and O. */
-        private void load(Csr matrix, int i, double[] diagonal, int[] coarse) {
-            int[] column = matrix.column();
-            double[] value = matrix.value();
-            double own = Math.abs(diagonal[i]);
-            double dropped = 0;
+        private void load(Csr matrix, int i, double[] diagonal) {
+            int start = matrix.start()[i];
+            int chunks = (matrix.end()[i] - start + Long.SIZE - 1) / Long.SIZE;
+            if (masks.length < 3 * chunks) {
+                masks = new long[3 * chunks];
+            }
+            pivot[i] = diagonal[i];
             double reach = 0;
-            int turn = turn(i, coarse);
-            for (int base = matrix.start()[i], end = matrix.end()[i]; base < end; base += Long.SIZE) {
-                long earlier = 0;
-                long later = 0;
-                long outside = 0;
-                long bit = 1;
-                for (int k = base, stop = Math.min(end, base + Long.SIZE); k < stop; k++, bit <<= 1) {
-                    int j = column[k];
-                    double size = Math.abs(value[k]);
-                    if (size < NEGLIGIBLE * own && size < NEGLIGIBLE * Math.abs(diagonal[j])) {
-                        dropped += value[k];
-                    } else if (j < first || j >= last) {
-                        outside |= bit;
-                        reach += size;
-                    } else {
-                        // Sign bits, since a branch on the order could not be predicted.
-                        int lead = turn(j, coarse) - turn;
-                        earlier |= bit & lead >> 31;
-                        later |= bit & -lead >> 31;
-                    }
-                }
-                lower.append(i, matrix, base, earlier);
-                upper.append(i, matrix, base, later);
-                outer.append(i, matrix, base, outside);
+            for (int c = 0; c < chunks; c++) {
+                reach += sort(matrix, i, c, diagonal);
             }
             // The sweep converges if the pivot exceeds half of the diagonal plus the entries in other slabs.
-            double boost = Math.copySign(Math.max(0, 0.55 * reach - 0.45 * own), diagonal[i]);
-            outer.append(i, i, -boost);
-            pivot[i] = diagonal[i] + dropped + boost;
-            factor[i] = pivot[i] == 0 ? 0 : -1 / pivot[i];
+            double excess = 0.55 * reach - 0.45 * Math.abs(diagonal[i]);
+            double boost = excess > 0 ? Math.copySign(excess, diagonal[i]) : 0;
+            pivot[i] += boost;
+            inverse[i] = pivot[i] == 0 ? 0 : 1 / pivot[i];
+            double rest = boost * inverse[i];
+            for (int c = 0; c < chunks; c++) {
+                rest += lower.append(i, matrix, start + Long.SIZE * c, masks[3 * c], -inverse[i])
+                        + upper.append(i, matrix, start + Long.SIZE * c, masks[3 * c + 1], -inverse[i])
+                        + outer.append(i, matrix, start + Long.SIZE * c, masks[3 * c + 2], -inverse[i]);
+            }
+            self[i] = rest;
         }
 
-        private int turn(int i, int[] coarse) {
+        /** Sorts a chunk of row i into masks or onto the pivot, and returns the size of its entries in O. */
+        private double sort(Csr matrix, int i, int chunk, double[] diagonal) {
+            int[] column = matrix.column();
+            double[] value = matrix.value();
+            double least = NEGLIGIBLE * Math.abs(diagonal[i]);
+            int turn = turn(i);
+            int base = matrix.start()[i] + Long.SIZE * chunk;
+            long earlier = 0;
+            long later = 0;
+            long outside = 0;
+            long bit = 1;
+            double reach = 0;
+            for (int k = base, end = Math.min(matrix.end()[i], base + Long.SIZE); k < end; k++, bit <<= 1) {
+                int j = column[k];
+                double size = Math.abs(value[k]);
+                if (size < least && size < NEGLIGIBLE * Math.abs(diagonal[j])) {
+                    pivot[i] += value[k];
+                } else if (j < first || j >= last) {
+                    outside |= bit;
+                    reach += size;
+                } else {
+                    // Sign bits, since a branch on the order could not be predicted.
+                    int lead = turn(j) - turn;
+                    earlier |= bit & lead >> 31;
+                    later |= bit & -lead >> 31;
+                }
+            }
+            masks[3 * chunk] = earlier;
+            masks[3 * chunk + 1] = later;
+            masks[3 * chunk + 2] = outside;
+            return reach;
+        }
+
+        private int turn(int i) {
             return i + (coarse[i] >> 31 & last - first);
         }
 
-        void scale(double sign, double[] factors, double[] from, double[] to) {
+        void scale(double[] factors, double[] from, double[] to) {
             for (int i = first; i < last; i++) {
-                to[i] = sign * factors[i] * from[i];
+                to[i] = factors[i] * from[i];
+            }
+        }
+
+        void start(double[] b, double[] old, double[] x) {
+            for (int i = first; i < last; i++) {
+                x[i] = inverse[i] * b[i] + self[i] * old[i];
             }
         }
     }

@@ -3,7 +3,7 @@ package org.imbibe.solvers.sparse;
 import java.util.Arrays;
 
 /**
- * Matrix entries in groups of four that share a row, padded with zeros. Rows in multigrid are short and uneven, so a
+ * Single-precision matrix entries in groups of four that share a row, padded with zeros. Rows in multigrid are short and uneven, so a
  * loop over each would spend its time on mispredicted branches; a product with quads is one flat loop.
  */
 public final class Quads {
@@ -12,25 +12,24 @@ public final class Quads {
 
     private int[] row;
     private int[] column;
-    private double[] value;
+    private float[] value;
     private int size;
 
     /** Makes an empty list with room for a number of quads. */
     public Quads(int capacity) {
         row = new int[capacity];
         column = new int[WIDTH * capacity];
-        value = new double[WIDTH * capacity];
+        value = new float[WIDTH * capacity];
     }
 
-    /** Returns the number of quads. */
-    public int size() {
-        return size;
-    }
-
-    /** Appends as part of row i the entries {@code base + b} of a matrix, for each bit b that is set in a mask. */
-    public void append(int i, Csr matrix, int base, long mask) {
+    /**
+     * Appends as part of row i a multiple of the entries {@code base + b} of a matrix, for each bit b that is set in a
+     * mask. Returns what rounding took from their sum.
+     */
+    public double append(int i, Csr matrix, int base, long mask, double factor) {
         int[] columns = matrix.column();
         double[] values = matrix.value();
+        double lost = 0;
         long rest = mask;
         while (rest != 0) {
             // Padding repeats the first column of its quad.
@@ -38,20 +37,14 @@ public final class Quads {
             for (int place = open(i), n = 0; n < WIDTH; n++) {
                 long present = (rest | -rest) >> 63;
                 int k = first + (base + Long.numberOfTrailingZeros(rest) - first & (int) present);
+                double entry = Double.longBitsToDouble(Double.doubleToRawLongBits(factor * values[k]) & present);
                 column[place + n] = columns[k];
-                value[place + n] = Double.longBitsToDouble(Double.doubleToRawLongBits(values[k]) & present);
+                value[place + n] = (float) entry;
+                lost += entry - (float) entry;
                 rest &= rest - 1;
             }
         }
-    }
-
-    /** Appends one entry, unless it is zero. */
-    public void append(int i, int j, double entry) {
-        if (entry != 0) {
-            int place = open(i);
-            Arrays.fill(column, place, place + WIDTH, j);
-            value[place] = entry;
-        }
+        return lost;
     }
 
     /** Begins a quad, and returns the place of its first entry. */
@@ -66,23 +59,13 @@ public final class Quads {
     /** Appends a whole row of a matrix. */
     public void append(int i, Csr matrix) {
         for (int base = matrix.start()[i], end = matrix.end()[i]; base < end; base += Long.SIZE) {
-            append(i, matrix, base, -1L >>> Math.max(0, base + Long.SIZE - end));
-        }
-    }
-
-    /** Multiplies each row by its factor. */
-    public void scale(double[] factors) {
-        for (int q = 0; q < size; q++) {
-            double factor = factors[row[q]];
-            for (int n = 0; n < WIDTH; n++) {
-                value[WIDTH * q + n] *= factor;
-            }
+            append(i, matrix, base, -1L >>> Math.max(0, base + Long.SIZE - end), 1);
         }
     }
 
     /** Gives back unused room. */
     public void trim() {
-        if (size < row.length - row.length / 8) {
+        if (size < row.length - row.length / 16) {
             resize(size);
         }
     }
@@ -106,7 +89,7 @@ public final class Quads {
     private void run(int first, int count, int step, double[] x, double[] y) {
         int[] rows = row;
         int[] columns = column;
-        double[] values = value;
+        float[] values = value;
         for (int n = 0, q = first; n < count; n++, q += step) {
             int k = WIDTH * q;
             y[rows[q]] += (values[k] * x[columns[k]] + values[k + 1] * x[columns[k + 1]])
