@@ -23,7 +23,7 @@ final class Equations {
     private final Network network;
     private final Model model;
     private final Sites sites;
-    private final FaceFlux[] links;
+    private final FaceFlux link;
 
     /** The entry of the matrix on each cell's diagonal, and for each of its sides, or -1 on the boundary. */
     private final int[] diagonal;
@@ -42,7 +42,7 @@ final class Equations {
         residual = new double[model.mesh().cellsWithGhosts()];
         noise = new double[network.cells];
         faceRates = new double[3 * network.faces.count()];
-        links = new FaceFlux[model.problem().workers().count()];
+        link = new FaceFlux(network, sites);
         diagonal = new int[network.cells];
         entryOfSide = new int[network.faces.start()[network.cells]];
         matrix = pattern();
@@ -80,28 +80,52 @@ final class Equations {
         return new SparseMatrix(model.mesh().halo(), start, Arrays.copyOf(column, entries), new double[entries]);
     }
 
+    /** Linearizes all the equations. */
     void linearize(Substep substep, Corrections corrections, double[] s) {
         sites.evaluate(s, substep.end());
+        int taps = substep.forcing.flow.taps().count();
+        tapRates = tapRates.length == 2 * taps ? tapRates : new double[2 * taps];
         Workers workers = model.problem().workers();
         workers.split(network.faces.interior(), 1024, (from, to, worker) -> {
-            if (links[worker] == null) {
-                links[worker] = new FaceFlux(network, sites);
-            }
+            FaceFlux own = new FaceFlux(network, sites);
             for (int face = from; face < to; face++) {
-                keep(face, flux(links[worker], substep.forcing, corrections, face, s));
+                keep(face, flux(own, substep.forcing, corrections, face, s));
             }
         });
-        linearizeBoundaries(substep, corrections, s);
+        for (int face : model.boundaries().open()) {
+            linearizeBoundary(substep, corrections, face, s);
+        }
         workers.split(network.cells, 2048, (from, to, worker) -> {
             for (int cell = from; cell < to; cell++) {
+                linearizeTaps(substep, corrections, cell, s);
                 gather(substep, cell, s[cell]);
             }
         });
-        linearizeTaps(substep, corrections, s);
     }
 
-    private Linear flux(FaceFlux link, Forcing forcing, Corrections corrections, int face, double[] s) {
-        Linear flux = link.at(face, forcing.flow.flux()[face], forcing.buoyancy[face], forcing.packing[face])
+    /** Follows a change of one cell's saturation in its fluxes and its row. Its neighbours' rows await {@link #gather}. */
+    void relinearize(Substep substep, Corrections corrections, int cell, double[] s) {
+        sites.evaluate(cell, s[cell], model.closure(0));
+        for (int k = network.faces.start()[cell]; k < network.faces.start()[cell + 1]; k++) {
+            int face = network.faces.sides()[k] >> 1;
+            if (face < network.faces.interior()) {
+                keep(face, flux(link, substep.forcing, corrections, face, s));
+            } else if (network.outer[face] >= 0) {
+                sites.evaluateOutside(face, s, substep.end());
+                linearizeBoundary(substep, corrections, face, s);
+            }
+        }
+        linearizeTaps(substep, corrections, cell, s);
+        gather(substep, cell, s[cell]);
+    }
+
+    /** Returns the change that would satisfy a cell's linearized equation if its neighbours stayed as they are. */
+    double localChange(int cell) {
+        return residual[cell] / Math.max(matrix.value()[diagonal[cell]], 0.5);
+    }
+
+    private Linear flux(FaceFlux by, Forcing forcing, Corrections corrections, int face, double[] s) {
+        Linear flux = by.at(face, forcing.flow.flux()[face], forcing.buoyancy[face], forcing.packing[face])
                 .flux(!(corrections.predicted && forcing.weak[face]));
         if (corrections.faces[face] != 0) {
             corrections.apply(face, s, sites.entry, flux);
@@ -115,27 +139,40 @@ final class Equations {
         faceRates[3 * face + 2] = flux.outer;
     }
 
-    private void linearizeBoundaries(Substep substep, Corrections corrections, double[] s) {
-        FaceFlux link = new FaceFlux(network, sites);
-        for (int face : model.boundaries().open()) {
-            Boundary boundary = Objects.requireNonNull(model.boundaries().of(face));
-            double total = substep.forcing.flow.flux()[face];
-            Linear flux = flux(link, substep.forcing, corrections, face, s);
-            if (boundary.inflow != null && total < 0) {
-                double injected = model.boundaries().injectedFraction(face, substep.start.time() + substep.length / 2);
-                flux.set(total * Fluids.share(injected, sites.ratio[network.inner[face]]), 0, 0);
+    private void linearizeBoundary(Substep substep, Corrections corrections, int face, double[] s) {
+        Boundary boundary = Objects.requireNonNull(model.boundaries().of(face));
+        double total = substep.forcing.flow.flux()[face];
+        Linear flux = flux(link, substep.forcing, corrections, face, s);
+        if (boundary.inflow != null && total < 0) {
+            double injected = model.boundaries().injectedFraction(face, substep.start.time() + substep.length / 2);
+            flux.set(total * Fluids.share(injected, sites.ratio[network.inner[face]]), 0, 0);
+        }
+        keep(face, flux.set(flux.value, flux.inner + (boundary.saturation == null ? flux.outer : 0), 0));
+    }
+
+    private void linearizeTaps(Substep substep, Corrections corrections, int cell, double[] s) {
+        Taps taps = substep.forcing.flow.taps();
+        for (int tap = substep.forcing.firstTap[cell]; tap >= 0; tap = substep.forcing.nextTap[tap]) {
+            double rate = taps.resident(tap) ? taps.rate(tap) * sites.fraction(cell) : taps.wettingRate(tap);
+            double slope = taps.resident(tap) ? taps.rate(tap) * sites.fractionSlope(cell) : 0;
+            double extra = corrections.taps[tap];
+            double room = extra == 0 ? -1 : corrections.room(cell, s, extra);
+            if (room >= 0) {
+                rate += extra * Math.min(1, room);
+                slope -= room < 1 ? Math.abs(extra) / corrections.width(cell, extra) : 0;
             }
-            keep(face, flux.set(flux.value, flux.inner + (boundary.saturation == null ? flux.outer : 0), 0));
+            tapRates[2 * tap] = rate;
+            tapRates[2 * tap + 1] = slope;
         }
     }
 
-    private void gather(Substep substep, int cell, double s) {
+    /** Sums the present rates into a cell's row. */
+    void gather(Substep substep, int cell, double s) {
         double[] value = matrix.value();
         int[] first = network.faces.start();
         int[] sides = network.faces.sides();
         Arrays.fill(value, matrix.start()[cell], matrix.start()[cell + 1], 0);
         double factor = substep.length / substep.amount[cell];
-        double ratio = sites.ratio[cell];
         double outflow = 0;
         double size = 0;
         double slope = 0;
@@ -150,30 +187,15 @@ final class Equations {
                 value[entryOfSide[k]] += sign * factor * faceRates[at + 2 - outer];
             }
         }
+        for (int tap = substep.forcing.firstTap[cell]; tap >= 0; tap = substep.forcing.nextTap[tap]) {
+            outflow -= tapRates[2 * tap];
+            slope -= tapRates[2 * tap + 1];
+        }
+        double ratio = sites.ratio[cell];
         double volumes = 1 + (ratio - 1) * s;
         value[diagonal[cell]] = ratio / (volumes * volumes) + factor * slope;
         residual[cell] = substep.start.wetting()[cell] / substep.amount[cell] - ratio * s / volumes - factor * outflow;
         noise[cell] = 1e-15 * factor * size;
-    }
-
-    private void linearizeTaps(Substep substep, Corrections corrections, double[] s) {
-        Taps taps = substep.forcing.flow.taps();
-        tapRates = tapRates.length == 2 * taps.count() ? tapRates : new double[2 * taps.count()];
-        for (int tap = 0; tap < taps.count(); tap++) {
-            int cell = taps.cell(tap);
-            double rate = taps.resident(tap) ? taps.rate(tap) * sites.fraction(cell) : taps.wettingRate(tap);
-            double slope = taps.resident(tap) ? taps.rate(tap) * sites.fractionSlope(cell) : 0;
-            double extra = corrections.taps[tap];
-            double room = extra == 0 ? -1 : corrections.room(cell, s, extra);
-            if (room >= 0) {
-                rate += extra * Math.min(1, room);
-                slope -= room < 1 ? Math.abs(extra) / corrections.width(cell, extra) : 0;
-            }
-            tapRates[2 * tap] = rate;
-            tapRates[2 * tap + 1] = slope;
-            residual[cell] += substep.length * rate / substep.amount[cell];
-            matrix.value()[diagonal[cell]] -= substep.length * slope / substep.amount[cell];
-        }
     }
 
     /** Returns what the linearized rates move during the substep, once saturations have changed as given. */

@@ -1,5 +1,6 @@
 package org.imbibe.physics.twophase.capillary;
 
+import java.util.Arrays;
 import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.Model;
@@ -26,6 +27,11 @@ final class Forcing {
 
     /** Each cell's net gain of amount in a second. */
     final double[] gain;
+
+    /** Each cell's taps, as a linked list that ends with -1. */
+    final int[] firstTap;
+
+    final int[] nextTap;
 
     final boolean anyWeak;
     final boolean anyWeakBuoyancy;
@@ -63,6 +69,13 @@ final class Forcing {
         anyWeak = any[0] > 0;
         anyWeakBuoyancy = any[1] > 0;
         gain = gains();
+        firstTap = new int[network.cells];
+        nextTap = new int[flow.taps().count()];
+        Arrays.fill(firstTap, -1);
+        for (int tap = 0; tap < nextTap.length; tap++) {
+            nextTap[tap] = firstTap[flow.taps().cell(tap)];
+            firstTap[flow.taps().cell(tap)] = tap;
+        }
     }
 
     private void classify(int face, double sinking, Sites sites) {

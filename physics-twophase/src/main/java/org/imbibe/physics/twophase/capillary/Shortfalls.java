@@ -23,7 +23,6 @@ final class Shortfalls {
     private final int[] first;
     private final int[] sides;
 
-    /** Each cell's taps, as a linked list that counts from 1. */
     private final int[] firstTap;
 
     private final int[] nextTap;
@@ -31,10 +30,7 @@ final class Shortfalls {
     /** What this process has changed on each side of the faces that it shares. */
     private final double[] changed;
 
-    private final int[] queue;
-    private final boolean[] queued;
-    private int head;
-    private int waiting;
+    private final CellQueue queue;
     private boolean crossedCut;
 
     Shortfalls(Substep substep, Sites sites, Exchange exchange) {
@@ -45,15 +41,10 @@ final class Shortfalls {
         taps = substep.forcing.flow.taps();
         first = network.faces.start();
         sides = network.faces.sides();
-        firstTap = new int[network.cells];
-        nextTap = new int[taps.count()];
-        for (int tap = 0; tap < nextTap.length; tap++) {
-            nextTap[tap] = firstTap[taps.cell(tap)];
-            firstTap[taps.cell(tap)] = tap + 1;
-        }
+        firstTap = substep.forcing.firstTap;
+        nextTap = substep.forcing.nextTap;
         changed = new double[network.model.problem().communicator().size() > 1 ? 2 * network.faces.count() : 0];
-        queue = new int[network.cells];
-        queued = new boolean[network.cells];
+        queue = new CellQueue(network.cells);
     }
 
     /** Changes the exchange in place, and returns whether every shortfall came to an end. */
@@ -61,35 +52,24 @@ final class Shortfalls {
         Communicator communicator = network.model.problem().communicator();
         CutFaces cuts = CutFaces.of(network.model);
         for (int cell = 0; cell < network.cells; cell++) {
-            enqueue(cell);
+            queue.add(cell);
         }
         for (int round = 0; round < MOST_ROUNDS; round++) {
             crossedCut = false;
-            for (long visits = 4L * network.cells + 1000; waiting > 0 && visits > 0; visits--) {
-                int cell = queue[head];
-                head = head + 1 == queue.length ? 0 : head + 1;
-                waiting--;
-                queued[cell] = false;
-                check(cell);
+            for (long visits = 4L * network.cells + 1000; !queue.isEmpty() && visits > 0; visits--) {
+                check(queue.take());
             }
-            if (communicator.max(crossedCut || waiting > 0 ? 1 : 0) == 0) {
+            if (communicator.max(crossedCut || !queue.isEmpty() ? 1 : 0) == 0) {
                 return true;
             }
             cuts.share(changed);
             for (int side : cuts.ghostSides()) {
                 exchange.faces()[side >> 1] += changed[side] + changed[side ^ 1];
                 changed[side ^ 1] = 0;
-                enqueue(network.across(side));
+                queue.add(network.across(side));
             }
         }
         return false;
-    }
-
-    private void enqueue(int cell) {
-        if (!queued[cell]) {
-            queued[cell] = true;
-            queue[(head + waiting++) % queue.length] = cell;
-        }
     }
 
     private void check(int cell) {
@@ -100,8 +80,8 @@ final class Shortfalls {
             wetting -= (1 - 2 * (sides[k] & 1)) * moved;
             size += Math.abs(moved);
         }
-        for (int tap = firstTap[cell]; tap > 0; tap = nextTap[tap - 1]) {
-            wetting += exchange.taps()[tap - 1];
+        for (int tap = firstTap[cell]; tap >= 0; tap = nextTap[tap]) {
+            wetting += exchange.taps()[tap];
         }
         double lack = substep.amount[cell] * Fluids.share(substep.lower[cell], sites.ratio[cell]) - wetting;
         double excess = wetting - substep.amount[cell] * Fluids.share(substep.upper[cell], sites.ratio[cell]);
@@ -127,8 +107,8 @@ final class Shortfalls {
         for (int k = first[cell]; k < first[cell + 1]; k++) {
             leaving += leavingBySide(sides[k], phase, fraction);
         }
-        for (int tap = firstTap[cell]; tap > 0; tap = nextTap[tap - 1]) {
-            leaving += leavingByTap(tap - 1, phase, fraction);
+        for (int tap = firstTap[cell]; tap >= 0; tap = nextTap[tap]) {
+            leaving += leavingByTap(tap, phase, fraction);
         }
         double share = phase * Math.min(1, amount / leaving);
         for (int k = first[cell]; k < first[cell + 1]; k++) {
@@ -137,8 +117,8 @@ final class Shortfalls {
                 alter(sides[k], -(1 - 2 * (sides[k] & 1)) * kept);
             }
         }
-        for (int tap = firstTap[cell]; tap > 0; tap = nextTap[tap - 1]) {
-            exchange.taps()[tap - 1] += share * leavingByTap(tap - 1, phase, fraction);
+        for (int tap = firstTap[cell]; tap >= 0; tap = nextTap[tap]) {
+            exchange.taps()[tap] += share * leavingByTap(tap, phase, fraction);
         }
     }
 
@@ -150,7 +130,7 @@ final class Shortfalls {
         } else {
             exchange.faces()[side >> 1] += by;
             if (interior) {
-                enqueue(network.across(side));
+                queue.add(network.across(side));
             }
         }
     }

@@ -75,13 +75,19 @@ final class Sites {
             }
         });
         for (int face : model.boundaries().open()) {
-            double held = model.boundaries().saturation(face, time);
-            evaluate(
-                    network.outer[face], Double.isNaN(held) ? saturation[network.inner[face]] : held, model.closure(0));
+            evaluateOutside(face, saturation, time);
         }
     }
 
-    private void evaluate(int site, double s, Closure laws) {
+    void evaluateOutside(int face, double[] saturation, double time) {
+        double held = network.model.boundaries().saturation(face, time);
+        evaluate(
+                network.outer[face],
+                Double.isNaN(held) ? saturation[network.inner[face]] : held,
+                network.model.closure(0));
+    }
+
+    void evaluate(int site, double s, Closure laws) {
         RockType type = network.type(site);
         if (type.localMobility()) {
             laws.at(network.cell[site]);

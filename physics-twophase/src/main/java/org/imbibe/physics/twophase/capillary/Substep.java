@@ -58,6 +58,15 @@ final class Substep {
         return Math.nextDown(start.time() + length * (1 - 1e-9));
     }
 
+    /** Returns the least saturation that can solve a cell's equation. Manufactured sources heed no bounds. */
+    double floor(int cell) {
+        return model.problem().keys().exact == null ? lower[cell] : -1;
+    }
+
+    double ceiling(int cell) {
+        return model.problem().keys().exact == null ? upper[cell] : 2;
+    }
+
     /** A phase falls no lower than where it stops flowing, or than what compression leaves of it if it is there already. */
     private void bound(int cell, double ratio, double[] range) {
         double wetting = start.wetting()[cell];
