@@ -28,7 +28,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CaseTest {
-    private static final Case FLOOD = Ran.of(Ran.CHANNEL, "output.count = 4\noutput.formats = csv");
+    private static final Case FLOOD =
+            Ran.of(Ran.CHANNEL, "output.count = 4\noutput.formats = csv\nsolver.tolerance = 1e-10");
 
     @TempDir
     Path folder;
@@ -94,6 +95,15 @@ class CaseTest {
         assertThat(new Ran(result).last("wetting_in")).isCloseTo(1e-5 * 0.0625 * 1e4, within(1e-12));
         assertThat(result.snapshot().sample(new double[] {1.2, 0.03, 0})[0]).isCloseTo(0, within(1e-9));
         assertThatThrownBy(() -> result.field("saturaton")).hasMessageContaining("did you mean saturation?");
+    }
+
+    @Test
+    void anOverriddenOutputCountReplacesTheTimesOfTheFile() {
+        Case timed = Ran.of(Ran.CHANNEL, "output.times = 1, 2 h");
+        assertThat(timed.check()).containsEntry("output.times", "3600, 7200").doesNotContainKey("output.count");
+        assertThat(timed.with("output.count", 3).check())
+                .containsEntry("output.count", "3")
+                .doesNotContainKey("output.times");
     }
 
     @Test

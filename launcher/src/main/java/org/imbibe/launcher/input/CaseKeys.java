@@ -81,6 +81,17 @@ public final class CaseKeys {
         presets.put(Names.lower(key), new Entry(key, value, origin, Path.of(""), false));
     }
 
+    /** Of two keys that say the same thing, drops the second if only the first is overridden, and else the first. */
+    public void keepOne(String first, String second, Consumer<String> notes) {
+        if (sets(first) && sets(second)) {
+            boolean firstWins = overridden(first) && !overridden(second);
+            String dropped = firstWins ? second : first;
+            notes.accept(describe(dropped, "dropped, since " + (firstWins ? first : second) + " is set"));
+            entries.remove(dropped);
+            sorted.remove(dropped);
+        }
+    }
+
     /** Returns the entry or the preset of a key, and counts it as read. */
     public @Nullable Entry take(String key) {
         String lower = Names.lower(key);

@@ -51,6 +51,7 @@ public final class BoundCase implements AutoCloseable {
         this.catalog = catalog;
         this.communicator = communicator;
         keys = new CaseKeys(source, notes);
+        keys.keepOne("output.count", "output.times", notes);
         workers = new WorkerPool(threads);
         try {
             Binder binder = new Binder(keys, catalog, new Wiring(workers, communicator));
@@ -58,12 +59,15 @@ public final class BoundCase implements AutoCloseable {
             Physics selected = binder.select(Physics.class, "physics", "two-phase", "");
             binder.fill(output, "output");
             gatherFormats(binder);
-            settings = binder.finish(notes);
+            settings = new LinkedHashMap<>(binder.finish(notes));
             orders = binder.orders();
             physics = Objects.requireNonNull(selected);
         } catch (RuntimeException | Error e) {
             workers.close();
             throw e;
+        }
+        if (output.times != null) {
+            settings.remove("output.count");
         }
         if (output.times != null && output.times[output.times.length - 1] > physics.endTime() * (1 + 1e-12)) {
             notes.accept(keys.describe("output.times", "the times after time.end are not reached"));
@@ -150,7 +154,7 @@ public final class BoundCase implements AutoCloseable {
     }
 
     /** Returns every key that the case uses, defaults included. */
-    public Map<String, Setting> settings() {
+    Map<String, Setting> settings() {
         return settings;
     }
 

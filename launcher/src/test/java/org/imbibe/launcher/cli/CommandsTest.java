@@ -1,6 +1,7 @@
 package org.imbibe.launcher.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.imbibe.launcher.cli.Said.imbibe;
 
 import java.io.IOException;
@@ -8,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.imbibe.launcher.cases.Ran;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -128,6 +131,33 @@ class CommandsTest {
         imbibe("sweep", file, "--out", out, "--vary", "time.end=60", "--overwrite")
                 .exits(0);
         assertThat(out.toFile().list()).containsExactlyInAnyOrder("01_60", "report.html");
+    }
+
+    @Test
+    void convergeHalvesTheCellsAndPrintsTheRatesOfItsTable() throws IOException {
+        Files.writeString(file, Ran.FLUIDS + """
+                initial.saturation =
+                initial.pressure =
+                mesh.size = 1, 1
+                mesh.cells = 4, 4
+                exact.pressure = cos(x - y) atm
+                exact.saturation = 0.5 + 0.3*sin(t/1e4 + x - y)
+                time.step = 10
+                time.end = 20
+                """);
+        Said said = imbibe("converge", file, "--levels", 2, "--out", out).exits(0);
+        List<String> table = Files.readAllLines(out.resolve("convergence.csv"));
+        assertThat(table).hasSize(3).startsWith("h,dofs,pressure_h1,pressure_l2,saturation_l2");
+        double[] coarse = Stream.of(table.get(1).split(","))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        double[] fine = Stream.of(table.get(2).split(","))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        assertThat(coarse[0] / fine[0]).isCloseTo(2, within(1e-12));
+        double rate = Math.log(coarse[2] / fine[2]) / Math.log(2);
+        assertThat(rate).isCloseTo(1, within(0.1));
+        assertThat(said.out()).contains(String.format(Locale.ROOT, " %.2f ", rate));
     }
 
     @Test
