@@ -55,7 +55,7 @@ final class CentralStage implements SaturationStage {
         CellRates rates = CellRates.of(model, flow.taps());
         Stabilizer stabilizer = model.problem().keys().stabilizer;
         Entropy entropy = stabilizer.entropy().orElse(null);
-        tools.implicit.stabilize(stabilizer, residual.read(bdf, estimate, flow.pressure(), rates, entropy));
+        tools.implicit.stabilize(stabilizer, residual.read(now, estimate, flow.pressure(), rates, entropy));
         tools.load(bdf, flux, rates);
         CellPolynomials function = tools.implicit.solve(bdf.time(), estimate, now.saturation());
         State next = State.ofSaturation(model, now.time() + step, function.means(), function, flow.pressure());
@@ -71,13 +71,12 @@ final class CentralStage implements SaturationStage {
     /** At the start there is no history, and perhaps no pressure gradient, to take a residual of. */
     @Override
     public Optional<Readings> read(State now, @Nullable Entropy entropy) {
-        State previous = now.previous();
-        if (previous == null) {
+        if (now.previous() == null) {
             return Optional.empty();
         }
-        Bdf bdf = Bdf.of(model, previous, now.time() - previous.time(), 1);
+
         CellRates none = CellRates.of(model, new Taps());
-        return Optional.of(residual.read(bdf, now.saturationFunction(model), now.pressure(), none, entropy));
+        return Optional.of(residual.read(now, now.saturationFunction(model), now.pressure(), none, entropy));
     }
 
     @Override

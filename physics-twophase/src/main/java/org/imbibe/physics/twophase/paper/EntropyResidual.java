@@ -1,6 +1,7 @@
 package org.imbibe.physics.twophase.paper;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.api.sensor.Entropy;
@@ -19,6 +20,7 @@ import org.imbibe.physics.twophase.model.Model;
 import org.imbibe.physics.twophase.model.Pressure;
 import org.imbibe.physics.twophase.model.Readings;
 import org.imbibe.physics.twophase.model.RockType;
+import org.imbibe.physics.twophase.model.State;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,12 +49,13 @@ final class EntropyResidual {
         neighbours = Probe.forWorkers(model, 2 * form.degree + 1);
     }
 
-    /** Measures the saturation at the end of a step, or an estimate of it. All processes call this together. */
-    Readings read(Bdf bdf, CellPolynomials saturation, Pressure pressure, CellRates rates, @Nullable Entropy entropy) {
+    /** Measures a saturation, with D_t between a state and the one before it. All processes call this together. */
+    Readings read(
+            State now, CellPolynomials saturation, Pressure pressure, CellRates rates, @Nullable Entropy entropy) {
         Stream.of(probes, neighbours)
                 .flatMap(Arrays::stream)
                 .forEach(probe -> probe.watch(saturation, pressure.function(), pressure.means()));
-        Survey survey = new Survey(bdf, rates);
+        Survey survey = new Survey(now, rates);
         Workers workers = model.problem().workers();
         workers.split(mesh.cells(), 128, (from, to, worker) -> {
             for (int cell = from; cell < to; cell++) {
@@ -108,16 +111,17 @@ final class EntropyResidual {
         final double[] least = new double[speed.length];
         final double[] most = new double[speed.length];
         private final boolean capillary = model.problem().capillary();
-        private final Bdf bdf;
+        private final double elapsed;
         private final CellRates rates;
         private final CellPolynomials present;
         private final CellPolynomials past;
 
-        Survey(Bdf bdf, CellRates rates) {
-            this.bdf = bdf;
+        Survey(State now, CellRates rates) {
+            State before = Objects.requireNonNullElse(now.previous(), now);
+            elapsed = now.time() - before.time();
             this.rates = rates;
-            present = bdf.now().saturationFunction(model);
-            past = bdf.older().saturationFunction(model);
+            present = now.saturationFunction(model);
+            past = before.saturationFunction(model);
             Arrays.fill(least, Double.POSITIVE_INFINITY);
             Arrays.fill(most, Double.NEGATIVE_INFINITY);
         }
@@ -144,9 +148,11 @@ final class EntropyResidual {
         private void addResidual(CellValues at, int q, Probe probe, double mobilitySlope, Entropy entropy) {
             int cell = at.cell();
             double value = entropy.value(scaled(probe, probe.saturation));
-            double older = bdf.oldest() == 0 ? 0 : entropy.value(scaled(probe, at.value(q, past)));
-            double change =
-                    bdf.newest() * value - bdf.history(entropy.value(scaled(probe, at.value(q, present))), older);
+            double change = elapsed == 0
+                    ? 0
+                    : (entropy.value(scaled(probe, at.value(q, present)))
+                                    - entropy.value(scaled(probe, at.value(q, past))))
+                            / elapsed;
             double transport = -rates.wetting()[cell] - probe.saturation * rates.resident()[cell];
             for (int a = 0; a < 3; a++) {
                 transport += mobilitySlope * probe.wettingPull[a] * probe.saturationGradient[a];
