@@ -118,6 +118,15 @@ class GmresTest {
         }
     }
 
+    @Test
+    void aSolutionThatSwallowsTheRightHandSideIsReported() {
+        Assembly pair = new Assembly(2);
+        pair.connect(0, 1, 1);
+        solver.fallback = true;
+        assertThatThrownBy(() -> solve(solver, new LinearSystem(pair.matrix()), new double[] {1, 0.5}, new double[2]))
+                .isInstanceOf(SimulationException.class);
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {0, Double.NaN})
     void aUselessPreconditionerFailsOrIsReplaced(double answer) {

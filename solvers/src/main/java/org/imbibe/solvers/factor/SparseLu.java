@@ -20,7 +20,6 @@ public final class SparseLu implements SquareInverse {
         scale = new double[order.length];
         work = new double[order.length];
         refresh(matrix);
-        System.out.println(plan.fill() + " " + lu.getL().nz_length + " " + lu.getU().nz_length);
     }
 
     @Override

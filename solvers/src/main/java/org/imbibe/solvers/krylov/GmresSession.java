@@ -112,12 +112,20 @@ public final class GmresSession implements LinearSolver.Session {
                 upkeep.escalate();
             }
         }
+        if (iterations > 0 && residual.floor() > highestFloor(residual, unit)) {
+            throw new SimulationException("The linear system is singular: its solution is lost in rounding. Check that"
+                    + " every part of the domain has a pressure boundary, a well on pressure, or rates that balance.");
+        }
         return iterations;
     }
 
     private double target(Arnoldi.Residual residual, double unit, boolean stalled) {
         double floor = (stalled ? FLOOR_MARGIN : 1) * residual.floor();
-        return Math.max(limits.tolerance * unit, Math.min(floor, HIGHEST_FLOOR * Math.max(unit, residual.right())));
+        return Math.max(limits.tolerance * unit, Math.min(floor, highestFloor(residual, unit)));
+    }
+
+    private static double highestFloor(Arnoldi.Residual residual, double unit) {
+        return HIGHEST_FLOOR * Math.max(unit, residual.right());
     }
 
     private SimulationException failure(double reached, int iterations) {
