@@ -62,11 +62,11 @@ record Solved(Model model, State start, Flow flow) {
         binder.finish(note -> {});
         Mesh whole = meshes.apply(keys.mesh);
         Mesh mesh = whole.without(new RockSurvey(keys, whole).inactive()).mesh();
-        Model model =
-                new Model(new Problem(keys, workers, Communicator.ALONE, 0), new RockSurvey(keys, mesh).medium(0));
+        Model model = new Model(
+                new Problem(keys, workers, mesh.halo().communicator(), 0), new RockSurvey(keys, mesh).medium(0));
         Pressure pressure = new Pressure(
                 CellPolynomials.interpolate(mesh, form.degree(), keys.material.pressure, 0),
-                new double[3 * mesh.cells()]);
+                new double[3 * mesh.cellsWithGhosts()]);
         double[] saturation = CellPolynomials.interpolate(mesh, 1, keys.material.saturation, 0)
                 .means();
         State start = State.ofSaturation(model, 0, saturation, CellPolynomials.constant(mesh, 1, saturation), pressure);

@@ -124,7 +124,7 @@ final class ClosedParts {
         throw new InputException(String.format(
                 Locale.ROOT,
                 "the rates do not balance%s: %.7g m3/s enters and %.7g m3/s leaves at t = %.6g s. With no pressure boundary, no"
-                        + " well on pressure and no compressibility, they must be equal. Correct a rate, or add one of those.",
+                        + " well on pressure and no compressible fluid in place, they must be equal. Correct a rate, or add one of those.",
                 place,
                 in,
                 out,

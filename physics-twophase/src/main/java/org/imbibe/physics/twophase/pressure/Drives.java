@@ -9,7 +9,7 @@ import org.imbibe.physics.twophase.model.Medium;
 import org.imbibe.physics.twophase.model.Model;
 
 /**
- * What moves the total flow besides the wetting pressure, for degree 1: a <em>drop</em> on each face, which adds to the
+ * What moves the total flow besides the wetting pressure, from cell means: a <em>drop</em> on each face, which adds to the
  * fall of pressure from its inner cell, and in each cell the <em>drive</em>, the pressure gradient at which nothing flows.
  */
 final class Drives {
@@ -46,9 +46,19 @@ final class Drives {
         return vectors;
     }
 
-    /** Returns what a change of rock adds to a face's resistance. The continuous part does not feel it, so it counts twice. */
+    /** Returns what a change of rock adds to a face's resistance. */
     double resistance(int face) {
-        return resistances.length == 0 ? 0 : 2 * resistances[face];
+        return resistances.length == 0 ? 0 : resistances[face];
+    }
+
+    /** Returns the part of an interior face's drop that is not the weight of the fluid. */
+    double capillaryDrop(int face) {
+        double[] gravity = model.problem().gravity();
+        int inner = faces.inner()[face];
+        int outer = faces.outer()[face];
+        return drops[face]
+                - coefficients.density[inner] * halves.along(face, inner, gravity, 0)
+                + coefficients.density[outer] * halves.along(face, outer, gravity, 0);
     }
 
     /** Returns a face's drop + [skew · drive]. */

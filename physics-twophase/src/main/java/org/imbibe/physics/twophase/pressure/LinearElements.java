@@ -66,10 +66,11 @@ final class LinearElements implements Discretization {
         double[] mobility = coefficients.mobility;
         model.problem().workers().split(faces.interior(), 4096, (from, to, worker) -> {
             for (int face = from; face < to; face++) {
+                // The continuous part does not feel the added resistance, so it counts twice here.
                 conductance[face] = 1
                         / (halves.resistance(2 * face) / mobility[inner[face]]
                                 + halves.resistance(2 * face + 1) / mobility[outer[face]]
-                                + drives.resistance(face));
+                                + 2 * drives.resistance(face));
                 known[face] = drives.across(face);
             }
         });

@@ -17,6 +17,7 @@ final class QuadraticElements implements Discretization {
     private final Supply supply;
     private final InteriorPenalty assembler;
     private final double[] permeability;
+    private final Drives drives;
     private Supplier<TotalFlow> forms = () -> {
         throw new IllegalStateException("not prepared");
     };
@@ -28,12 +29,16 @@ final class QuadraticElements implements Discretization {
         this.supply = supply;
         assembler = new InteriorPenalty(space, EXACTNESS, model.problem().workers());
         permeability = Corners.linked(model.medium());
+        drives = new Drives(model, coefficients, supply);
     }
 
     @Override
     public void prepare(double reference) {
         CellPolynomials saturation = coefficients.moment().saturationFunction(model);
-        forms = () -> new TotalFlow(model, permeability, coefficients, supply, saturation, reference);
+        if (model.problem().capillary()) {
+            drives.update();
+        }
+        forms = () -> new TotalFlow(model, permeability, coefficients, supply, drives, saturation, reference);
     }
 
     @Override

@@ -25,6 +25,7 @@ final class TotalFlow implements DiffusionForm {
     private final double[] permeability;
     private final Coefficients coefficients;
     private final Supply supply;
+    private final Drives drives;
     private final CellPolynomials saturation;
     private final double reference;
     private final HalfFaces halves;
@@ -40,12 +41,14 @@ final class TotalFlow implements DiffusionForm {
             double[] permeability,
             Coefficients coefficients,
             Supply supply,
+            Drives drives,
             CellPolynomials saturation,
             double reference) {
         this.model = model;
         this.permeability = permeability;
         this.coefficients = coefficients;
         this.supply = supply;
+        this.drives = drives;
         this.saturation = saturation;
         this.reference = reference;
         halves = HalfFaces.of(model);
@@ -101,12 +104,17 @@ final class TotalFlow implements DiffusionForm {
             evaluate(points[1], sides[1], q, true);
             double near = resistance(inner, points[0]);
             double far = resistance(outer, points[1]);
-            terms.penalty = PENALTY / (near + far);
-            terms.known = weigh(inner, q, points[0], near / (near + far), terms.inner)
-                    + weigh(outer, q, points[1], far / (near + far), terms.outer)
-                    + terms.penalty
-                            * Mixture.capillaryDrop(
-                                    points[0].laws, points[0].saturation, points[1].laws, points[1].saturation);
+            // A change of rock may add a resistance, which closes the face to every term alike.
+            double added =
+                    drives.resistance(inner.face()) * model.mesh().faces().areas()[inner.face()];
+            double total = near + far + PENALTY * added;
+            double drop = added > 0
+                    ? drives.capillaryDrop(inner.face())
+                    : Mixture.capillaryDrop(points[0].laws, points[0].saturation, points[1].laws, points[1].saturation);
+            terms.penalty = PENALTY / total;
+            terms.known = weigh(inner, q, points[0], near / total, terms.inner)
+                    + weigh(outer, q, points[1], far / total, terms.outer)
+                    + terms.penalty * drop;
         }
     }
 
