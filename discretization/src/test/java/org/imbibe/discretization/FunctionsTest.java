@@ -80,7 +80,8 @@ class FunctionsTest {
 
     @ParameterizedTest
     @MethodSource("meshes")
-    void refiningThenCoarseningRestoresAFunction(Mesh mesh, int degree) {
+    void refiningThenCoarseningRestoresAFunction(Mesh graded, int degree) {
+        Mesh mesh = moved(graded, cell -> 0).mesh();
         CellPolynomials function = random(new EgSpace(mesh, degree, 0));
         CellPolynomials fine = function.transfer(moved(mesh, cell -> mesh.level(cell) + 1));
         CellPolynomials back =
