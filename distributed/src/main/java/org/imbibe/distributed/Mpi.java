@@ -34,7 +34,10 @@ final class Mpi {
         return BINDING.address(symbol);
     }
 
-    /** Starts MPI unless it runs. A process that no launcher started keeps to itself, and stops MPI when it exits. */
+    /**
+     * Starts MPI unless it runs. A process that no launcher started keeps to itself and never stops MPI: it cannot be
+     * started twice, and a shutdown hook would stop it under a run that is still working towards its last checkpoint.
+     */
     static void start() {
         synchronized (LOCK) {
             require();
@@ -43,16 +46,13 @@ final class Mpi {
             if (flag[0] != 0) {
                 return;
             }
-            boolean alone = !new MpiCluster().launched();
-            if (alone) {
+            if (!new MpiCluster().launched()) {
                 Binding.suggest("OMPI_MCA_ess_singleton_isolated", "1");
+                Binding.suggest("OMPI_MCA_orte_create_session_dirs", "0");
                 Binding.suggest("OMPI_MCA_pml", "ob1");
                 Binding.suggest("OMPI_MCA_btl", "self");
             }
             check(MPI_Init_thread(0, 0, THREAD_SERIALIZED, flag));
-            if (alone) {
-                Runtime.getRuntime().addShutdownHook(new Thread(Mpi::stop));
-            }
         }
     }
 

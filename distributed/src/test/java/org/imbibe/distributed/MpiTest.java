@@ -25,9 +25,7 @@ class MpiTest {
     @Test
     void ranksReduceAndTradeMessagesOfAnyLength() throws Exception {
         needMpi();
-        Outcome outcome = run(3, "messages", Map.of());
-        assertThat(outcome.output).contains("rank 0 of 3 passed", "rank 1 of 3 passed", "rank 2 of 3 passed");
-        assertThat(outcome.status).isZero();
+        assertPassesOnThreeRanks("messages");
     }
 
     @Test
@@ -41,9 +39,7 @@ class MpiTest {
     @Test
     void hypreFindsAKnownSolutionAcrossRanksOfWhichOneIsEmpty() throws Exception {
         needHypre();
-        Outcome outcome = run(3, "hypre", Map.of());
-        assertThat(outcome.output).contains("rank 0 of 3 passed", "rank 1 of 3 passed", "rank 2 of 3 passed");
-        assertThat(outcome.status).isZero();
+        assertPassesOnThreeRanks("hypre");
     }
 
     @Test
@@ -71,6 +67,12 @@ class MpiTest {
                 Map.of("IMBIBE_HYPRE_LIBRARY", folder.resolve("none.so").toString()));
         assertThat(outcome.output).contains("libhypre-dev", "none.so").hasLineCount(1);
         assertThat(outcome.status).isEqualTo(2);
+    }
+
+    private void assertPassesOnThreeRanks(String task) throws Exception {
+        Outcome outcome = run(3, task, Map.of());
+        assertThat(outcome.output).contains("rank 0 of 3 passed", "rank 1 of 3 passed", "rank 2 of 3 passed");
+        assertThat(outcome.status).isZero();
     }
 
     private static void needMpi() {
