@@ -12,7 +12,7 @@ exit /b 1
 
 :found
 rem Java refuses to start with two collectors, so a user's choice replaces ours.
-set "IMBIBE_GC=-XX:+UseParallelGC"
+set "IMBIBE_GC=-XX:+UseSerialGC"
 set IMBIBE_JAVA_OPTS 2>nul | findstr /r "+Use[A-Za-z0-9]*GC" >nul && set "IMBIBE_GC="
 set JAVA_TOOL_OPTIONS 2>nul | findstr /r "+Use[A-Za-z0-9]*GC" >nul && set "IMBIBE_GC="
 

@@ -170,7 +170,7 @@ class DistributionIT {
     @Test
     void aMeshTooLargeForTheUsersHeapIsRefused() throws Exception {
         Files.writeString(folder.resolve("a.properties"), Ran.CHANNEL.replace("40, 2", "2000, 2000"));
-        finish(start(Map.of("JAVA_TOOL_OPTIONS", "-Xmx64m -XX:+UseSerialGC"), imbibe("run a.properties")))
+        finish(start(Map.of("JAVA_TOOL_OPTIONS", "-Xmx64m -XX:+UseParallelGC"), imbibe("run a.properties")))
                 .exits(2, "a.properties:", "mesh", "heap");
         assertThat(folder.resolve("results")).doesNotExist();
     }

@@ -28,6 +28,7 @@ final class CaseReader {
     /** Follows the text, since the reader would drop a last line that ends in a backslash. */
     private static final String END = "\uFFFF";
 
+    private static final Pattern REFERENCE = Pattern.compile("\\$\\{([^${}]+)}");
     private static final Pattern COMMENT = Pattern.compile("(^|\\s)#(?!\\d)");
 
     private final Faults faults;
@@ -43,7 +44,7 @@ final class CaseReader {
         this.notes = notes;
     }
 
-    /** Returns the keys that the paths of includes referred to. */
+    /** Returns the keys that any line refers to, even a line that another replaces. */
     Set<String> named() {
         return named;
     }
@@ -65,6 +66,10 @@ final class CaseReader {
         Map<String, Entry> own = new HashMap<>();
         for (Entry entry : lines(text, label, folder)) {
             String key = Names.lower(entry.key());
+            REFERENCE
+                    .matcher(entry.value())
+                    .results()
+                    .forEach(found -> named.add(Names.lower(found.group(1).strip())));
             if (key.equals("include") || key.equals(OPTIONAL)) {
                 include(entry, own)
                         .forEach((included, value) -> entries.put(included, own.getOrDefault(included, value)));
@@ -85,7 +90,7 @@ final class CaseReader {
         Interpolation interpolation = new Interpolation(visible);
         try {
             Path path = TextFile.resolve(entry.folder(), interpolation.expand(entry.value()));
-            named.addAll(interpolation.used());
+
             if (entry.key().equalsIgnoreCase(OPTIONAL) && !Files.exists(path)) {
                 return Map.of();
             }

@@ -14,7 +14,7 @@ public final class Failures {
     /** Says that the heap is full, and what to do. */
     public static String outOfMemory() {
         return "the heap of " + (Runtime.getRuntime().maxMemory() >> 20)
-                + " MB is full. Use fewer cells, or give Java more memory, as with IMBIBE_JAVA_OPTS=-Xmx16g";
+                + " MB is full. Use fewer cells or levels, or give Java more memory, as with IMBIBE_JAVA_OPTS=-Xmx16g";
     }
 
     /** Describes a failure without a stack trace. */

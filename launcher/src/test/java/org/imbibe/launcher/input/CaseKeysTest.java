@@ -83,6 +83,13 @@ class CaseKeysTest {
     }
 
     @Test
+    void aKeyStaysReadWhenTheLinesThatReferToItAreReplaced() throws IOException {
+        Files.writeString(folder.resolve("base.properties"), "m = 1\nn = 1\na = ${m}\nb = ${n}");
+        CaseKeys keys = new CaseKeys(source("include = base.properties\na = 2").with("b", "2", "--set"), notes::add);
+        assertThat(keys.unread()).extracting(Entry::key).containsExactly("a", "b");
+    }
+
+    @Test
     void aRepeatedKeyIsNoted() throws IOException {
         assertThat(keys("a = 1\na = 2").take("a").value()).isEqualTo("2");
         assertThat(notes).singleElement().asString().contains(":2: a = 2", "case.properties:1");
