@@ -27,7 +27,7 @@ class AdaptationTest {
     })
     void anAdaptiveMeshNearsTheFinestUniformOneWithFewerCells(String change, double share) {
         Ran ran = Ran.run(ADAPTIVE, "adapt.min-level = 1", change).boundedAndConservative(0, 1);
-        assertThat(FRONT.error(ran, "x", 0.125)).isLessThan(0.006);
+        assertThat(FRONT.error(ran, "x", 0.125)).isLessThan(0.004);
         assertThat(ran.cells() / (160.0 * 16)).isLessThan(share);
     }
 

@@ -27,6 +27,9 @@ public final class Adapter {
     /** A mesh that needs no refinement is coarsened only once in this many steps. */
     private static final int TIDY_INTERVAL = 4;
 
+    /** A marked cell with this share of the largest indicator holds a front, and goes to the finest level at once. */
+    private static final double FRONT = 0.5;
+
     private static final int MOST_RATIONINGS = 8;
 
     private final Problem problem;
@@ -64,13 +67,15 @@ public final class Adapter {
         Model model = situation.model();
         Mesh mesh = model.mesh();
         double[] indicators = indicators(model, readings);
-        Marking.Cuts cuts = limits.marking.cuts(new Distribution(indicators, problem.communicator()));
+        Distribution distribution = new Distribution(indicators, problem.communicator());
+        Marking.Cuts cuts = limits.marking.cuts(distribution);
+        // At the start there is time for several passes, which keep the fine zone thin.
+        double front = situation.state().previous() == null ? Double.POSITIVE_INFINITY : FRONT * distribution.max();
         int[] marks = new int[mesh.cells()];
-        Arrays.setAll(
-                marks,
-                cell -> indicators[cell] > 0 && indicators[cell] >= cuts.refine()
-                        ? Math.min(mesh.level(cell) + 1, finest)
-                        : -1);
+        for (int cell = 0; cell < marks.length; cell++) {
+            boolean marked = indicators[cell] > 0 && indicators[cell] >= cuts.refine();
+            marks[cell] = !marked ? -1 : indicators[cell] >= front ? finest : Math.min(mesh.level(cell) + 1, finest);
+        }
         markInjectors(situation, taps, marks);
         int[] levels = levels(situation, marks, indicators, cuts, step);
         if (!tidy && problem.communicator().max(refined(mesh, levels).length) == 0) {

@@ -178,13 +178,19 @@ public final class Sensors {
             if (Math.abs(other - s) > 1e-9 && speed > 0) {
                 double inside = trace(cell, face, s, other);
                 double outside = stencil.neighbour[i] < 0 ? other : trace(stencil.neighbour[i], face, other, s);
-                double step = Math.abs(of.value(mobile(laws, inside)) - of.value(mobile(laws, outside)));
+                double step = variation(of, mobile(laws, inside), mobile(laws, outside));
                 largest = Math.max(
                         largest,
                         speed * step * faces.areas()[face] / model.mesh().volumes()[cell]);
             }
         }
         return largest;
+    }
+
+    /** Returns the jump of E by way of the middle, since an entropy can be equal at 0 and 1, the greatest jump of all. */
+    private static double variation(Entropy of, double a, double b) {
+        double middle = of.value((a + b) / 2);
+        return Math.abs(of.value(a) - middle) + Math.abs(middle - of.value(b));
     }
 
     /** Returns a cell's saturation at a face, kept between the two means there. */
