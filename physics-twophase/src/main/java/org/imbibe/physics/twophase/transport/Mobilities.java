@@ -96,7 +96,7 @@ public final class Mobilities {
     }
 
     /** Returns the saturation that has a given fractional flow. */
-    double withFraction(double fraction) {
+    public double withFraction(double fraction) {
         double from = low;
         double to = high;
         while (fraction > 0 && fraction < 1 && to - from > 1e-14) {
