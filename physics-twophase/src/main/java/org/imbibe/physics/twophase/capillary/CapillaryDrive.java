@@ -1,7 +1,6 @@
 package org.imbibe.physics.twophase.capillary;
 
 import org.imbibe.physics.twophase.model.Fluids;
-import org.imbibe.physics.twophase.model.MobilityTable;
 import org.imbibe.physics.twophase.model.Model;
 
 /**
@@ -23,6 +22,11 @@ public final class CapillaryDrive {
         this.model = model;
         network = Network.of(model);
         sites = new Sites(network);
+    }
+
+    /** Returns whether the drops act back on the flow so strongly that saturations are best not extrapolated for them. */
+    public boolean stiff() {
+        return network.mixed;
     }
 
     /**
@@ -50,19 +54,12 @@ public final class CapillaryDrive {
 
     /** One face at a time. */
     private final class Link {
-        private final HalfLink innerHalf = new HalfLink(network, sites);
-        private final HalfLink outerHalf = new HalfLink(network, sites);
+        private final MeanShare mean = new MeanShare(network, sites);
         private final double[] pressure;
         private final double[] drops;
         private final double[] resistances;
         private int i;
         private int j;
-        private double rise;
-
-        /** The mean of f_n, and the resistance of the layer in which saturation adjusts to a change of rock. */
-        private double share;
-
-        private double resistance;
 
         Link(double[] pressure, double[] drops, double[] resistances) {
             this.pressure = pressure;
@@ -73,61 +70,24 @@ public final class CapillaryDrive {
         void complete(int face) {
             i = network.inner[face];
             j = network.outer[face];
-            rise = sites.pressure[j] - sites.pressure[i];
+            double rise = sites.pressure[j] - sites.pressure[i];
             Fluids fluids = model.problem().fluids();
-            double mean = (pressure[i] + pressure[network.cell[j]]) / 2;
+            double level = (pressure[i] + pressure[network.cell[j]]) / 2;
+            double wetting = fluids.density(fluids.wetting(), level);
+            double excess = wetting - fluids.density(fluids.nonwetting(), level);
             double descent = network.descent[2 * face] + network.descent[2 * face + 1];
-            double weight = fluids.density(fluids.wetting(), mean) * descent;
-            double imbalance = rise + weight - fluids.density(fluids.nonwetting(), mean) * descent;
-            average(face);
-            double wanted = weight - mobileShare(imbalance) * imbalance;
+            double imbalance = rise + excess * descent;
+            // Each phase weighs by its share of the flow. The drops hold that already, with each cell's own share.
+            double lightening = excess
+                    * ((1 - sites.fraction(i)) * network.descent[2 * face]
+                            + (1 - sites.fraction(j)) * network.descent[2 * face + 1]);
+            mean.at(face);
+            double wanted = drops[face] + (lightening - mobileShare(imbalance) * imbalance);
             // Capillarity cannot change the drop by more than its own jump, so a weak one changes little.
             double least = drops[face] - Math.max(rise, 0);
             double most = drops[face] - Math.min(rise, 0);
             double drop = Math.max(least, Math.min(most, wanted));
-            drops[face] = resistance > 0 ? throttle(face, drop, least, most) : drop;
-        }
-
-        private void average(int face) {
-            Network.Contact contact = network.contact[face];
-            share = 1 - (sites.fraction(i) + sites.fraction(j)) / 2;
-            resistance = 0;
-            if (!sites.differ(i, j)) {
-                return;
-            }
-            if (contact == Network.Contact.SAME) {
-                Curves curves = network.curves(i);
-                share = network.scale[i]
-                        * (curves.share(sites.place[i], curves.pressure(sites.place[i]))
-                                - curves.share(sites.place[j], curves.pressure(sites.place[j])))
-                        / rise;
-            } else if (contact == Network.Contact.DIFFERENT) {
-                innerHalf.along(2 * face);
-                outerHalf.along(2 * face + 1);
-                join(
-                        innerHalf.flux.value / rise,
-                        innerHalf.nonwetting.value,
-                        outerHalf.flux.value / rise,
-                        outerHalf.nonwetting.value);
-            } else if (contact == Network.Contact.DIFFERENT_UNTABULATED) {
-                int wet = rise > 0 ? i : j;
-                if (sites.pressure[wet] < sites.entry[i + j - wet]) {
-                    double counterflow = MobilityTable.series(sites.wetting[wet], sites.nonwetting[wet]);
-                    join(network.half[2 * face + (rise > 0 ? 0 : 1)] * counterflow, 1 - sites.fraction(wet), 0, 0);
-                }
-            }
-        }
-
-        /** Puts two halves in series, given the capillary conductance and the f_n of each. */
-        private void join(double a, double aShare, double b, double bShare) {
-            double contrast = (aShare - bShare) * (aShare - bShare);
-            if (a + b > 0) {
-                share = (b * aShare + a * bShare) / (a + b);
-                resistance = contrast / (a + b);
-            } else {
-                share = Math.min(aShare, bShare);
-                resistance = contrast > 0 ? Double.POSITIVE_INFINITY : 0;
-            }
+            drops[face] = mean.resistance > 0 ? throttle(face, drop, least, most) : drop;
         }
 
         /** Limits each phase's share to twice what it has where the imbalance of the potentials would draw it from. */
@@ -137,17 +97,16 @@ public final class CapillaryDrive {
             // Where neither phase can cross, the mean takes over.
             double lack = Math.max(0, 1e-6 * (sites.wetting[i] + sites.nonwetting[i]) - wetting - nonwetting);
             if (!(wetting + nonwetting + lack > 0)) {
-                return share;
+                return mean.share;
             }
-            double upwind = (nonwetting + lack * share) / (wetting + nonwetting + lack);
-            return Math.max(2 * upwind - 1, Math.min(2 * upwind, share));
+            double upwind = (nonwetting + lack * mean.share) / (wetting + nonwetting + lack);
+            return Math.max(2 * upwind - 1, Math.min(2 * upwind, mean.share));
         }
 
         /** Applies the resistance, unless the last pressures show that it would take more than capillarity can hold. */
         private double throttle(int face, double drop, double least, double most) {
-            double open = 1 / (network.half[2 * face] * (sites.wetting[i] + sites.nonwetting[i]))
-                    + 1 / (network.half[2 * face + 1] * (sites.wetting[j] + sites.nonwetting[j]));
-            double added = Math.min(resistance, open / LEAST_OPENING);
+            double open = mean.openResistance(face);
+            double added = Math.min(mean.resistance, open / LEAST_OPENING);
             double throttled = drop - (pressure[i] - pressure[j] + drop) * added / (open + added);
             if (throttled >= least && throttled <= most) {
                 resistances[face] = added;

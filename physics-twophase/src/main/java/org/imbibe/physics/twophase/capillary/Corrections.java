@@ -45,8 +45,7 @@ final class Corrections {
         double open = 1;
         double nonwetting = substep.forcing.flow.flux()[face] - flux.value;
         double gate = 0;
-        if (network.contact[face] == Network.Contact.DIFFERENT
-                || network.contact[face] == Network.Contact.DIFFERENT_UNTABULATED) {
+        if (network.contact[face].different()) {
             // Where a barrier stops the non-wetting phase, a correction must not carry it across.
             gate = Math.max(gates[face], NARROWEST * Math.abs(rate));
             open = rate * (entry[j] - entry[i]) < 0 ? Math.abs(nonwetting) / gate : 1;

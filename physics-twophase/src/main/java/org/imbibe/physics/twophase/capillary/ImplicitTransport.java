@@ -1,6 +1,7 @@
 package org.imbibe.physics.twophase.capillary;
 
 import java.util.Arrays;
+import org.imbibe.physics.twophase.input.Timing;
 import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.Model;
@@ -30,6 +31,8 @@ public final class ImplicitTransport implements MeanTransport {
     private final Skew skew;
     private final Trend trend;
     private final Newton newton;
+    private final Backlash backlash;
+    private double stableStep = Double.POSITIVE_INFINITY;
 
     public ImplicitTransport(Model model) {
         this.model = model;
@@ -39,6 +42,7 @@ public final class ImplicitTransport implements MeanTransport {
         skew = new Skew(network, sites);
         trend = new Trend(network, sites);
         newton = new Newton(network, sites);
+        backlash = new Backlash(network, sites);
     }
 
     @Override
@@ -75,7 +79,25 @@ public final class ImplicitTransport implements MeanTransport {
             failures = 0;
             wanted = length * Math.min(3, 1 / excess);
         }
+        requireStable(flow, now, state, step);
         return totals.exchange(step);
+    }
+
+    /** Returns the step that keeps the flow stable, as the last move showed it. */
+    @Override
+    public double longestStep(State now) {
+        return stableStep;
+    }
+
+    private void requireStable(Flow flow, State now, State next, double step) {
+        Timing timing = model.problem().keys().time;
+        if (timing.step == null) {
+            stableStep = Math.max(step * backlash.stableShare(flow, now, next), 1e-6 * timing.end);
+            if (stableStep < step / 2) {
+                throw new StepTooLong(
+                        "capillary pressure builds up against the flow too fast", Math.max(0.2, stableStep / step));
+            }
+        }
     }
 
     private Forcing prepare(State now, Flow flow) {

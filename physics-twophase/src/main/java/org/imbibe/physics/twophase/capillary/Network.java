@@ -29,7 +29,11 @@ final class Network {
         /** Different rocks, one of which has no table. */
         DIFFERENT_UNTABULATED,
         /** No capillarity acts across the face. */
-        NONE
+        NONE;
+
+        boolean different() {
+            return this == DIFFERENT || this == DIFFERENT_UNTABULATED;
+        }
     }
 
     final Model model;
@@ -63,6 +67,9 @@ final class Network {
 
     /** Whether all cells of all processes have the same scale. */
     final boolean oneScale;
+
+    /** Whether rocks of different capillarity meet in any process. */
+    final boolean mixed;
 
     private final Curves[] curves;
     private final RockType[] types;
@@ -104,6 +111,7 @@ final class Network {
                 link(face);
             }
         });
+        mixed = communicator.max(Arrays.stream(contact).anyMatch(Contact::different) ? 1 : 0) > 0;
     }
 
     static Network of(Model model) {

@@ -14,19 +14,25 @@ import org.imbibe.physics.twophase.transport.Exchange;
  * result into corrections with which the implicit equations would have that very solution if there were no capillarity.
  */
 final class Predictor {
-    /** A cell that would be flushed more often than this in a substep is given more room, for the prediction only. */
-    private static final double MOST_FLUSHES = 1000;
+    /** A cell that would need more explicit substeps than this is given more room, for the prediction only. */
+    private static final double MOST_SUBSTEPS = 512;
 
     private final Network network;
     private final Model model;
     private final Sites sites;
     private final Advection advection;
 
+    /** The steepest slope of the fractional flow of each material. */
+    private final double[] steepest;
+
     Predictor(Network network, Sites sites) {
         this.network = network;
         this.sites = sites;
         model = network.model;
         advection = new Advection(model);
+        steepest = model.problem().rockTypes().stream()
+                .mapToDouble(type -> type.table().steepestFraction(0, 1))
+                .toArray();
     }
 
     Corrections predict(Substep substep) {
@@ -48,6 +54,7 @@ final class Predictor {
         Forcing forcing = substep.forcing;
         double[] wetting = start.wetting().clone();
         double[] nonwetting = start.nonwetting().clone();
+        int[] material = model.medium().material();
         int[] first = network.faces.start();
         int[] sides = network.faces.sides();
         model.problem().workers().split(network.cells, 4096, (from, to, worker) -> {
@@ -60,7 +67,8 @@ final class Predictor {
                                     ? Math.abs(forcing.buoyancy[face]) * network.greatestCounterflow[face]
                                     : 0);
                 }
-                double factor = Math.max(1, through * substep.length / (MOST_FLUSHES * substep.amount[cell]));
+                double needed = through * steepest[material[cell]] * substep.length / substep.amount[cell];
+                double factor = Math.max(1, needed / MOST_SUBSTEPS);
                 wetting[cell] *= factor;
                 nonwetting[cell] *= factor;
             }

@@ -85,13 +85,10 @@ final class Drives {
         });
         if (model.problem().capillary()) {
             Moment moment = coefficients.moment();
-            model.derived(CapillaryDrive.class, CapillaryDrive::new)
-                    .add(
-                            moment.saturation(),
-                            moment.time(),
-                            moment.now().pressure().means(),
-                            drops,
-                            resistances);
+            CapillaryDrive capillary = model.derived(CapillaryDrive.class, CapillaryDrive::new);
+            double[] saturation =
+                    moment.blend() < 0 && capillary.stiff() ? moment.now().saturation() : moment.saturation();
+            capillary.add(saturation, moment.time(), moment.now().pressure().means(), drops, resistances);
             workers.split(mesh.cells(), 1024, (from, to, worker) -> fit(from, to));
             mesh.halo().share(vectors, 3);
             double[] fitted = vectors.clone();
