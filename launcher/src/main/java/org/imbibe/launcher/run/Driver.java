@@ -14,6 +14,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.imbibe.api.InputException;
+import org.imbibe.api.Plugin;
 import org.imbibe.api.SimulationException;
 import org.imbibe.api.engine.CheckpointStore.Checkpoint;
 import org.imbibe.api.engine.Simulation;
@@ -230,6 +231,7 @@ public final class Driver {
         RuntimeException failure = bound.failure(stepNumber, present, cause);
         try {
             if (bound.communicator().size() > 1 && (folder == null || !Quorum.reached(folder, bound.communicator()))) {
+                endAlone(failure);
                 return failure;
             }
             try {
@@ -247,6 +249,27 @@ public final class Driver {
             failure.addSuppressed(e);
         }
         return failure;
+    }
+
+    /** The other processes are in the middle of calls, so this one writes the summary, and only that. */
+    private void endAlone(RuntimeException failure) throws IOException {
+        observers.clear();
+        for (OutputFormat format : bound.formats()) {
+            if (folder != null
+                    && format.getClass().getAnnotation(Plugin.class).name().equals("summary")) {
+                observers.add(format.open(new Plan(
+                        bound.name(),
+                        folder,
+                        bound.values(),
+                        List.of(),
+                        List.of(),
+                        times.clone(),
+                        Communicator.ALONE,
+                        OptionalInt.empty(),
+                        written)));
+            }
+        }
+        end(Map.of("time", present, "steps", stepNumber), Summary.Status.FAILED, failure.getMessage());
     }
 
     private Summary end(Simulation simulation, Summary.Status status, @Nullable String failure) {

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.imbibe.api.output.Grid;
 import org.imbibe.api.output.Snapshot;
+import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.sensor.Sensor;
 import org.imbibe.discretization.CellPolynomials;
 import org.imbibe.physics.twophase.input.Material;
@@ -94,18 +95,22 @@ final class Portrait implements Snapshot {
         CellPolynomials[] functions = {state.saturationFunction(model), pressure.function()};
         int count = points.length / 3;
         double[] values = new double[2 * count];
-        double[] finders = new double[count];
+        Communicator communicator = model.problem().communicator();
+        int priority = communicator.size() - communicator.rank();
+        double[] claims = new double[count];
         double[] reference = new double[3];
         for (int i = 0; i < count; i++) {
             int cell = model.mesh().locate(points[3 * i], points[3 * i + 1], points[3 * i + 2], reference);
             for (int k = 0; cell >= 0 && k < 2; k++) {
                 values[2 * i + k] = functions[k].value(cell, reference);
-                finders[i] = 1;
+                claims[i] = priority;
             }
         }
-        model.problem().communicator().sum(values);
-        model.problem().communicator().sum(finders);
-        Arrays.setAll(values, i -> finders[i / 2] > 0 ? values[i] / finders[i / 2] : Double.NaN);
+        // A point on a face belongs to the first cell along the curve, on any number of processes.
+        communicator.max(claims);
+        Arrays.setAll(values, i -> claims[i / 2] == priority ? values[i] : 0);
+        communicator.sum(values);
+        Arrays.setAll(values, i -> claims[i / 2] > 0 ? values[i] : Double.NaN);
         return values;
     }
 }
