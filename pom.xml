@@ -130,6 +130,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
       <build>
         <plugins>
           <plugin>
@@ -195,6 +198,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- For benchmarks/run, together with -Dquick. -->
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
     </profile>
   </profiles>
 </project>

@@ -1,0 +1,66 @@
+package org.imbibe.benchmarks.floods;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The mean saturation in each cell of a flood's 2D grid, with x running fastest. */
+public record SaturationMap(double[] values) {
+    /** Averages a cell table of Imbibe, on any mesh whose cells have the shape of the flood's, onto the flood's grid. */
+    public static SaturationMap read(Path table, Flood flood) throws IOException {
+        double dx = flood.grid().spacing()[0];
+        double dy = flood.grid().spacing()[1];
+        double[] values = new double[flood.nx() * flood.ny()];
+        for (double[] cell : columns(table, "x", "y", "volume", "saturation")) {
+            // In units of the grid's cells, each cell of the table is a square.
+            double half = Math.sqrt(cell[2] / (dx * dy)) / 2;
+            double x = cell[0] / dx;
+            double y = cell[1] / dy;
+            for (int j = (int) Math.max(0, y - half); j < Math.min(flood.ny(), y + half); j++) {
+                for (int i = (int) Math.max(0, x - half); i < Math.min(flood.nx(), x + half); i++) {
+                    values[i + flood.nx() * j] += overlap(i, x, half) * overlap(j, y, half) * cell[3];
+                }
+            }
+        }
+        return new SaturationMap(values);
+    }
+
+    private static double overlap(int index, double centre, double half) {
+        return Math.min(index + 1, centre + half) - Math.max(index, centre - half);
+    }
+
+    /** Returns the mean absolute difference. */
+    public double distance(SaturationMap other) {
+        if (values.length != other.values.length) {
+            throw new IllegalArgumentException("maps of " + values.length + " and " + other.values.length + " cells");
+        }
+        return IntStream.range(0, values.length)
+                .mapToDouble(cell -> Math.abs(values[cell] - other.values[cell]))
+                .average()
+                .orElseThrow();
+    }
+
+    /** Returns the wetting share of the fluid in place at the end of a history. */
+    public static double lastMean(Path history) throws IOException {
+        List<double[]> rows = columns(history, "wetting_in_place", "nonwetting_in_place");
+        double[] last = rows.get(rows.size() - 1);
+        return last[0] / (last[0] + last[1]);
+    }
+
+    private static List<double[]> columns(Path table, String... names) throws IOException {
+        List<String> lines = Files.readAllLines(table);
+        List<String> header = List.of(lines.get(0).split(",", -1));
+        int[] wanted = Stream.of(names).mapToInt(header::indexOf).toArray();
+        return lines.stream()
+                .skip(1)
+                .map(line -> line.split(",", -1))
+                .map(row -> Arrays.stream(wanted)
+                        .mapToDouble(column -> Double.parseDouble(row[column]))
+                        .toArray())
+                .toList();
+    }
+}
