@@ -104,7 +104,8 @@ class Verification:
         save(figure, "example-5", axes)
 
     def example_6(self):
-        self.production("example-6", "example-6-foam", 4)
+        self.production("example-6", "example-6-foam")
+        self.production("example-6-gas", "example-6-gas-foam")
 
     def example_7(self):
         figure, axes = plt.subplots(1, 4, figsize=(11, 3), layout="constrained", subplot_kw={"projection": "3d"})
@@ -113,15 +114,18 @@ class Verification:
         save(figure, "example-7")
 
     def example_8(self):
-        self.production("example-8", "example-8-no-capillarity", 4)
+        self.production("example-8")
 
     def pairs(self, *cases):
         return [self.run(case, scheme) for scheme in SCHEMES for case in cases]
 
-    def production(self, case, variant, number):
+    def production(self, *cases):
+        """Draws a map of each of two variants, or two maps of a single case, above the production curves."""
         figure, axes = plt.subplot_mosaic("abcd;eeff", figsize=(11, 5.6), layout="constrained")
-        for key, run in zip("abcd", self.pairs(case, variant)):
-            run.map(axes[key], number)
+        keys = iter("abcd")
+        for run in self.pairs(*cases):
+            for number in (4,) if len(cases) > 1 else (4, 10):
+                run.map(axes[next(keys)], number)
             history = table(run.folder / "history.csv")
             oil, water = history["producer_nonwetting_rate"], history["producer_wetting_rate"]
             axes["e"].plot(history["time"], oil / (oil + water), label=run.title)
@@ -129,7 +133,9 @@ class Verification:
         axes["e"].set(xlabel="t (s)", title="non-wetting share of production")
         axes["f"].set(xlabel="t (s)", title="non-wetting phase produced (m³)")
         axes["e"].legend(fontsize=8)
-        save(figure, case, [axes[key] for key in "abcd"])
+        for key in "ef":
+            axes[key].ticklabel_format(axis="x", scilimits=(0, 0))
+        save(figure, cases[0], [axes[key] for key in "abcd"])
 
 
 class Run:
@@ -179,7 +185,7 @@ def save(figure, name, maps=None):
         figure.colorbar(plt.cm.ScalarMappable(plt.Normalize(0, 1)), ax=maps, label="s", shrink=0.8)
     path = HERE / f"{name}.png"
     figure.savefig(path, dpi=85)
-    Image.open(path).convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(path, optimize=True)
+    Image.open(path).convert("RGB").quantize(256, dither=Image.Dither.NONE).save(path, optimize=True)
 
 
 def replace_block(name, lines):

@@ -18,6 +18,7 @@ import org.imbibe.physics.twophase.stage.SaturationStage;
 /** Tests each equation alone, by giving it the other's unknown from the manufactured solution. */
 @Plugin(name = "decoupled", description = "Gives each equation the other's exact solution; needs exact.*.")
 public final class DecoupledCoupling implements Coupling {
+    @Override
     public void check(Case keys) {
         if (keys.exact == null) {
             throw new InputException("coupling", "decoupled needs exact.pressure and exact.saturation");
@@ -26,7 +27,7 @@ public final class DecoupledCoupling implements Coupling {
 
     @Override
     public Advance advance(Model model, PressureStage pressure, SaturationStage saturation, State now, double step) {
-        check(model.problem().keys());
+
         ExactHistory exact = model.derived(ExactHistory.class, ExactHistory::new);
         State previous = now.previous();
         State known =

@@ -7,6 +7,8 @@ import org.imbibe.discretization.CellPolynomials;
 import org.imbibe.discretization.ReferenceElement;
 import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.input.Boundary;
+import org.imbibe.physics.twophase.model.Boundaries;
 import org.imbibe.physics.twophase.model.Model;
 import org.imbibe.physics.twophase.model.Problem;
 import org.imbibe.physics.twophase.model.State;
@@ -21,7 +23,9 @@ final class Bounds {
     private final Mesh mesh;
     private final Faces faces;
     private final Trust trust;
-    private final double time;
+    /** The saturation that each boundary face may let in, or NaN. */
+    private final double[] entering;
+
     private final Mobilities laws;
     /** Whether a cell is rough in the present substep, and whether it has been in any. */
     private final boolean[] rough;
@@ -39,8 +43,10 @@ final class Bounds {
         this.trust = trust;
         mesh = model.mesh();
         faces = mesh.faces();
-        time = (now.time() + bounded.time()) / 2;
+
         laws = new Mobilities(model);
+        entering = new double[faces.count() - faces.interior()];
+        Arrays.setAll(entering, k -> entering(faces.interior() + k, (now.time() + bounded.time()) / 2));
         rough = new boolean[mesh.cells()];
         everRough = new boolean[rough.length];
         least = new double[rough.length];
@@ -104,6 +110,16 @@ final class Bounds {
         mesh.halo().share(values, function.stride());
     }
 
+    private double entering(int face, double time) {
+        Boundaries boundaries = model.boundaries();
+        Boundary boundary = boundaries.of(face);
+        laws.at(faces.inner()[face]);
+        if (boundary != null && boundary.inflow != null && boundaries.at(boundary.inflow, face, time) > 0) {
+            return laws.withFraction(boundaries.injectedFraction(face, time));
+        }
+        return Math.min(laws.high(), Math.max(laws.low(), boundaries.saturation(face, time)));
+    }
+
     private double physicalFloor(int cell) {
         return Math.min(least[cell], Math.max(laws.at(cell).low(), -global[0]));
     }
@@ -119,10 +135,8 @@ final class Bounds {
             int face = faces.sides()[k] >> 1;
             double other = face < faces.interior()
                     ? means[faces.inner()[face] + faces.outer()[face] - cell]
-                    : Math.min(
-                            laws.at(cell).high(),
-                            Math.max(laws.low(), model.boundaries().saturation(face, time)));
-            // NaN, where no saturation is held, compares as false.
+                    : entering[face - faces.interior()];
+            // NaN, where nothing is given, compares as false.
             extreme = sign * other > extreme ? sign * other : extreme;
         }
         return sign * extreme;

@@ -2,6 +2,7 @@ package org.imbibe.physics.twophase.paper;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Locale;
 import org.imbibe.api.SimulationException;
 import org.imbibe.mesh.Mesh;
@@ -85,15 +86,22 @@ final class Stability {
         if (step <= TOLERATED * safe) {
             return String.format(
                     Locale.ROOT,
-                    ", though a step of %.3g s is short enough. The central flux needs more viscosity here: raise"
+                    ", though a step of %s s is short enough. The central flux needs more viscosity here: raise"
                             + " stabilizer.linear and stabilizer.entropic, or use scheme = bounded.",
-                    step);
+                    rounded(step, 3));
         }
-        double unit = Math.pow(10, Math.floor(Math.log10(safe)));
+
         return String.format(
                 Locale.ROOT,
-                ", so a step of %.3g s is unstable. Try time.step = %s, or time.step = auto.",
-                step,
-                new BigDecimal(Math.floor(safe / unit) * unit, new MathContext(1)).toPlainString());
+                ", so a step of %s s is unstable. Try time.step = %s, or time.step = auto.",
+                rounded(step, 3),
+                rounded(safe, 1));
+    }
+
+    private static String rounded(double value, int digits) {
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(digits, RoundingMode.DOWN))
+                .stripTrailingZeros()
+                .toPlainString();
     }
 }
