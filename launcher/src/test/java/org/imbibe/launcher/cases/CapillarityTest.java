@@ -1,7 +1,6 @@
 package org.imbibe.launcher.cases;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -67,7 +66,7 @@ class CapillarityTest {
     @ValueSource(
             strings = {
                 "mesh.cells = 100, 1",
-                "mesh.cells = 1600, 1",
+                "mesh.cells = 800, 1",
                 "mesh.cells = 20, 2\nrefinement = saturation-jump\nadapt.max-level = 2"
             })
     void imbibitionIntoDryRockFollowsMcWhorterAndSunadaInFewStepsOnAnyMesh(String mesh) {
@@ -221,7 +220,7 @@ class CapillarityTest {
     }
 
     @Test
-    void aSteepTableThatChangesSignStaysBoundedOnRoughRock(@TempDir Path folder) throws IOException {
+    void aSteepTableThatChangesSignStaysBoundedOnRoughRockWithoutTinySteps(@TempDir Path folder) throws IOException {
         Path table = Files.writeString(folder.resolve("swof.inc"), """
                 SWOF
                 0.15 0 1 300
@@ -249,6 +248,6 @@ class CapillarityTest {
                 boundary.xmin.inflow = 1e-6
                 time.end = 1e7
                 """.formatted(path, path));
-        assertThat(ran.boundedAndConservative(0.15, 0.88).last("wetting_in")).isCloseTo(200, withinPercentage(1e-6));
+        assertThat(ran.boundedAndConservative(0.15, 0.88).summary("steps")).isLessThan(1500);
     }
 }

@@ -1,5 +1,6 @@
 package org.imbibe.physics.twophase.capillary;
 
+import org.imbibe.physics.twophase.input.Timing;
 import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.State;
 
@@ -29,26 +30,34 @@ final class Backlash {
         this.sites = sites;
     }
 
-    /** Returns the longest share of a step that would be stable, which may exceed 1. */
-    double stableShare(Flow flow, State before, State after) {
+    /**
+     * Returns the longest step that would have been stable. The stiff cells of a steep table can ripple at any step, so only
+     * a barrier that gives way may ask for one that is a negligible part of the run.
+     */
+    double stableStep(Flow flow, State before, State after, double step) {
         if (!network.mixed) {
             return Double.POSITIVE_INFINITY;
         }
+        Timing timing = network.model.problem().keys().time;
         double[] resistance = new double[flow.flux().length];
         double[] last = drops(flow.flux(), after.saturation(), before.time(), resistance);
         double[] first = drops(flow.flux(), before.saturation(), before.time(), resistance);
         double gain = gain(flow.flux(), first, last, resistance);
-        double aim = gain > 2 * GAIN_AT_BREACH && breached(before, after) ? GAIN_AT_BREACH : GAIN;
-        double share = gain > 0 ? aim / gain : Double.POSITIVE_INFINITY;
+        if (gain > 2 * GAIN_AT_BREACH && breached(before, after)) {
+            return Math.max(step * GAIN_AT_BREACH / gain, 1e-6 * timing.end);
+        }
+        double shortest = 0.01 * timing.tolerance * timing.end;
+        double stable = gain > 0 ? Math.max(step * GAIN / gain, shortest) : Double.POSITIVE_INFINITY;
         State previous = before.previous();
         if (previous != null && Math.abs(gain) > RIPPLE / 16) {
             // A steady flow hides the gain of a ripple on it, which shows by alternating.
             double[] earlier = drops(flow.flux(), previous.saturation(), before.time(), new double[first.length]);
             if (gain * gain(flow.flux(), earlier, first, resistance) < 0) {
-                share = Math.min(share, Math.max(0.6, Math.pow(RIPPLE / Math.abs(gain), 0.25)));
+                double calm = step * Math.max(0.6, Math.pow(RIPPLE / Math.abs(gain), 0.25));
+                return Math.min(stable, Math.max(calm, Math.abs(gain) < 10 * RIPPLE ? 5 * shortest : shortest / 10));
             }
         }
-        return share;
+        return stable;
     }
 
     /** Returns whether the non-wetting phase has first entered a cell through a barrier. */

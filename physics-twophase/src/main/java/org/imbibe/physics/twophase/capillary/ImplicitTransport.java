@@ -1,7 +1,6 @@
 package org.imbibe.physics.twophase.capillary;
 
 import java.util.Arrays;
-import org.imbibe.physics.twophase.input.Timing;
 import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.Model;
@@ -90,9 +89,8 @@ public final class ImplicitTransport implements MeanTransport {
     }
 
     private void requireStable(Flow flow, State now, State next, double step) {
-        Timing timing = model.problem().keys().time;
-        if (timing.step == null) {
-            stableStep = Math.max(step * backlash.stableShare(flow, now, next), 1e-6 * timing.end);
+        if (model.problem().keys().time.step == null) {
+            stableStep = backlash.stableStep(flow, now, next, step);
             if (stableStep < step / 2) {
                 throw new StepTooLong(
                         "capillary pressure builds up against the flow too fast", Math.max(0.2, stableStep / step));

@@ -16,6 +16,8 @@ final class Newton implements AutoCloseable {
     /** The linear residual of the last change, which is an error in saturation. */
     private static final double LAST_RESIDUAL = 1e-6;
 
+    private static final double NOTABLE = 5e-4;
+
     private final Network network;
     private final Model model;
     private final Equations equations;
@@ -47,7 +49,9 @@ final class Newton implements AutoCloseable {
             update(substep, s);
             equations.linearize(substep, corrections, s);
             if (iteration > 0) {
-                relaxation.relax(substep, corrections, s);
+                // A stalled iteration has cells on a cliff of p_c, where a minute change moves much fluid.
+                relaxation.relax(
+                        substep, corrections, s, NOTABLE * Math.pow(0.1, Math.max(0, Math.min(5, iteration - 5))));
             }
             Arrays.fill(change, 0);
             double norm = systems.prepare(iteration == 0, change);

@@ -5,11 +5,8 @@ package org.imbibe.physics.twophase.capillary;
  * tables. A cell's equation is monotone in its own saturation, so bisection makes its solution certain.
  */
 final class Relaxation {
-    /** The change of saturation that is worth a visit. */
-    private static final double NOTABLE = 5e-4;
-
     private static final int VISITS_PER_CELL = 8;
-    private static final int MOST_TRIALS = 12;
+    private static final int MOST_TRIALS = 30;
 
     private final Network network;
     private final Equations equations;
@@ -21,10 +18,14 @@ final class Relaxation {
         queue = new CellQueue(network.cells);
     }
 
-    /** Improves the saturations at which the equations are linearized, and keeps them linearized. */
-    void relax(Substep substep, Corrections corrections, double[] s) {
+    /**
+     * Improves the saturations at which the equations are linearized, and keeps them linearized.
+     *
+     * @param notable the change of saturation that is worth a visit
+     */
+    void relax(Substep substep, Corrections corrections, double[] s, double notable) {
         for (int cell = 0; cell < network.cells; cell++) {
-            if (Math.abs(equations.localChange(cell)) > NOTABLE) {
+            if (Math.abs(equations.localChange(cell)) > notable) {
                 queue.add(cell);
             }
         }
@@ -32,8 +33,8 @@ final class Relaxation {
         while (!queue.isEmpty()) {
             int cell = queue.take();
             equations.gather(substep, cell, s[cell]);
-            if (Math.abs(equations.localChange(cell)) > NOTABLE && visits-- > 0) {
-                balance(substep, corrections, cell, s);
+            if (Math.abs(equations.localChange(cell)) > notable && visits-- > 0) {
+                balance(substep, corrections, cell, s, notable);
                 for (int k = network.faces.start()[cell]; k < network.faces.start()[cell + 1]; k++) {
                     int neighbour = network.across(network.faces.sides()[k]);
                     if (neighbour >= 0 && neighbour < network.cells) {
@@ -48,7 +49,7 @@ final class Relaxation {
         }
     }
 
-    private void balance(Substep substep, Corrections corrections, int cell, double[] s) {
+    private void balance(Substep substep, Corrections corrections, int cell, double[] s, double notable) {
         double low = substep.floor(cell);
         double high = substep.ceiling(cell);
         double last = Double.POSITIVE_INFINITY;
@@ -56,7 +57,7 @@ final class Relaxation {
             double change = equations.localChange(cell);
             low = change > 0 ? s[cell] : low;
             high = change > 0 ? high : s[cell];
-            if (Math.abs(change) < NOTABLE / 4 || low == high) {
+            if (Math.abs(change) < notable / 4 || low == high) {
                 return;
             }
             double next = s[cell] + change;
