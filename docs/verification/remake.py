@@ -108,7 +108,7 @@ class Verification:
         self.production("example-6-gas", "example-6-gas-foam")
 
     def example_7(self):
-        figure, axes = plt.subplots(1, 4, figsize=(11, 3), layout="constrained", subplot_kw={"projection": "3d"})
+        figure, axes = plt.subplots(1, 4, figsize=(11, 3.6), layout="constrained", subplot_kw={"projection": "3d"})
         for axis, run in zip(axes, self.pairs("example-7", "example-7-foam")):
             run.body(axis, 0.3)
         save(figure, "example-7")

@@ -94,7 +94,16 @@ class LeeWheelerTest {
     @Test
     void iterativeCouplingSettlesInAFewRounds() {
         Ran ran = Ran.run(TIGHT, Smooth.degrees(2, 2), "coupling = iterative\ncoupling.tolerance = 1e-10");
-        assertThat(ran.summary("coupling_iterations_mean")).isBetween(2.0, 4.0);
+        assertThat(ran.summary("coupling_iterations_mean")).isBetween(3.0, 4.0);
+    }
+
+    @Test
+    void iterativeCouplingLeavesThePressureOfTheSettledSaturation() {
+        String longSteps = Smooth.degrees(2, 2) + "\ntime.step = 100\ntime.end = 400\nmesh.cells = 8, 8";
+        assertThat(Ran.errors(0, TIGHT, longSteps, "coupling = iterative").get("pressure_h1"))
+                .isCloseTo(
+                        Ran.errors(0, TIGHT, longSteps, "coupling = decoupled").get("pressure_h1"),
+                        withinPercentage(20));
     }
 
     @Test

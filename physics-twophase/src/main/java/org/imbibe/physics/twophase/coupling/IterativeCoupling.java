@@ -33,8 +33,12 @@ public final class IterativeCoupling implements Coupling {
         for (int round = 1; round <= maxIterations; round++) {
             Advance advance = saturation.advance(now, iterate, pressure.solve(now, iterate, step), step);
             State latest = advance.state();
-            change = model.problem().communicator().max(distance(values(before), values(latest)));
-            if (change <= tolerance && round > 1) {
+            // The pressure is only as good as the saturation that its laws took, so that must have settled too.
+            change = iterate == null
+                    ? Double.POSITIVE_INFINITY
+                    : Math.max(distance(values(before), values(latest)), distance(values(iterate), values(latest)));
+            change = model.problem().communicator().max(change);
+            if (change <= tolerance) {
                 return new Advance(latest, advance.ledger(), advance.flow(), round);
             }
             iterate = extrapolate ? beyond(model, before, latest) : latest;

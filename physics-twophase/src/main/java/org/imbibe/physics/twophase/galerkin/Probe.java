@@ -29,7 +29,6 @@ public final class Probe {
 
     public final double[] nonwettingPull = new double[3];
 
-    private final Model model;
     private final Closure laws;
     private final double[] permeability;
     private final double[] gravity;
@@ -46,7 +45,7 @@ public final class Probe {
     private ShapeValues forPressure;
 
     public Probe(Model model, int exactness) {
-        this.model = model;
+
         laws = model.newClosure();
         permeability = model.medium().permeability();
         gravity = model.problem().gravity();
