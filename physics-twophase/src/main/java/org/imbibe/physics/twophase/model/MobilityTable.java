@@ -18,6 +18,7 @@ public final class MobilityTable {
     private final double[] wetting = new double[INTERVALS + 2];
     private final double[] nonwetting = new double[INTERVALS + 2];
     private final double[] fraction = new double[INTERVALS + 2];
+    private final double[] counterflow = new double[INTERVALS + 2];
 
     MobilityTable(Closure laws) {
         Material material = laws.type().material();
@@ -41,6 +42,7 @@ public final class MobilityTable {
             wetting[i] = laws.wettingMobility(s);
             nonwetting[i] = laws.nonwettingMobility(s);
             fraction[i] = wetting[i] == 0 ? 0 : wetting[i] / (wetting[i] + nonwetting[i]);
+            counterflow[i] = fraction[i] * nonwetting[i];
         }
     }
 
@@ -67,6 +69,22 @@ public final class MobilityTable {
     /** Returns the saturation from which the non-wetting phase is at rest. */
     public double high() {
         return high;
+    }
+
+    /** Looks everything up at once. */
+    public void read(double s, MobilityPoint point) {
+        double position = position(s);
+        int i = (int) position;
+        double along = position - i;
+        double fractionRise = fraction[i + 1] - fraction[i];
+        double counterflowRise = counterflow[i + 1] - counterflow[i];
+        point.saturation = s;
+        point.wetting = wetting[i] + along * (wetting[i + 1] - wetting[i]);
+        point.nonwetting = nonwetting[i] + along * (nonwetting[i + 1] - nonwetting[i]);
+        point.fraction = fraction[i] + along * fractionRise;
+        point.counterflow = counterflow[i] + along * counterflowRise;
+        point.fractionSlope = fractionRise * density;
+        point.counterflowSlope = counterflowRise * density;
     }
 
     public double wetting(double s) {
@@ -120,7 +138,7 @@ public final class MobilityTable {
     public double steepestCounterflow() {
         double steepest = 0;
         for (int i = 0; i < INTERVALS; i++) {
-            steepest = Math.max(steepest, Math.abs(fraction[i + 1] * nonwetting[i + 1] - fraction[i] * nonwetting[i]));
+            steepest = Math.max(steepest, Math.abs(counterflow[i + 1] - counterflow[i]));
         }
         return steepest * density;
     }

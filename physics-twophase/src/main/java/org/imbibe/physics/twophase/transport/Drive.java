@@ -40,6 +40,9 @@ final class Drive {
 
     final double[] gain;
 
+    /** The length of each cell's total Darcy velocity. */
+    final double[] speed;
+
     /** Each cell's {@link Fluids#packingRatio}; empty if that is 1 throughout. */
     final double[] ratio;
 
@@ -66,6 +69,7 @@ final class Drive {
         tapResident = new double[cells];
         outflow = new double[cells];
         gain = new double[cells];
+        speed = new double[cells];
         gatherTaps();
         Stencil stencil = Stencil.of(model);
         model.problem().workers().split(cells, 4096, (from, to, worker) -> gatherFaces(stencil, from, to));
@@ -135,8 +139,7 @@ final class Drive {
         for (int cell = from; cell < to; cell++) {
             if (settling.length > 0) {
                 settlingVelocity(model, cell, velocity);
-                settling[cell] =
-                        Math.sqrt(velocity[0] * velocity[0] + velocity[1] * velocity[1] + velocity[2] * velocity[2]);
+                settling[cell] = length(velocity, 0);
             }
             double out = Math.max(-tapResident[cell], 0);
             double net = tapTotal[cell] + tapResident[cell];
@@ -147,7 +150,13 @@ final class Drive {
             }
             outflow[cell] = out;
             gain[cell] = net;
+            speed[cell] = length(flow.pressure().velocity(), 3 * cell);
         }
+    }
+
+    private static double length(double[] vectors, int at) {
+        return Math.sqrt(
+                vectors[at] * vectors[at] + vectors[at + 1] * vectors[at + 1] + vectors[at + 2] * vectors[at + 2]);
     }
 
     private void findGreatestMobilities(Mobilities laws, double[] extremes) {

@@ -3,6 +3,7 @@ package org.imbibe.physics.twophase.transport;
 import java.util.Arrays;
 import org.imbibe.physics.twophase.input.Material;
 import org.imbibe.physics.twophase.model.Closure;
+import org.imbibe.physics.twophase.model.MobilityPoint;
 import org.imbibe.physics.twophase.model.MobilityTable;
 import org.imbibe.physics.twophase.model.Model;
 import org.imbibe.physics.twophase.model.RockType;
@@ -64,6 +65,25 @@ public final class Mobilities {
     /** Returns a saturation above which the non-wetting phase is at rest. */
     public double high() {
         return high;
+    }
+
+    /** Fills a point. Its slopes mean something only if they are asked for, and only where both phases move. */
+    void read(double s, MobilityPoint point, boolean slopes) {
+        if (table != null) {
+            table.read(s, point);
+            return;
+        }
+        point.saturation = s;
+        point.wetting = laws.wettingMobility(s);
+        point.nonwetting = laws.nonwettingMobility(s);
+        point.fraction = point.wetting == 0 ? 0 : point.wetting / (point.wetting + point.nonwetting);
+        point.counterflow = point.fraction * point.nonwetting;
+        if (slopes) {
+            double wetting = laws.wettingMobilitySlope(s) * (1 - point.fraction);
+            double nonwetting = laws.nonwettingMobilitySlope(s) * point.fraction;
+            point.fractionSlope = (wetting - nonwetting) / (point.wetting + point.nonwetting);
+            point.counterflowSlope = wetting * (1 - point.fraction) + nonwetting * point.fraction;
+        }
     }
 
     public double wetting(double s) {

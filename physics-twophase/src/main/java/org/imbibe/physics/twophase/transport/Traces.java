@@ -1,14 +1,11 @@
 package org.imbibe.physics.twophase.transport;
 
-import org.imbibe.api.SimulationException;
-import org.imbibe.api.sensor.CellState;
-import org.imbibe.api.sensor.Entropy;
-import org.imbibe.api.sensor.Stabilizer;
+import static org.imbibe.physics.twophase.transport.Window.greater;
+import static org.imbibe.physics.twophase.transport.Window.lesser;
+
 import org.imbibe.physics.twophase.model.Boundaries;
-import org.imbibe.physics.twophase.model.Fluids;
+import org.imbibe.physics.twophase.model.MobilityPoint;
 import org.imbibe.physics.twophase.model.MobilityTable;
-import org.imbibe.physics.twophase.model.Places;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Works out what leaves one cell during its next substep, for one thread.
@@ -17,30 +14,30 @@ import org.jspecify.annotations.Nullable;
  * limited three times: to the range of the neighbours, by the stabilizer's viscosity, and so that the fluxes cannot take
  * the mean out of that range. The first-order fluxes cannot, at a Courant number up to 1.
  */
-final class Traces implements CellState {
+final class Traces {
     /** Saturations closer than this are level: rounding noise has no slope. */
     private static final double LEVEL = 1e-13;
-
-    /** Waves that part at this share of their speed get the gentlest limiter. */
-    private static final double PARTING = 0.05;
 
     private static final int MOST_SIDES = 24;
 
     private final Substeps run;
     private final Drive drive;
     private final Stencil stencil;
-    private final Mobilities laws;
-    private final Stabilizer stabilizer;
-    private final @Nullable Entropy entropy;
-    private final double entropyRange;
+    private final Window window;
+    private final MobilityPoint mean;
+    private final Viscosity viscosity;
     private final double[] flux;
-    private final double[] volumes;
     private final int[] cellNodes;
     private final int corners;
     private final int freeNodes;
     private final float[] weights;
     private final boolean buoyant;
     private final byte[] ranks;
+
+    /** For each side: the total flux out, and the wetting flux out that buoyancy drives for a unit mobility. */
+    private final double[] leaving = new double[MOST_SIDES];
+
+    private final double[] buoyancy = new double[MOST_SIDES];
 
     /** For each side: the trace less the mean, and the changes that this makes to the fraction and the mobility. */
     private final double[] deviation = new double[MOST_SIDES];
@@ -51,11 +48,6 @@ final class Traces implements CellState {
     private int cell;
     private int first;
     private int sideCount;
-    private double s;
-    private double ratio;
-    private double fraction;
-    private double wetting;
-    private double nonwetting;
     private double lower;
     private double upper;
     private double largestDeviation;
@@ -69,27 +61,20 @@ final class Traces implements CellState {
     private double sinking;
 
     private double rising;
-    private double tapChange;
-    private double lowerFraction;
-    private double upperFraction;
 
-    /** How much the fraction rises in half a substep. */
+    /** How much the fraction rises in half a substep, and the change to the fraction that sinks take. */
     private double fractionRise;
 
-    private double size;
-    private double waveSpeed;
-    private double entropyResidual;
+    private double tapChange;
 
     Traces(Substeps run, Mobilities laws, double entropyRange) {
         this.run = run;
-        this.laws = laws;
-        this.entropyRange = entropyRange;
         drive = run.drive;
         stencil = run.stencil;
-        stabilizer = drive.model.problem().keys().stabilizer;
-        entropy = stabilizer.entropy().orElse(null);
+        window = new Window(drive, laws);
+        mean = window.mean;
+        viscosity = new Viscosity(drive, window, entropyRange);
         flux = drive.flow.flux();
-        volumes = drive.model.mesh().volumes();
         cellNodes = run.recovery.nodes().ofCells();
         corners = run.recovery.nodes().stride();
         freeNodes = run.recovery.nodes().free();
@@ -102,44 +87,46 @@ final class Traces implements CellState {
         cell = number;
         first = stencil.start[cell];
         sideCount = stencil.start[cell + 1] - first;
-        s = run.saturation[cell];
-        ratio = drive.ratio(cell);
-        fraction = fraction(laws.at(cell), s);
-        if (buoyant) {
-            wetting = laws.wetting(s);
-            nonwetting = laws.nonwetting(s);
-        }
+        double s = run.saturation[cell];
+        window.centre(cell, s);
+        readSides(s);
         double length = run.substepLength[ranks[cell]];
         double weight = 0;
-        findRange();
-        if (upper - lower > LEVEL || drive.tapResident[cell] != 0) {
-            findDeviations();
-            weight = advance(elapsed, length, viscous);
+        if (upper - lower > LEVEL && s > window.laws.low() + LEVEL && s < window.laws.high() - LEVEL) {
+            findDeviations(s);
+            widenAtSmoothExtremum(s);
+            double room = window.open(lower, upper);
+            if (room > LEVEL) {
+                advance(room, elapsed, length, viscous);
+                weight = boundedShare(drive.amount(cell, elapsed) / length);
+            }
         } else {
             run.constant[cell] = 0;
         }
         emit(weight, drive.start.time() + elapsed + length / 2);
     }
 
-    private double fraction(Mobilities of, double saturation) {
-        return Fluids.share(of.fraction(saturation), ratio);
-    }
-
-    private void findRange() {
+    private void readSides(double s) {
         double least = s;
         double most = s;
-        for (int i = first; i < first + sideCount; i++) {
-            int neighbour = stencil.neighbour[i];
+        for (int k = 0; k < sideCount; k++) {
+            int neighbour = stencil.neighbour[first + k];
             double other = neighbour < 0 ? s : run.saturation[neighbour];
-            least = other < least ? other : least;
-            most = other > most ? other : most;
+            least = Math.min(least, other);
+            most = Math.max(most, other);
+            int side = stencil.sides[first + k];
+            double sign = 1 - 2 * (side & 1);
+            leaving[k] = sign * flux[side >> 1];
+            if (buoyant) {
+                buoyancy[k] = sign * drive.buoyancy[side >> 1];
+            }
         }
         lower = least;
         upper = most;
     }
 
-    /** Evaluates the continuous part's deviation from its mean on each side. */
-    private void findDeviations() {
+    /** Evaluates the continuous part's gradient, and from it the deviation from the mean on each side. */
+    private void findDeviations(double s) {
         int dimension = stencil.dimension;
         double x = 0;
         double y = 0;
@@ -155,104 +142,44 @@ final class Traces implements CellState {
             z += dimension == 3 ? weights[dimension * i + 2] * value : 0;
         }
         run.constant[cell] = -sum / count;
-        advected = 0;
-        buoyed = 0;
-        sinking = 0;
-        rising = 0;
-        largestDeviation = 0;
+        spread(s, x, y, z);
+    }
+
+    private void spread(double s, double x, double y, double z) {
+        int dimension = stencil.dimension;
+        float[] offset = stencil.offset;
+        double byFlux = 0;
+        double byBuoyancy = 0;
+        double net = 0;
+        double gross = 0;
+        double largest = 0;
         for (int k = 0; k < sideCount; k++) {
             int at = dimension * (first + k);
-            double d = x * stencil.offset[at]
-                    + y * stencil.offset[at + 1]
-                    + (dimension == 3 ? z * stencil.offset[at + 2] : 0);
-            int side = stencil.sides[first + k];
-            double sign = 1 - 2 * (side & 1);
+            double d = x * offset[at] + y * offset[at + 1] + (dimension == 3 ? z * offset[at + 2] : 0);
             deviation[k] = d;
-            largestDeviation = Math.abs(d) > largestDeviation ? Math.abs(d) : largestDeviation;
-            advected += sign * flux[side >> 1] * d;
-            if (buoyant) {
-                double buoyancy = sign * drive.buoyancy[side >> 1];
-                buoyed += buoyancy * d;
-                sinking += buoyancy > 0 ? buoyancy : 0;
-                rising -= buoyancy < 0 ? buoyancy : 0;
-            }
+            largest = Math.max(largest, Math.abs(d));
+            byFlux += leaving[k] * d;
+            byBuoyancy += buoyancy[k] * d;
+            net += buoyancy[k];
+            gross += Math.abs(buoyancy[k]);
             if (stencil.neighbour[first + k] < 0) {
                 // The boundary stands in for a neighbour that continues the slope.
                 lower = Math.min(lower, s + 2 * d);
                 upper = Math.max(upper, s + 2 * d);
             }
         }
-    }
-
-    /** Limits the deviations and moves them half a substep ahead. Returns the share of their fluxes that may be used. */
-    private double advance(double elapsed, double length, boolean viscous) {
-        widenAtSmoothExtremum();
-        lower = greater(lower, greater(drive.least, laws.low()));
-        upper = lesser(upper, lesser(drive.most, laws.high()));
-        if (!laws.tabulated()) {
-            lower = laws.lastMoving(s, lower);
-            upper = laws.lastMoving(s, upper);
-        }
-        double room = lesser(upper - s, s - lower);
-        if (!(room > LEVEL)) {
-            return 0;
-        }
-        double amount = drive.amount(cell, elapsed);
-        double slope = laws.fractionSlope(s);
-        double transport = slope * advected + (buoyant ? laws.counterflowSlope(s) * buoyed : 0);
-        double source = drive.tapWetting[cell] - fraction * drive.tapTotal[cell];
-        if (buoyant) {
-            source -= MobilityTable.series(wetting, nonwetting) * (sinking - rising);
-        }
-        lowerFraction = fraction(laws, lower);
-        upperFraction = fraction(laws, upper);
-        double steep = largestDeviation > room ? room / largestDeviation : 1;
-        double gentle = 2 * largestDeviation > room ? room / (2 * largestDeviation) : 1;
-        double factor = steep + (gentle - steep) * spreading(transport);
-
-        double kept = viscous
-                ? keptByViscosity(
-                        greater(slope, (upperFraction - lowerFraction) / (upper - lower)),
-                        run.lastRate[cell] * amount + transport - source)
-                : 1;
-        double rate = (source - factor * transport) / amount;
-        double ahead = clamp(room, rate * length / 2);
-        run.forecast[2 * cell + 1] = 2 * ahead / length;
-        run.forecast[2 * cell] = s - run.forecast[2 * cell + 1] * elapsed;
-        for (int k = 0; k < sideCount; k++) {
-            deviation[k] = kept * clamp(room, factor * deviation[k] + ahead);
-        }
-        tapChange = drive.tapResident[cell] < 0 ? fraction(laws, s + kept * ahead) - fraction : 0;
-        fractionRise = slope * kept * ahead;
-        return boundedShare(amount / length);
-    }
-
-    /**
-     * Returns, from 0 to 1, how clearly the waves in the cell's range move apart. Steepening there would raise a shock above
-     * its physical height on any mesh, and the entropy viscosity is too small on the shoulder of a shock to undo it.
-     *
-     * @param transport V w · ∇s at the cell's mean
-     */
-    private double spreading(double transport) {
-        double below = advected * (fraction - lowerFraction);
-        double above = advected * (upperFraction - fraction);
-        if (buoyant) {
-            double middle = MobilityTable.series(wetting, nonwetting);
-            below += buoyed * (middle - laws.counterflow(lower));
-            above += buoyed * (laws.counterflow(upper) - middle);
-        }
-        below /= s - lower;
-        above /= upper - s;
-        double parting = greater(above - transport, transport - below);
-        double scale = PARTING * (Math.abs(below) + Math.abs(above));
-        return parting <= 0 ? 0 : parting >= scale ? 1 : parting / scale;
+        advected = byFlux;
+        buoyed = byBuoyancy;
+        sinking = (gross + net) / 2;
+        rising = (gross - net) / 2;
+        largestDeviation = largest;
     }
 
     /**
      * A cell's constant is about −h² Δs / 4. Where it has one sign in a cell and all its neighbours, an extremum there is
      * smooth, and may pass the neighbours by about as much.
      */
-    private void widenAtSmoothExtremum() {
+    private void widenAtSmoothExtremum(double s) {
         if (largestDeviation > upper - s || largestDeviation > s - lower) {
             double sign = run.constant[cell] > 0 ? 1 : -1;
             double agreed = sign * run.constant[cell];
@@ -267,42 +194,26 @@ final class Traces implements CellState {
         }
     }
 
-    /**
-     * Upwinding adds a viscosity of h |w| / 2 along the flow, and the deviations take it away again. Returns the share of
-     * them that leaves the stabilizer's viscosity in place.
-     *
-     * @param imbalance V (φ ∂s/∂t + w · ∇s − source), which E' turns into the entropy residual
-     */
-    private double keptByViscosity(double slope, double imbalance) {
-        double[] velocity = drive.flow.pressure().velocity();
-        double speed = Math.sqrt(velocity[3 * cell] * velocity[3 * cell]
-                + velocity[3 * cell + 1] * velocity[3 * cell + 1]
-                + velocity[3 * cell + 2] * velocity[3 * cell + 2]);
-        double turnover = slope * drive.outflow[cell];
-        waveSpeed = slope * speed;
-        if (sinking + rising > 0) {
-            double middle = laws.counterflow(s);
-            double steepest = greater(
-                    Math.abs(laws.counterflow(upper) - middle) / (upper - s),
-                    Math.abs(middle - laws.counterflow(lower)) / (s - lower));
-            turnover += steepest * greater(sinking, rising);
-            waveSpeed += steepest * drive.settling[cell];
+    /** Limits the deviations, and moves them half a substep ahead. */
+    private void advance(double room, double elapsed, double length, boolean viscous) {
+        double amount = drive.amount(cell, elapsed);
+        double transport = window.transport(advected, buoyed);
+        double source =
+                drive.tapWetting[cell] - mean.fraction * drive.tapTotal[cell] - mean.counterflow * (sinking - rising);
+        double headroom = room / largestDeviation;
+        double steep = Math.min(1, headroom);
+        double factor = steep + (Math.min(1, headroom / 2) - steep) * window.spreading(advected, buoyed);
+        double kept = viscous
+                ? viscosity.kept(cell, greater(sinking, rising), run.lastRate[cell] * amount + transport - source)
+                : 1;
+        double ahead = clamp(room, (source - factor * transport) * length / (2 * amount));
+        run.forecast[2 * cell + 1] = 2 * ahead / length;
+        run.forecast[2 * cell] = mean.saturation - run.forecast[2 * cell + 1] * elapsed;
+        for (int k = 0; k < sideCount; k++) {
+            deviation[k] = kept * clamp(room, factor * deviation[k] + ahead);
         }
-        if (!(turnover > 0 && waveSpeed > 0)) {
-            return 1;
-        }
-        size = waveSpeed * volumes[cell] / turnover;
-        double span = laws.high() - laws.low();
-        entropyResidual = entropy == null
-                ? 0
-                : Math.abs(entropy.slope((s - laws.low()) / span) * imbalance) / (span * volumes[cell]);
-        double viscosity = stabilizer.viscosity(this);
-        if (!(viscosity >= 0)) {
-            throw new SimulationException(
-                    "the stabilizer gave a viscosity of " + viscosity + " at saturation " + s + " in the cell at "
-                            + Places.of(drive.model.mesh(), cell) + ". Correct the stabilizer or its parameters.");
-        }
-        return greater(0, 1 - 2 * viscosity / (size * waveSpeed));
+        fractionRise = mean.fractionSlope * kept * ahead;
+        tapChange = drive.tapResident[cell] < 0 ? window.fraction(mean.saturation + kept * ahead) - mean.fraction : 0;
     }
 
     /**
@@ -316,144 +227,86 @@ final class Traces implements CellState {
         double wettingLoss = 0;
         double nonwettingLoss = 0;
         for (int k = 0; k < sideCount; k++) {
-            int side = stencil.sides[first + k];
-            double sign = 1 - 2 * (side & 1);
-            double leaving = sign * flux[side >> 1];
-            if (leaving > 0) {
-                fractionChange[k] = fraction(laws, s + deviation[k]) - fraction;
-                carriedLoss += leaving * fractionChange[k];
+            double trace = mean.saturation + deviation[k];
+            if (leaving[k] > 0) {
+                fractionChange[k] = window.fraction(trace) - mean.fraction;
+                carriedLoss += leaving[k] * fractionChange[k];
             }
-            double buoyancy = buoyant ? sign * drive.buoyancy[side >> 1] : 0;
-            if (buoyancy > 0) {
-                mobilityChange[k] = laws.wetting(s + deviation[k]) - wetting;
-                wettingLoss += buoyancy * mobilityChange[k];
-            } else if (buoyancy < 0) {
-                mobilityChange[k] = laws.nonwetting(s + deviation[k]) - nonwetting;
-                nonwettingLoss -= buoyancy * mobilityChange[k];
+            if (buoyancy[k] > 0) {
+                mobilityChange[k] = window.laws.wetting(trace) - mean.wetting;
+                wettingLoss += buoyancy[k] * mobilityChange[k];
+            } else if (buoyancy[k] < 0) {
+                mobilityChange[k] = window.laws.nonwetting(trace) - mean.nonwetting;
+                nonwettingLoss -= buoyancy[k] * mobilityChange[k];
             }
         }
-        double share = Fluids.share(s, ratio);
-        double wettingRoom =
-                capacity * (share - Fluids.share(lower, ratio)) - drive.outflow[cell] * (fraction - lowerFraction);
-        double nonwettingRoom =
-                capacity * (Fluids.share(upper, ratio) - share) - drive.outflow[cell] * (upperFraction - fraction);
+        double share = window.share(mean.saturation);
+        double wettingRoom = capacity * (share - window.share(window.lower.saturation))
+                - drive.outflow[cell] * (mean.fraction - window.lower.fraction);
+        double nonwettingRoom = capacity * (window.share(window.upper.saturation) - share)
+                - drive.outflow[cell] * (window.upper.fraction - mean.fraction);
         if (buoyant) {
-            // The exchange is concave in each mobility, so its tangent bounds it, and greatest against the most mobile.
-            wettingLoss *= tangent(wetting, drive.mostNonwetting);
-            nonwettingLoss *= tangent(nonwetting, drive.mostWetting);
+            // The exchange λ m / (λ + m) is greatest against the most mobile m, and concave, so its tangent bounds it.
+            double wettingPart = drive.mostNonwetting / (mean.wetting + drive.mostNonwetting);
+            double nonwettingPart = drive.mostWetting / (mean.nonwetting + drive.mostWetting);
+            wettingLoss *= wettingPart * wettingPart;
+            nonwettingLoss *= nonwettingPart * nonwettingPart;
             wettingRoom -= sinking
-                    * (MobilityTable.series(wetting, drive.mostNonwetting)
-                            - MobilityTable.series(laws.wetting(lower), drive.mostNonwetting));
+                    * (mean.wetting * wettingPart - MobilityTable.series(window.lower.wetting, drive.mostNonwetting));
             nonwettingRoom -= rising
-                    * (MobilityTable.series(nonwetting, drive.mostWetting)
-                            - MobilityTable.series(laws.nonwetting(upper), drive.mostWetting));
+                    * (mean.nonwetting * nonwettingPart
+                            - MobilityTable.series(window.upper.nonwetting, drive.mostWetting));
         }
         return lesser(
                 fitting(wettingRoom, wettingLoss + carriedLoss), fitting(nonwettingRoom, nonwettingLoss - carriedLoss));
     }
 
-    private static double tangent(double mobility, double other) {
-        double share = other / (mobility + other);
-        return share * share;
-    }
-
     private static double fitting(double room, double loss) {
-        return loss <= 0 || loss <= room ? 1 : greater(0, room / loss);
+        return loss <= greater(0, room) ? 1 : greater(0, room / loss);
     }
 
     /** Publishes the rates of the sides, with the given share of their second-order corrections. */
     private void emit(double weight, double time) {
         for (int k = 0; k < sideCount; k++) {
             int side = stencil.sides[first + k];
-            double sign = 1 - 2 * (side & 1);
-            double leaving = sign * flux[side >> 1];
-            double buoyancy = buoyant ? sign * drive.buoyancy[side >> 1] : 0;
-            if (leaving > 0) {
-                double carried = weight == 0 ? fraction : fraction + weight * fractionChange[k];
-                run.carry(side, leaving * carried);
-                int neighbour = stencil.neighbour[first + k];
+            int neighbour = stencil.neighbour[first + k];
+            if (leaving[k] > 0) {
+                double carried = mean.fraction + weight * fractionChange[k];
+                run.carry(side, leaving[k] * carried);
                 if (neighbour >= 0 && ranks[neighbour] > ranks[cell]) {
-                    run.tilt[side] = weight == 0
-                            ? 0
-                            : leaving
-                                    * clamp(
-                                            lesser(upperFraction - carried, carried - lowerFraction),
-                                            weight * fractionRise);
+                    double room = lesser(window.upper.fraction - carried, carried - window.lower.fraction);
+                    run.tilt[side] = weight == 0 ? 0 : leaving[k] * clamp(room, weight * fractionRise);
                 }
             }
-            if (buoyancy != 0) {
+            if (buoyancy[k] != 0) {
                 run.leavingMobility[side] =
-                        (buoyancy > 0 ? wetting : nonwetting) + (weight == 0 ? 0 : weight * mobilityChange[k]);
+                        (buoyancy[k] > 0 ? mean.wetting : mean.nonwetting) + weight * mobilityChange[k];
             }
-            if (stencil.neighbour[first + k] < 0 && (leaving < 0 || buoyancy != 0)) {
-                admit(side, leaving, buoyancy, time);
+            if (neighbour < 0 && (leaving[k] < 0 || buoyancy[k] != 0)) {
+                admit(k, side, time);
             }
         }
         if (drive.tapResident[cell] != 0) {
-            run.tap(cell, weight == 0 ? fraction : fraction + weight * tapChange);
+            run.tap(cell, mean.fraction + weight * tapChange);
         }
     }
 
     /** Publishes what comes in through a boundary face. */
-    private void admit(int side, double leaving, double buoyancy, double time) {
+    private void admit(int k, int side, double time) {
         Boundaries boundaries = drive.model.boundaries();
         double held = boundaries.saturation(side >> 1, time);
-        double outside = Double.isNaN(held) ? s : held;
-        if (leaving < 0) {
+        double outside = Double.isNaN(held) ? mean.saturation : held;
+        if (leaving[k] < 0) {
             double injected = boundaries.injectedFraction(side >> 1, time);
-            run.carry(
-                    side, leaving * (Double.isNaN(injected) ? fraction(laws, outside) : Fluids.share(injected, ratio)));
+            run.carry(side, leaving[k] * (Double.isNaN(injected) ? window.fraction(outside) : window.share(injected)));
         }
-        if (buoyancy != 0) {
-            run.leavingMobility[side + 1] = buoyancy > 0 ? laws.nonwetting(outside) : laws.wetting(outside);
+        if (buoyancy[k] != 0) {
+            run.leavingMobility[side + 1] =
+                    buoyancy[k] > 0 ? window.laws.nonwetting(outside) : window.laws.wetting(outside);
         }
     }
 
     private static double clamp(double bound, double value) {
         return value > bound ? bound : value < -bound ? -bound : value;
-    }
-
-    /** Unlike {@link Math#min}, this spends no time on NaN and signed zeros. */
-    private static double lesser(double a, double b) {
-        return a < b ? a : b;
-    }
-
-    private static double greater(double a, double b) {
-        return a > b ? a : b;
-    }
-
-    @Override
-    public double size() {
-        return size;
-    }
-
-    @Override
-    public double centre(int axis) {
-        return drive.model.mesh().centre(cell, axis);
-    }
-
-    @Override
-    public double saturation() {
-        return s;
-    }
-
-    @Override
-    public double saturationJump() {
-        return greater(upper - s, s - lower);
-    }
-
-    @Override
-    public double waveSpeed() {
-        return waveSpeed;
-    }
-
-    @Override
-    public double entropyResidual() {
-        return entropyResidual;
-    }
-
-    @Override
-    public double entropyRange() {
-        return entropyRange;
     }
 }
