@@ -37,7 +37,7 @@ public final class CentralForm implements SaturationForm {
     double residualWeight = 1000;
 
     @Parameter(value = "A step is unstable once a cell's mean saturation lies this far outside 0 to 1.", above = 0)
-    double overshoot = 0.2;
+    double overshoot = 0.1;
 
     @Override
     public int degree() {
