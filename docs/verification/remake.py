@@ -72,7 +72,7 @@ class Verification:
                 axis.set(xlabel="h (m)", title=name)
                 axis.set_xticks(errors["h"], [f"{h:.3f}" for h in errors["h"]])
                 axis.minorticks_off()
-        figure.legend(*axes[0].get_legend_handles_labels(), loc="outside right center", fontsize=8)
+        axes[1].legend(loc="center left", bbox_to_anchor=(1, 0.5), fontsize=8)
         save(figure, "examples-1-2")
         replace_block("rates", rows)
 
