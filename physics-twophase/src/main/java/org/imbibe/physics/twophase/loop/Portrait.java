@@ -1,7 +1,7 @@
 package org.imbibe.physics.twophase.loop;
 
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +26,7 @@ final class Portrait implements Snapshot {
     private final State state;
     private final Pressure pressure;
     private final Map<String, Supplier<double[]>> fields = new LinkedHashMap<>();
-    private final Map<Sensor, Readings> readings = new IdentityHashMap<>();
+    private final Map<Sensor, Readings> readings = new HashMap<>();
 
     Portrait(Stages stages, Pressure pressure) {
         this.pressure = pressure;

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -33,8 +32,9 @@ import org.junit.jupiter.api.Test;
 
 /** Transport in flows that a stream function prescribes, so that no pressure solve takes part. */
 class AdvectionTest {
-    private static final DoubleBinaryOperator VORTEX =
-            (x, y) -> Math.pow(Math.sin(Math.PI * x) * Math.sin(Math.PI * y), 2) / Math.PI;
+    private static double vortex(double x, double y) {
+        return Math.pow(Math.sin(Math.PI * x) * Math.sin(Math.PI * y), 2) / Math.PI;
+    }
 
     private static Model model(Mesh mesh, Field porosity, double exponent) {
         Case keys = new Case();
@@ -73,7 +73,7 @@ class AdvectionTest {
             double dy = faces.normals()[3 * face] * faces.areas()[face] / 2;
             double x = faces.centres()[3 * face];
             double y = faces.centres()[3 * face + 1];
-            flux[face] = sign * (VORTEX.applyAsDouble(x + dx, y + dy) - VORTEX.applyAsDouble(x - dx, y - dy));
+            flux[face] = sign * (vortex(x + dx, y + dy) - vortex(x - dx, y - dy));
         }
         Pressure none =
                 new Pressure(CellPolynomials.constant(mesh, 1, new double[mesh.cells()]), new double[3 * mesh.cells()]);
