@@ -25,6 +25,8 @@ public final class Mobilities {
     private @Nullable MobilityTable table;
     private double low;
     private double high;
+    private double movingFrom;
+    private double movingTo;
 
     public Mobilities(Model model) {
         material = model.medium().material();
@@ -158,30 +160,51 @@ public final class Mobilities {
 
     /** Estimates the steepest slope of the fractional flow by sampling. */
     double sampleSteepestFraction() {
-        double width = (high - low) / SAMPLES;
+        findMovingRange();
         double steepest = 0;
-        double last = 0;
+        double last = fraction(sample(0));
         for (int i = 1; i <= SAMPLES; i++) {
-            double next = fraction(low + i * width);
-            steepest = Math.max(steepest, Math.abs(next - last));
+            double next = fraction(sample(i));
+            steepest = Math.max(steepest, Math.abs(next - last) / (sample(i) - sample(i - 1)));
             last = next;
         }
-        return MARGIN * steepest / width;
+        return MARGIN * steepest;
     }
 
     /** Estimates {@link MobilityTable#steepestExchange} by sampling. */
     double sampleSteepestExchange(double otherWetting, double otherNonwetting) {
-        double width = (high - low) / SAMPLES;
+        findMovingRange();
         double steepest = 0;
-        double sinking = 0;
-        double rising = MobilityTable.series(otherWetting, nonwetting(low));
+        double sinking = MobilityTable.series(wetting(sample(0)), otherNonwetting);
+        double rising = MobilityTable.series(otherWetting, nonwetting(sample(0)));
         for (int i = 1; i <= SAMPLES; i++) {
-            double nextSinking = MobilityTable.series(wetting(low + i * width), otherNonwetting);
-            double nextRising = MobilityTable.series(otherWetting, nonwetting(low + i * width));
-            steepest = Math.max(steepest, Math.max(nextSinking - sinking, rising - nextRising));
+            double nextSinking = MobilityTable.series(wetting(sample(i)), otherNonwetting);
+            double nextRising = MobilityTable.series(otherWetting, nonwetting(sample(i)));
+            steepest = Math.max(
+                    steepest, Math.max(nextSinking - sinking, rising - nextRising) / (sample(i) - sample(i - 1)));
             sinking = nextSinking;
             rising = nextRising;
         }
-        return MARGIN * steepest / width;
+        return MARGIN * steepest;
+    }
+
+    /** A phase may stop short of its residual, as trapped oil does, and samples across that kink would miss its slope. */
+    private void findMovingRange() {
+        movingFrom = low;
+        movingTo = high;
+        for (int i = 1; i < SAMPLES; i++) {
+            double s = low + (high - low) * i / SAMPLES;
+            if (bothMove(s)) {
+                movingFrom = lastMoving(s, low);
+                movingTo = lastMoving(s, high);
+                return;
+            }
+        }
+    }
+
+    /** Samples crowd toward the ends, where straight curves give the steepest fraction. */
+    private double sample(int i) {
+        double even = (double) i / SAMPLES;
+        return movingFrom + (movingTo - movingFrom) * even * even * (3 - 2 * even);
     }
 }
