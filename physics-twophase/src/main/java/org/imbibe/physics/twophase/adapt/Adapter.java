@@ -24,6 +24,9 @@ public final class Adapter {
     /** A mesh that must change is refined for this many steps ahead, so that it need not change at every step. */
     private static final double LOOKAHEAD = 2;
 
+    /** That is worth this factor on the number of cells, and no more. */
+    private static final double LOOKAHEAD_COST = 1.2;
+
     /** A mesh that needs no refinement is coarsened only once in this many steps. */
     private static final int TIDY_INTERVAL = 4;
 
@@ -81,8 +84,9 @@ public final class Adapter {
         if (!tidy && problem.communicator().max(refined(mesh, levels).length) == 0) {
             return Optional.empty();
         }
-        Mesh.Change change =
-                withinLimit(situation, levels(situation, marks, indicators, cuts, LOOKAHEAD * step), indicators);
+        int[] ahead = levels(situation, marks, indicators, cuts, LOOKAHEAD * step);
+        boolean cheap = expectedCells(mesh, ahead) <= LOOKAHEAD_COST * expectedCells(mesh, levels);
+        Mesh.Change change = withinLimit(situation, cheap ? ahead : levels, indicators);
         return change.mesh().equals(mesh)
                 ? Optional.empty()
                 : Optional.of(Archive.rebalance(Transfer.of(situation, change)));
@@ -144,6 +148,14 @@ public final class Adapter {
             wider[outer[face]] = Math.max(wider[outer[face]], least[inner[face]]);
         }
         return wider;
+    }
+
+    private double expectedCells(Mesh mesh, int[] levels) {
+        double cells = 0;
+        for (int cell = 0; cell < levels.length; cell++) {
+            cells += Math.scalb(1.0, mesh.dimension() * (levels[cell] - mesh.level(cell)));
+        }
+        return problem.communicator().sum(cells);
     }
 
     private static int[] refined(Mesh mesh, int[] levels) {

@@ -121,15 +121,10 @@ public final class Sensors {
             transport += (slope * u + counterSlope * sinking[axis]) * gradients[3 * cell + axis];
         }
         waveSpeed[cell] = Math.sqrt(waveSpeed[cell]);
-        if (entropy != null && (jump[cell] > 1e-9 || changed(cell))) {
+        if (entropy != null && jump[cell] > 1e-9) {
             residual[cell] = Math.max(
                     interiorResidual(entropy, cell, laws, transport), faceResidual(entropy, cell, stencil, laws));
         }
-    }
-
-    private boolean changed(int cell) {
-        State previous = state.previous();
-        return previous != null && Math.abs(previous.saturation()[cell] - state.saturation()[cell]) > 1e-9;
     }
 
     /** Returns the mean saturation across a side; on the boundary, that of what may come in. */
@@ -160,8 +155,12 @@ public final class Sensors {
         double change = of.value(now) - of.value(mobile(laws, previous.saturation()[cell]));
         // Beside a bound the slope of E can be vast, and the transport of E is no more than that of all its range.
         double slope = of.slope(Math.min(Math.max(now, jump[cell] / 2), 1 - jump[cell] / 2));
-        return Math.abs(model.medium().porosity()[cell] * change / (state.time() - previous.time())
-                + slope * transport / (laws.high() - laws.low()));
+        double rate = model.medium().porosity()[cell] * change / (state.time() - previous.time());
+        // A cell that changed by more than it now differs from its neighbours has been passed by a front, and holds
+        // none.
+        double passed = Math.abs(state.saturation()[cell] - previous.saturation()[cell]);
+        return Math.abs(rate + slope * transport / (laws.high() - laws.low()))
+                * (passed > jump[cell] ? jump[cell] / passed : 1);
     }
 
     private double faceResidual(Entropy of, int cell, Stencil stencil, Mobilities laws) {
