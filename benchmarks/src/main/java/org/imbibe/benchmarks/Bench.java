@@ -54,7 +54,7 @@ final class Bench {
         }
     }
 
-    Path newFolder() throws IOException {
+    synchronized Path newFolder() throws IOException {
         return Files.createDirectories(folder.resolve(Integer.toString(++runs)));
     }
 

@@ -74,6 +74,7 @@ public final class Main implements Callable<Integer> {
         all.put("spe10-layer", Races::spe10Layer);
         all.put("egg", Races::egg);
         all.put("adaptive", Races::adaptive);
+        all.put("adaptive-front", Races::adaptiveFront);
         all.put("example-4", Races::example4);
         all.put("threads", Scaling::threads);
         all.put("cells", Scaling::cells);

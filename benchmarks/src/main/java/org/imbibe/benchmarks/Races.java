@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.imbibe.benchmarks.floods.CaseWriter;
+import org.imbibe.benchmarks.floods.Channel;
 import org.imbibe.benchmarks.floods.Flood;
 import org.imbibe.benchmarks.floods.Floods;
 import org.imbibe.benchmarks.floods.Peer;
@@ -168,22 +169,47 @@ final class Races {
                 "×");
     }
 
-    /** The uniform time at the adaptive run's error is interpolated, as a power law, between the meshes on either side. */
     static void adaptive(Bench bench, Consumer<Figure> figures) throws IOException {
         Course course = fiveSpotCourse(bench);
-        int grid = course.flood.nx();
-        Entry adaptive = course.adaptive(grid);
-        Entry finer = course.uniform(grid);
+        figures.accept(
+                atEqualError("Five-spot", course.adaptive(course.flood.nx()), course.flood.nx(), course::uniform));
+    }
+
+    static void adaptiveFront(Bench bench, Consumer<Figure> figures) throws IOException {
+        int level = bench.size(8, 4);
+        String keys = "refinement = entropy-residual\nmesh.level = 3\nadapt.min-level = 3\nadapt.max-level = " + level;
+        Entry adaptive =
+                channel(bench, "an adaptive mesh up to " + (5 << level) + " × " + (2 << level), Channel.on(1) + keys);
+        figures.accept(atEqualError(
+                "Channel",
+                adaptive,
+                3 << (level - 2),
+                n -> channel(bench, 5 * n + " × " + 2 * n + " cells", Channel.on(n))));
+    }
+
+    private static Entry channel(Bench bench, String mesh, String text) throws IOException {
+        Launch.Outcome outcome = bench.launch(text).timed();
+        return new Entry(mesh, outcome.seconds(), Channel.error(Course.lastCells(outcome)));
+    }
+
+    /** Runs a flood on a uniform mesh of some size. */
+    @FunctionalInterface
+    private interface Uniform {
+        Entry on(int size) throws IOException;
+    }
+
+    /** The uniform time at the adaptive run's error is interpolated, as a power law, between the meshes on either side. */
+    private static Figure atEqualError(String flood, Entry adaptive, int finest, Uniform uniform) throws IOException {
+        Entry finer = uniform.on(finest);
         String rival = finer.toString();
         double seconds = finer.seconds;
-        for (int n = 3 * grid / 4; finer.error < adaptive.error; n = 3 * n / 4) {
-            Entry coarser = course.uniform(n);
+        for (int n = 3 * finest / 4; finer.error < adaptive.error; n = 3 * n / 4) {
+            Entry coarser = uniform.on(n);
             double share = Math.log(adaptive.error / finer.error) / Math.log(coarser.error / finer.error);
             seconds = finer.seconds * Math.pow(coarser.seconds / finer.seconds, share);
             rival = "equal error between " + coarser + " and " + finer;
             finer = coarser;
         }
-        figures.accept(
-                Figure.atLeast("Five-spot on " + adaptive + " against " + rival, seconds / adaptive.seconds, 4, "×"));
+        return Figure.atLeast(flood + " on " + adaptive + " against " + rival, seconds / adaptive.seconds, 4, "×");
     }
 }

@@ -3,7 +3,9 @@ package org.imbibe.benchmarks;
 import static org.imbibe.benchmarks.Figure.number;
 import static org.imbibe.benchmarks.Figure.seconds;
 
+import com.google.common.util.concurrent.Futures;
 import java.io.IOException;
+import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
@@ -14,23 +16,38 @@ final class Scaling {
     private Scaling() {}
 
     static void threads(Bench bench, Consumer<Figure> figures) throws IOException {
-        figures.accept(speedUp(bench, "Two threads", launch -> launch.threads(1), launch -> launch.threads(2)));
+        double alone = speedUp(bench, figures, "Two threads", launch -> launch.threads(1), launch -> launch.threads(2));
+        Launch other = cube(bench).threads(1);
+        FutureTask<Launch.Outcome> beside = new FutureTask<>(other::run);
+        new Thread(beside).start();
+        double together = Math.max(
+                cube(bench).threads(1).run().seconds(),
+                Futures.getUnchecked(beside).seconds());
+        figures.accept(Figure.of(
+                "What the machine allows: two separate runs of one thread side by side (" + seconds(together)
+                        + ") against one after the other",
+                2 * alone / together,
+                "×"));
     }
 
     static void ranks(Bench bench, Consumer<Figure> figures) throws IOException {
         Parts.requireHypre();
-        figures.accept(speedUp(bench, "Two ranks", launch -> launch.ranks(1), launch -> launch.ranks(2)));
+        speedUp(bench, figures, "Two ranks", launch -> launch.ranks(1), launch -> launch.ranks(2));
     }
 
-    private static Figure speedUp(Bench bench, String what, UnaryOperator<Launch> one, UnaryOperator<Launch> two)
+    private static Launch cube(Bench bench) {
+        return bench.launch(Cube.of(3, bench.size(64, 8), bench.size(16, 2)));
+    }
+
+    /** Reports the ratio, and returns the slower time. */
+    private static double speedUp(
+            Bench bench, Consumer<Figure> figures, String what, UnaryOperator<Launch> one, UnaryOperator<Launch> two)
             throws IOException {
-        int n = bench.size(64, 8);
-        int steps = bench.size(16, 2);
-        String text = Cube.of(3, n, steps);
-        double slow = one.apply(bench.launch(text)).run().seconds();
-        double fast = two.apply(bench.launch(text)).run().seconds();
-        String times = " (" + seconds(fast) + ") against one (" + seconds(slow) + "), ";
-        return Figure.atLeast(what + times + steps + " steps on " + n + "³ cells", slow / fast, 1.6, "×");
+        double slow = one.apply(cube(bench)).run().seconds();
+        double fast = two.apply(cube(bench)).run().seconds();
+        figures.accept(Figure.atLeast(
+                what + " (" + seconds(fast) + ") against one (" + seconds(slow) + ")", slow / fast, 1.6, "×"));
+        return slow;
     }
 
     static void cells(Bench bench, Consumer<Figure> figures) throws IOException {

@@ -159,7 +159,7 @@ class CapillarityTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "capillary.entry-pressure = 0"})
+    @ValueSource(strings = {"", "capillary.entry-pressure = 0", "time.step = 3e4"})
     void aFloodEntersATightSealOnlyAboveItsEntryPressure(String reservoir) {
         String flood = SEAL + """
                 region.seal.rock.permeability = 1e-12

@@ -89,12 +89,10 @@ public final class ImplicitTransport implements MeanTransport {
     }
 
     private void requireStable(Flow flow, State now, State next, double step) {
-        if (model.problem().keys().time.step == null) {
-            stableStep = backlash.stableStep(flow, now, next, step);
-            if (stableStep < step / 2) {
-                throw new StepTooLong(
-                        "capillary pressure builds up against the flow too fast", Math.max(0.2, stableStep / step));
-            }
+        stableStep = backlash.stableStep(flow, now, next, step);
+        if (stableStep < step / 2) {
+            throw new StepTooLong(
+                    "capillary pressure builds up against the flow too fast", Math.max(0.2, stableStep / step));
         }
     }
 
