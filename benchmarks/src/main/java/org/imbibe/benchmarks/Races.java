@@ -177,14 +177,12 @@ final class Races {
 
     static void adaptiveFront(Bench bench, Consumer<Figure> figures) throws IOException {
         int level = bench.size(8, 4);
-        String keys = "refinement = entropy-residual\nmesh.level = 3\nadapt.min-level = 3\nadapt.max-level = " + level;
+        String keys = "refinement = entropy-residual\nmesh.level = " + (level - 3) + "\nadapt.min-level = "
+                + (level - 3) + "\nadapt.max-level = " + level;
         Entry adaptive =
                 channel(bench, "an adaptive mesh up to " + (5 << level) + " × " + (2 << level), Channel.on(1) + keys);
         figures.accept(atEqualError(
-                "Channel",
-                adaptive,
-                3 << (level - 2),
-                n -> channel(bench, 5 * n + " × " + 2 * n + " cells", Channel.on(n))));
+                "Channel", adaptive, 1 << level, n -> channel(bench, 5 * n + " × " + 2 * n + " cells", Channel.on(n))));
     }
 
     private static Entry channel(Bench bench, String mesh, String text) throws IOException {
