@@ -5,6 +5,7 @@ import static org.imbibe.benchmarks.Figure.seconds;
 
 import com.google.common.util.concurrent.Futures;
 import java.io.IOException;
+import java.util.Objects;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -22,7 +23,7 @@ final class Scaling {
         new Thread(beside).start();
         double together = Math.max(
                 cube(bench).threads(1).run().seconds(),
-                Futures.getUnchecked(beside).seconds());
+                Objects.requireNonNull(Futures.getUnchecked(beside)).seconds());
         figures.accept(Figure.of(
                 "What the machine allows: two separate runs of one thread side by side (" + seconds(together)
                         + ") against one after the other",
