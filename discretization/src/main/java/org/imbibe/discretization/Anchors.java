@@ -1,7 +1,9 @@
 package org.imbibe.discretization;
 
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import org.imbibe.api.parallel.Halo;
+import org.imbibe.api.parallel.Workers;
 import org.imbibe.api.solver.SparseMatrix;
 
 /**
@@ -14,7 +16,7 @@ import org.imbibe.api.solver.SparseMatrix;
  */
 record Anchors(int[] rows, long structure) {
     /** Finds the anchors. All processes call this together. */
-    static Anchors of(SparseMatrix matrix) {
+    static Anchors of(SparseMatrix matrix, Workers workers) {
         Halo halo = matrix.halo();
         int[] start = matrix.start();
         DisjointSets parts = new DisjointSets(halo.size());
@@ -26,7 +28,7 @@ record Anchors(int[] rows, long structure) {
             for (int k = start[row]; k < start[row + 1]; k++) {
                 if (matrix.column()[k] == row) {
                     best[2 * row] = matrix.value()[k];
-                } else if (matrix.value()[k] != 0) {
+                } else if (matrix.value()[k] != 0 && (matrix.column()[k] < row || matrix.column()[k] >= halo.owned())) {
                     parts.join(row, matrix.column()[k]);
                 }
             }
@@ -45,23 +47,28 @@ record Anchors(int[] rows, long structure) {
         int[] rows = IntStream.range(0, halo.owned())
                 .filter(row -> best[2 * row + 1] == first + row)
                 .toArray();
-        return new Anchors(rows, structure(matrix));
+        return new Anchors(rows, structure(matrix, workers));
     }
 
     /** Tells whether the anchors suit a matrix of the same pattern. All processes call this together. */
-    boolean suit(SparseMatrix matrix) {
-        return matrix.halo().communicator().max(structure == structure(matrix) ? 0 : 1) == 0;
+    boolean suit(SparseMatrix matrix, Workers workers) {
+        return matrix.halo().communicator().max(structure == structure(matrix, workers) ? 0 : 1) == 0;
     }
 
-    private static long structure(SparseMatrix matrix) {
+    private static long structure(SparseMatrix matrix, Workers workers) {
         double[] values = matrix.value();
-        long hash = 0;
-        for (int k = 0; k < values.length; k++) {
-            if (values[k] == 0) {
-                hash = 1_000_003 * hash + k + 1;
+        LongAdder hash = new LongAdder();
+        workers.split(values.length, 1 << 16, (from, to, worker) -> {
+            long sum = 0;
+            for (int k = from; k < to; k++) {
+                if (values[k] == 0) {
+                    long mixed = (k + 1) * 0x9E3779B97F4A7C15L;
+                    sum += mixed * (mixed >>> 29);
+                }
             }
-        }
-        return hash;
+            hash.add(sum);
+        });
+        return hash.sum();
     }
 
     private static boolean adopt(double[] best, int to, int from) {

@@ -10,6 +10,8 @@ import org.imbibe.mesh.Nodes;
  * numbering of unknowns, so it is how an enriched Galerkin function crosses mesh changes, checkpoints and outputs.
  */
 public final class CellPolynomials {
+    private static final int GRAIN = 4096;
+
     private final Mesh mesh;
     private final int degree;
     private final int stride;
@@ -50,11 +52,17 @@ public final class CellPolynomials {
             Arrays.fill(values, field.at(0, 0, 0, time));
             return new CellPolynomials(mesh, degree, values);
         }
+        CellPolynomials function = new CellPolynomials(mesh, degree, values);
+        mesh.workers().split(mesh.cellsWithGhosts(), 512, (from, to, worker) -> function.sample(field, time, from, to));
+        return function;
+    }
+
+    private void sample(Field field, double time, int from, int to) {
         CellValues cursor = new CellValues(mesh, degree, 2 * degree + 1);
         CellMap map = new CellMap(mesh);
         double[] reference = new double[3];
         double[] x = new double[3];
-        for (int cell = 0; cell < mesh.cellsWithGhosts(); cell++) {
+        for (int cell = from; cell < to; cell++) {
             cursor.at(cell);
             map.at(cell);
             int first = stride * cell;
@@ -72,7 +80,6 @@ public final class CellPolynomials {
                 values[first + i] += remainder / mesh.volumes()[cell];
             }
         }
-        return new CellPolynomials(mesh, degree, values);
     }
 
     public Mesh mesh() {
@@ -101,19 +108,21 @@ public final class CellPolynomials {
     /** Computes the mean over each cell and ghost. That of a constant is exact. */
     public double[] means() {
         double[] means = new double[mesh.cellsWithGhosts()];
-        CellValues cursor = new CellValues(mesh, degree, degree + mesh.dimension() - 1);
-        for (int cell = 0; cell < means.length; cell++) {
-            means[cell] = mean(cursor, cell);
-        }
+        Loops.split(mesh.workers(), means.length, GRAIN, this::meanCursor, (from, to, cursor) -> {
+            for (int cell = from; cell < to; cell++) {
+                means[cell] = mean(cursor, cell);
+            }
+        });
         return means;
     }
 
     /** Shifts the function in each cell and ghost, in place, so that it has the given means. */
     public void shiftTo(double[] means) {
-        CellValues cursor = new CellValues(mesh, degree, degree + mesh.dimension() - 1);
-        for (int cell = 0; cell < mesh.cellsWithGhosts(); cell++) {
-            shift(cursor, cell, means[cell]);
-        }
+        Loops.split(mesh.workers(), mesh.cellsWithGhosts(), GRAIN, this::meanCursor, (from, to, cursor) -> {
+            for (int cell = from; cell < to; cell++) {
+                shift(cursor, cell, means[cell]);
+            }
+        });
     }
 
     /** Carries the function to a changed mesh: exactly into refined cells, and by projection into merged ones. */
@@ -124,11 +133,19 @@ public final class CellPolynomials {
         }
         int room = stride(target, degree);
         CellPolynomials moved = new CellPolynomials(target, degree, new double[room * target.cellsWithGhosts()]);
-        CellValues before = new CellValues(mesh, degree, degree + mesh.dimension() - 1);
-        CellValues after = new CellValues(target, degree, degree + mesh.dimension() - 1);
+        mesh.workers().split(target.cells(), GRAIN, (from, to, worker) -> carry(change, moved, from, to));
+        target.halo().share(moved.values, room);
+        return moved;
+    }
+
+    private void carry(Mesh.Change change, CellPolynomials moved, int from, int to) {
+        Mesh target = moved.mesh;
+        int room = moved.stride;
+        CellValues before = meanCursor();
+        CellValues after = moved.meanCursor();
         Coarsening coarsening = new Coarsening(this, change);
         double[] reference = new double[3];
-        for (int cell = 0; cell < target.cells(); cell++) {
+        for (int cell = from; cell < to; cell++) {
             int source = change.source(cell);
             ReferenceElement element = ReferenceElement.of(target.shape(cell), degree);
             if (change.sources(cell) > 1) {
@@ -150,8 +167,10 @@ public final class CellPolynomials {
                 }
             }
         }
-        target.halo().share(moved.values, room);
-        return moved;
+    }
+
+    private CellValues meanCursor() {
+        return new CellValues(mesh, degree, degree + mesh.dimension() - 1);
     }
 
     private void shift(CellValues cursor, int cell, double mean) {

@@ -119,12 +119,14 @@ public final class EgSpace {
         int stride = CellPolynomials.stride(mesh, degree);
         double[] values = new double[stride * mesh.cellsWithGhosts()];
         int[] ofCells = nodes.ofCells();
-        for (int cell = 0; cell < mesh.cellsWithGhosts(); cell++) {
-            for (int i = 0; i < stride; i++) {
-                int node = ofCells[nodes.stride() * cell + i];
-                values[stride * cell + i] = node < 0 ? 0 : continuous[node] - unknowns[ofCell(cell)];
+        mesh.workers().split(mesh.cellsWithGhosts(), 4096, (from, to, worker) -> {
+            for (int cell = from; cell < to; cell++) {
+                for (int i = 0; i < stride; i++) {
+                    int node = ofCells[nodes.stride() * cell + i];
+                    values[stride * cell + i] = node < 0 ? 0 : continuous[node] - unknowns[ofCell(cell)];
+                }
             }
-        }
+        });
         return new CellPolynomials(mesh, degree, values);
     }
 

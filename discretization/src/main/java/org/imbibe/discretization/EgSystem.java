@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Halo;
+import org.imbibe.api.parallel.Workers;
 import org.imbibe.api.solver.LinearSolver;
 import org.imbibe.api.solver.LinearSystem;
 import org.imbibe.api.solver.SparseMatrix;
@@ -22,6 +23,7 @@ public final class EgSystem {
     private final EgSpace space;
     private final Nodes nodes;
     private final Communicator communicator;
+    private final Workers workers;
     private final Columns columns;
     private final GrowingMatrix symmetric;
     private final GrowingMatrix remainder;
@@ -35,6 +37,7 @@ public final class EgSystem {
         this.space = space;
         nodes = space.nodes();
         communicator = space.mesh().halo().communicator();
+        workers = space.mesh().workers();
         columns = new Columns(space);
         symmetric = new GrowingMatrix(space.owned(), space.size());
         remainder = new GrowingMatrix(space.owned(), space.size());
@@ -47,9 +50,24 @@ public final class EgSystem {
 
     /** Sets the matrix and the right-hand side to zero. */
     public void clear() {
-        symmetric.clear();
-        remainder.clear();
+        symmetric.clear(workers);
+        remainder.clear(workers);
         clearRight();
+    }
+
+    /**
+     * Says how many entries most rows will get, which speeds up the first assembly. Later calls do nothing.
+     *
+     * @param node in the symmetric part of a node's row
+     * @param cell in that of a cell's row
+     * @param cellRemainder in the rest of a cell's row
+     */
+    public void expect(int node, int cell, int cellRemainder) {
+        if (symmetric.untouched() && remainder.untouched()) {
+            int ownNodes = nodes.halo().owned();
+            symmetric.reserve(row -> row < ownNodes ? node : cell);
+            remainder.reserve(row -> row < ownNodes ? 0 : cellRemainder);
+        }
     }
 
     /** Sets only the right-hand side to zero, to solve again after {@link #finishRight}. */
@@ -81,7 +99,11 @@ public final class EgSystem {
 
     /** Adds to the part of the matrix that preconditioners do not see. */
     public void addRemainder(int row, int column, double value) {
-        spread(remainder, row, column, value);
+        if ((row | column) >= 0) {
+            remainder.add(row, column, value);
+        } else {
+            spread(remainder, row, column, value);
+        }
     }
 
     /** Adds to the right-hand side. */
@@ -105,25 +127,25 @@ public final class EgSystem {
                 symmetric.add(row, row, 0);
             }
         }
-        boolean symmetricGrew = symmetric.compress() || symmetric.prune();
-        boolean remainderGrew = remainder.compress();
+        boolean symmetricGrew = symmetric.compress(workers) || symmetric.prune(workers);
+        boolean remainderGrew = remainder.compress(workers);
         boolean grew = communicator.max(symmetricGrew || remainderGrew ? 1 : 0) > 0;
         if (grew || pattern == null) {
             Halo halo = columns.halo();
             SparseMatrix main = symmetric.view(halo);
             SparseMatrix rest = remainder.view(halo);
             pattern = new Pattern(
-                    main, rest, communicator.max(remainder.isEmpty() ? 0 : 1) > 0 ? union(main, rest) : null);
+                    main,
+                    rest,
+                    communicator.max(remainder.isEmpty() ? 0 : 1) > 0 ? MatrixSum.pattern(main, rest, workers) : null);
         }
-        if (grew || !anchors.suit(pattern.symmetric)) {
-            anchors = Anchors.of(pattern.symmetric);
+        if (grew || !anchors.suit(pattern.symmetric, workers)) {
+            anchors = Anchors.of(pattern.symmetric, workers);
         }
         tie(pattern.symmetric);
         SparseMatrix whole = pattern.sum == null ? pattern.symmetric : pattern.sum;
         if (pattern.sum != null) {
-            Arrays.fill(whole.value(), 0);
-            accumulate(pattern.symmetric, whole);
-            accumulate(pattern.remainder, whole);
+            MatrixSum.fill(pattern.symmetric, pattern.remainder, whole, workers);
         }
         session.update(new LinearSystem(whole, nodes.halo().owned(), pattern.symmetric));
     }
@@ -190,37 +212,6 @@ public final class EgSystem {
             double diagonal = matrix.value()[places[k]];
             ties[k] = diagonal > 0 ? diagonal : largest > 0 ? largest : 1;
             matrix.value()[places[k]] += ties[k];
-        }
-    }
-
-    private static SparseMatrix union(SparseMatrix a, SparseMatrix b) {
-        int[] start = new int[a.rows() + 1];
-        int[] column = new int[a.column().length + b.column().length];
-        int count = 0;
-        for (int row = 0; row < a.rows(); row++) {
-            int i = a.start()[row];
-            int j = b.start()[row];
-            while (i < a.start()[row + 1] || j < b.start()[row + 1]) {
-                int first = i < a.start()[row + 1] ? a.column()[i] : Integer.MAX_VALUE;
-                int second = j < b.start()[row + 1] ? b.column()[j] : Integer.MAX_VALUE;
-                column[count++] = Math.min(first, second);
-                i += first <= second ? 1 : 0;
-                j += second <= first ? 1 : 0;
-            }
-            start[row + 1] = count;
-        }
-        return new SparseMatrix(a.halo(), start, Arrays.copyOf(column, count), new double[count]);
-    }
-
-    private static void accumulate(SparseMatrix part, SparseMatrix whole) {
-        for (int row = 0; row < part.rows(); row++) {
-            int place = whole.start()[row];
-            for (int k = part.start()[row]; k < part.start()[row + 1]; k++) {
-                while (whole.column()[place] != part.column()[k]) {
-                    place++;
-                }
-                whole.value()[place] += part.value()[k];
-            }
         }
     }
 

@@ -1,7 +1,9 @@
 package org.imbibe.discretization;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import org.imbibe.api.parallel.Halo;
+import org.imbibe.api.parallel.Workers;
 import org.imbibe.api.solver.SparseMatrix;
 
 /**
@@ -9,6 +11,8 @@ import org.imbibe.api.solver.SparseMatrix;
  * row until {@link #compress}. Threads may add to different rows at once.
  */
 final class GrowingMatrix {
+    private static final int GRAIN = 2048;
+
     private final int rows;
     private final int[] waiting;
     private final int[][] waitingColumns;
@@ -16,7 +20,11 @@ final class GrowingMatrix {
     /** The place of each row's diagonal, or -1. */
     private final int[] diagonal;
 
+    /** Where the entries of each row end. Before the first {@link #compress}, there may be room behind them. */
+    private final int[] end;
+
     private int[] start;
+    private boolean reserved;
     private int[] column = new int[0];
     private double[] value = new double[0];
 
@@ -24,6 +32,7 @@ final class GrowingMatrix {
     GrowingMatrix(int rows, int size) {
         this.rows = rows;
         start = new int[size + 1];
+        end = new int[size];
         diagonal = new int[size];
         Arrays.fill(diagonal, -1);
         waiting = new int[size];
@@ -31,25 +40,43 @@ final class GrowingMatrix {
         waitingValues = new double[size][];
     }
 
-    void clear() {
-        Arrays.fill(value, 0);
+    /** Makes room in the rows of an empty matrix, so that few entries have to wait. */
+    void reserve(IntUnaryOperator width) {
+        for (int row = 0; row < end.length; row++) {
+            end[row] = start[row];
+            start[row + 1] = Math.addExact(start[row], row < rows ? width.applyAsInt(row) : 0);
+        }
+        column = new int[start[rows]];
+        value = new double[column.length];
+        reserved = column.length > 0;
+    }
+
+    void clear(Workers workers) {
+        workers.split(value.length, 32 * GRAIN, (from, to, worker) -> Arrays.fill(value, from, to, 0));
     }
 
     void add(int row, int col, double amount) {
         int[] columns = column;
-        for (int k = start[row], end = start[row + 1]; k < end; k++) {
+        int last = end[row];
+        for (int k = start[row]; k < last; k++) {
             if (columns[k] == col) {
                 value[k] += amount;
                 return;
             }
         }
-        defer(row, col, amount);
+        if (last < start[row + 1]) {
+            columns[last] = col;
+            value[last] = amount;
+            end[row]++;
+        } else {
+            defer(row, col, amount);
+        }
     }
 
     /** Adds to a row's diagonal what it takes from another entry. */
     void shift(int row, int col, double amount) {
         if (diagonal[row] < 0) {
-            defer(row, row, amount);
+            add(row, row, amount);
         } else {
             value[diagonal[row]] += amount;
         }
@@ -88,54 +115,73 @@ final class GrowingMatrix {
         }
     }
 
-    /** Takes the waiting entries into the pattern, and tells whether there were any. */
-    boolean compress() {
+    /** Takes the new entries into the pattern, and tells whether there were any. */
+    boolean compress(Workers workers) {
         int added = 0;
         for (int row = 0; row < rows; row++) {
             added += waiting[row];
         }
-        if (added == 0) {
+        if (added == 0 && !reserved) {
             return false;
         }
         int[] starts = new int[start.length];
-        int[] columns = new int[column.length + added];
-        double[] values = new double[columns.length];
-        for (int row = 0; row < rows; row++) {
-            int kept = start[row + 1] - start[row];
-            System.arraycopy(column, start[row], columns, starts[row], kept);
-            System.arraycopy(value, start[row], values, starts[row], kept);
-            int end = starts[row] + kept;
-            for (int k = 0; k < waiting[row]; k++, end++) {
-                int place = end;
-                for (; place > starts[row] && columns[place - 1] > waitingColumns[row][k]; place--) {
-                    columns[place] = columns[place - 1];
-                    values[place] = values[place - 1];
-                }
-                columns[place] = waitingColumns[row][k];
-                values[place] = waitingValues[row][k];
-            }
-            starts[row + 1] = end;
+        for (int row = 0; row < end.length; row++) {
+            starts[row + 1] = starts[row] + (row < rows ? end[row] - start[row] + waiting[row] : 0);
         }
-        Arrays.fill(starts, rows, starts.length, columns.length);
+        int[] columns = new int[starts[rows]];
+        double[] values = new double[columns.length];
+        workers.split(rows, GRAIN, (from, to, worker) -> {
+            for (int row = from; row < to; row++) {
+                int place = sortInto(columns, values, starts[row], starts[row], column, value, start[row], end[row]);
+                sortInto(columns, values, starts[row], place, waitingColumns[row], waitingValues[row], 0, waiting[row]);
+            }
+        });
         Arrays.fill(waiting, 0);
         Arrays.fill(waitingColumns, null);
         Arrays.fill(waitingValues, null);
         start = starts;
         column = columns;
         value = values;
-        findDiagonals();
+        reserved = false;
+        index(workers);
         return true;
     }
 
-    /** Drops the zeros beside the diagonal if they fill a good part of the pattern, and tells whether it did. */
-    boolean prune() {
-        int zeros = 0;
-        for (double entry : value) {
-            zeros += entry == 0 ? 1 : 0;
+    /** Inserts some entries into the sorted ones from {@code first} up to {@code last}, and returns their new end. */
+    private static int sortInto(
+            int[] columns,
+            double[] values,
+            int first,
+            int last,
+            int[] newColumns,
+            double[] newValues,
+            int from,
+            int to) {
+        for (int k = from; k < to; k++) {
+            int place = last + k - from;
+            for (; place > first && columns[place - 1] > newColumns[k]; place--) {
+                columns[place] = columns[place - 1];
+                values[place] = values[place - 1];
+            }
+            columns[place] = newColumns[k];
+            values[place] = newValues[k];
         }
-        if (zeros <= rows + value.length / 4) {
+        return last + to - from;
+    }
+
+    /** Drops the zeros beside the diagonal if they fill a good part of the pattern, and tells whether it did. */
+    boolean prune(Workers workers) {
+        double zeros = Loops.sums(workers, value.length, (from, to) -> {
+            int count = 0;
+            for (int k = from; k < to; k++) {
+                count += value[k] == 0 ? 1 : 0;
+            }
+            return new double[] {count};
+        })[0];
+        if (zeros <= rows + value.length / 4.0) {
             return false;
         }
+
         // Solvers may still hold the old arrays.
         int[] columns = new int[column.length];
         double[] values = new double[column.length];
@@ -152,14 +198,22 @@ final class GrowingMatrix {
         Arrays.fill(start, rows, start.length, kept);
         column = Arrays.copyOf(columns, kept);
         value = Arrays.copyOf(values, kept);
-        findDiagonals();
+        index(workers);
         return true;
     }
 
-    private void findDiagonals() {
-        for (int row = 0; row < rows; row++) {
-            diagonal[row] = Math.max(-1, Arrays.binarySearch(column, start[row], start[row + 1], row));
-        }
+    private void index(Workers workers) {
+        System.arraycopy(start, 1, end, 0, end.length);
+        workers.split(rows, GRAIN, (from, to, worker) -> {
+            for (int row = from; row < to; row++) {
+                diagonal[row] = Math.max(-1, Arrays.binarySearch(column, start[row], end[row], row));
+            }
+        });
+    }
+
+    /** Returns whether nothing has been added or reserved. */
+    boolean untouched() {
+        return isEmpty() && Arrays.stream(waiting).allMatch(count -> count == 0);
     }
 
     boolean isEmpty() {

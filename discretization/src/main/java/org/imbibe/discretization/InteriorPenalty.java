@@ -13,47 +13,46 @@ public final class InteriorPenalty {
     private final EgSpace space;
     private final Faces faces;
     private final Workers workers;
-    private final Local[] locals;
+    private final int exactness;
 
     /** Makes an assembler whose quadrature is exact to the given degree. */
     public InteriorPenalty(EgSpace space, int exactness, Workers workers) {
         this.space = space;
         this.workers = workers;
+        this.exactness = exactness;
         faces = space.mesh().faces();
-        locals = new Local[workers.count()];
-        Arrays.setAll(locals, worker -> new Local(exactness));
     }
 
-    /** Adds the form to a system of this space, taking one instance of it for each thread. */
+    /** Adds the form to a system of this space. Each thread asks for an instance of its own. */
     public void assemble(Supplier<? extends DiffusionForm> forms, EgSystem system) {
-        DiffusionForm[] form = instances(forms);
-        space.forCells(workers, (from, to, worker) -> {
+        int dimension = space.mesh().dimension();
+        int degree = space.degree();
+        int size = CellPolynomials.stride(space.mesh(), degree);
+        system.expect(
+                (int) Math.pow(degree + 2, dimension) + space.mesh().cornersPerCell(),
+                size + 1 + 2 * dimension,
+                size + 2 * dimension * size * degree / (degree + 1));
+        space.forCells(workers, Loops.withScratch(workers, () -> new Local(forms.get()), (from, to, local) -> {
             for (int cell = from; cell < to; cell++) {
-                locals[worker].assemble(cell, form[worker], system);
+                local.assemble(cell, system);
             }
-        });
+        }));
     }
 
     /** Returns the integral of F over each face, out of its inner cell. */
     public double[] fluxes(Supplier<? extends DiffusionForm> forms, CellPolynomials solution) {
-        DiffusionForm[] form = instances(forms);
         double[] fluxes = new double[faces.count()];
-        workers.split(fluxes.length, 512, (from, to, worker) -> {
+        Loops.split(workers, fluxes.length, 512, () -> new Local(forms.get()), (from, to, local) -> {
             for (int face = from; face < to; face++) {
-                fluxes[face] = locals[worker].flux(face, form[worker], solution);
+                fluxes[face] = local.flux(face, solution);
             }
         });
         return fluxes;
     }
 
-    private DiffusionForm[] instances(Supplier<? extends DiffusionForm> forms) {
-        DiffusionForm[] instances = new DiffusionForm[locals.length];
-        Arrays.setAll(instances, worker -> forms.get());
-        return instances;
-    }
-
     /** One thread's cursors and local matrices. Local function n, after the n Lagrange ones, is the constant −1. */
     private final class Local {
+        private final DiffusionForm form;
         private final CellValues cell;
         private final SideValues inner;
         private final SideValues outer;
@@ -69,7 +68,8 @@ public final class InteriorPenalty {
         private final double[] gradient = new double[3];
         private int width;
 
-        Local(int exactness) {
+        Local(DiffusionForm form) {
+            this.form = form;
             cell = new CellValues(space.mesh(), space.degree(), exactness);
             inner = new SideValues(space.mesh(), space.degree(), exactness);
             outer = new SideValues(space.mesh(), space.degree(), exactness);
@@ -83,7 +83,7 @@ public final class InteriorPenalty {
             unknowns = new int[most];
         }
 
-        void assemble(int number, DiffusionForm form, EgSystem system) {
+        void assemble(int number, EgSystem system) {
             cell.at(number);
             width = cell.size() + 1;
             for (int i = 0; i < width; i++) {
@@ -102,19 +102,19 @@ public final class InteriorPenalty {
             for (int k = faces.start()[number]; k < faces.start()[number + 1]; k++) {
                 int side = faces.sides()[k];
                 if (side >> 1 >= faces.interior()) {
-                    addBoundary(side >> 1, form);
+                    addBoundary(side >> 1);
                 } else if ((side & 1) == 0) {
-                    addInterior(side >> 1, form, system);
+                    addInterior(side >> 1, system);
                 }
             }
             scatter(system);
         }
 
-        double flux(int face, DiffusionForm form, CellPolynomials p) {
-            boolean between = enter(face, form);
+        double flux(int face, CellPolynomials p) {
+            boolean between = enter(face);
             double flux = 0;
             for (int q = 0; q < inner.points(); q++) {
-                evaluate(q, between, form);
+                evaluate(q, between);
                 double density = surface.known - along(inner, q, surface.inner, p);
                 double jump = inner.value(q, p);
                 if (between) {
@@ -128,36 +128,44 @@ public final class InteriorPenalty {
 
         private void addDiffusion(int q) {
             double[] a = volume.tensor;
+            double[] drive = volume.drive;
+            double[] slopes = cell.table.gradients;
             double weight = cell.weight(q);
-            for (int i = 0; i < width - 1; i++) {
-                for (int axis = 0; axis < 3; axis++) {
-                    gradient[axis] = weight
-                            * (a[3 * axis] * cell.shapeGradient(q, i, 0)
-                                    + a[3 * axis + 1] * cell.shapeGradient(q, i, 1)
-                                    + a[3 * axis + 2] * cell.shapeGradient(q, i, 2));
+            int size = width - 1;
+            int first = 3 * size * q;
+            for (int i = 0; i < size; i++) {
+                double x = weight * slopes[first + 3 * i];
+                double y = weight * slopes[first + 3 * i + 1];
+                double z = weight * slopes[first + 3 * i + 2];
+                double alongX = a[0] * x + a[1] * y + a[2] * z;
+                double alongY = a[3] * x + a[4] * y + a[5] * z;
+                double alongZ = a[6] * x + a[7] * y + a[8] * z;
+                for (int j = width * i, k = first; j <= width * i + i; j++, k += 3) {
+                    symmetric[j] += alongX * slopes[k] + alongY * slopes[k + 1] + alongZ * slopes[k + 2];
                 }
-                for (int j = 0; j <= i; j++) {
-                    symmetric[width * i + j] += slope(cell, q, j, gradient);
-                }
-                right[i] += weight * slope(cell, q, i, volume.drive);
+                right[i] += drive[0] * x + drive[1] * y + drive[2] * z;
             }
         }
 
         /** Adds (factor·p − load)·w at a point. Only the lower triangle of the symmetric part is kept. */
         private void addPointValue(ShapeValues at, int q, double factor, double load) {
+            double weight = at.weight(q);
             for (int i = 0; i < width; i++) {
                 shapes[i] = i < width - 1 ? at.shape(q, i) : -1;
-                right[i] += at.weight(q) * load * shapes[i];
-                for (int j = 0; j <= i && factor != 0; j++) {
-                    symmetric[width * i + j] += at.weight(q) * factor * shapes[i] * shapes[j];
+                right[i] += weight * load * shapes[i];
+            }
+            for (int i = 0; i < width && factor != 0; i++) {
+                double scale = weight * factor * shapes[i];
+                for (int j = 0, row = width * i; j <= i; j++) {
+                    symmetric[row + j] += scale * shapes[j];
                 }
             }
         }
 
-        private void addBoundary(int face, DiffusionForm form) {
-            enter(face, form);
+        private void addBoundary(int face) {
+            enter(face);
             for (int q = 0; q < inner.points(); q++) {
-                evaluate(q, false, form);
+                evaluate(q, false);
                 addPointValue(inner, q, surface.penalty, -surface.known);
                 for (int j = 0; j < width - 1; j++) {
                     double flux = -inner.weight(q) * slope(inner, q, j, surface.inner);
@@ -169,37 +177,43 @@ public final class InteriorPenalty {
         }
 
         /** Only the constants jump, so only the two cells' equations see the face. */
-        private void addInterior(int face, DiffusionForm form, EgSystem system) {
-            enter(face, form);
+        private void addInterior(int face, EgSystem system) {
+            enter(face);
             Arrays.fill(innerFlux, 0);
             Arrays.fill(outerFlux, 0);
             double penalty = 0;
             double known = 0;
             for (int q = 0; q < inner.points(); q++) {
-                evaluate(q, true, form);
+                evaluate(q, true);
                 double weight = inner.weight(q);
                 penalty += weight * surface.penalty;
                 known += weight * surface.known;
-                for (int j = 0; j < inner.size(); j++) {
-                    innerFlux[j] -= weight * slope(inner, q, j, surface.inner);
-                }
-                for (int j = 0; j < outer.size(); j++) {
-                    outerFlux[j] -= weight * slope(outer, q, j, surface.outer);
-                }
+                addSlopes(inner, q, -weight, surface.inner, innerFlux);
+                addSlopes(outer, q, -weight, surface.outer, outerFlux);
             }
             int from = space.ofCell(inner.cell());
             int to = space.ofCell(outer.cell());
             system.link(from, to, penalty);
             system.addRight(from, known);
             system.addRight(to, -known);
-            addFlux(system, from, to, inner, innerFlux);
-            addFlux(system, from, to, outer, outerFlux);
+            for (int j = 0; j < width - 1; j++) {
+                remainder[width * (width - 1) + j] -= innerFlux[j];
+                system.addRemainder(to, unknowns[j], innerFlux[j]);
+            }
+            for (int j = 0; j < outer.size(); j++) {
+                int node = space.ofNode(outer.cell(), j);
+                system.addRemainder(from, node, -outerFlux[j]);
+                system.addRemainder(to, node, outerFlux[j]);
+            }
         }
 
-        private void addFlux(EgSystem system, int from, int to, SideValues side, double[] flux) {
-            for (int j = 0; j < side.size(); j++) {
-                system.addRemainder(from, space.ofNode(side.cell(), j), -flux[j]);
-                system.addRemainder(to, space.ofNode(side.cell(), j), flux[j]);
+        private static void addSlopes(ShapeValues at, int q, double factor, double[] direction, double[] sums) {
+            double[] slopes = at.table.gradients;
+            double x = factor * direction[0];
+            double y = factor * direction[1];
+            double z = factor * direction[2];
+            for (int j = 0, size = at.size(), k = 3 * size * q; j < size; j++, k += 3) {
+                sums[j] += x * slopes[k] + y * slopes[k + 1] + z * slopes[k + 2];
             }
         }
 
@@ -219,7 +233,7 @@ public final class InteriorPenalty {
         }
 
         /** Moves to a face, and tells whether it lies between two cells. */
-        private boolean enter(int face, DiffusionForm form) {
+        private boolean enter(int face) {
             inner.at(2 * face);
             if (face < faces.interior()) {
                 outer.at(2 * face + 1);
@@ -228,7 +242,7 @@ public final class InteriorPenalty {
             return face < faces.interior();
         }
 
-        private void evaluate(int q, boolean between, DiffusionForm form) {
+        private void evaluate(int q, boolean between) {
             surface.clear();
             if (between) {
                 form.interior(inner, outer, q, surface);

@@ -96,6 +96,32 @@ public abstract sealed class ShapeValues permits CellValues, SideValues {
         gradient(q, function.values(), function.stride() * cell, gradient);
     }
 
+    /** Gives the gradient of a function of this cursor's degree, and returns its value. */
+    public final double valueAndGradient(int q, CellPolynomials function, double[] gradient) {
+        double[] values = function.values();
+        double[] shapes = table.values;
+        double[] slopes = table.gradients;
+        int offset = function.stride() * cell;
+        int size = table.size;
+        double base = values[offset];
+        double sum = 0;
+        double x = 0;
+        double y = 0;
+        double z = 0;
+        for (int i = 1; i < size; i++) {
+            double value = values[offset + i] - base;
+            int k = size * q + i;
+            sum += value * shapes[k];
+            x += value * slopes[3 * k];
+            y += value * slopes[3 * k + 1];
+            z += value * slopes[3 * k + 2];
+        }
+        gradient[0] = x;
+        gradient[1] = y;
+        gradient[2] = z;
+        return base + sum;
+    }
+
     /** Gives the gradient of the polynomial whose Lagrange values begin at {@code offset}. */
     public final void gradient(int q, double[] values, int offset, double[] gradient) {
         double[] slopes = table.gradients;

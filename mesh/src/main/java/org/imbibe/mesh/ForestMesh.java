@@ -126,6 +126,11 @@ final class ForestMesh implements Mesh {
     }
 
     @Override
+    public Workers workers() {
+        return workers;
+    }
+
+    @Override
     public double thickness() {
         return thickness;
     }

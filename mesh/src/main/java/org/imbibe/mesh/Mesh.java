@@ -4,6 +4,7 @@ import java.util.List;
 import org.imbibe.api.output.Grid;
 import org.imbibe.api.output.Shape;
 import org.imbibe.api.parallel.Halo;
+import org.imbibe.api.parallel.Workers;
 
 /**
  * The leaves of a forest, in the order of the space-filling curve. Leaves that touch, even at an edge or a vertex,
@@ -28,6 +29,9 @@ public interface Mesh extends Grid {
 
     /** Returns the numbering of the cells, with the ghosts. */
     Halo halo();
+
+    /** Returns the threads that work on this mesh. */
+    Workers workers();
 
     /** Returns the number of cells, with the ghosts. Every array over cells has this many. */
     default int cellsWithGhosts() {

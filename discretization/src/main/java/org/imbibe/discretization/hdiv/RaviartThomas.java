@@ -5,6 +5,7 @@ import org.imbibe.api.output.Shape;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.discretization.CellMap;
 import org.imbibe.discretization.CellValues;
+import org.imbibe.discretization.Loops;
 import org.imbibe.discretization.Quadrature;
 import org.imbibe.discretization.ReferenceElement;
 import org.imbibe.discretization.SideValues;
@@ -27,7 +28,7 @@ public final class RaviartThomas {
 
     private final int stride;
     private final HangingTraces hanging;
-    private final Local[] locals;
+    private final Local reader;
     private final double[] coefficients;
 
     /**
@@ -59,8 +60,7 @@ public final class RaviartThomas {
             }
         }
         hanging = new HangingTraces(mesh, exactness, largest, cell -> tables(mesh.shape(cell)).element);
-        locals = new Local[workers.count()];
-        Arrays.setAll(locals, worker -> new Local());
+        reader = new Local();
         coefficients = new double[stride * mesh.cells()];
     }
 
@@ -78,17 +78,17 @@ public final class RaviartThomas {
      */
     public void project(PointField flux) {
         hanging.conform(flux);
-        workers.split(mesh.cells(), 128, (from, to, worker) -> {
+        Loops.split(workers, mesh.cells(), 128, Local::new, (from, to, local) -> {
             for (int cell = from; cell < to; cell++) {
-                locals[worker].project(cell, flux);
+                local.project(cell, flux);
             }
         });
     }
 
     /** Evaluates the last projection at reference coordinates of one of this process's cells. */
     public void evaluate(int cell, double[] reference, double[] vector) {
-        locals[0].map.at(cell);
-        locals[0].evaluate(cell, reference, vector);
+        reader.map.at(cell);
+        reader.evaluate(cell, reference, vector);
     }
 
     private Tables tables(Shape shape) {

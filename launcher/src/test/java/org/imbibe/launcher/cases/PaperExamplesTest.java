@@ -45,6 +45,20 @@ class PaperExamplesTest {
         assertThat(tightShare("5")).isGreaterThan(1.3 * tightShare("5-no-capillarity"));
     }
 
+    /** Where layers meet the inlet, imbibition draws water in through some faces and turns the flow in others. */
+    @Test
+    void layersSurviveTheirFirstStepsOnAFineMesh() {
+        Ran ran = new Ran(example("5")
+                .with("finest", "5")
+                .with("mesh.size", "1.25, 0.25")
+                .with("mesh.cells", "10, 2")
+                .with("time.end", "1500")
+                .with("output.times", "1500")
+                .run());
+        assertThat(Arrays.stream(ran.cells("saturation")))
+                .allSatisfy(s -> assertThat(s).isBetween(-0.01, 1.0));
+    }
+
     /** Returns the share of the water that is in the tight one of two layers. */
     private static double tightShare(String name) {
         Ran ran = new Ran(example(name)
@@ -53,7 +67,6 @@ class PaperExamplesTest {
                 .with("mesh.level", "2")
                 .with("adapt.min-level", "2")
                 .with("adapt.max-level", "2")
-                .with("stabilizer.linear", "0.2")
                 .run());
         double[] s = ran.cells("saturation");
         double[] y = ran.cells("y");

@@ -109,7 +109,7 @@ public final class Adapter {
             if (taps.rate(tap) > 0 && !taps.resident(tap) && taps.account(tap) != problem.boundaryAccount()) {
                 double resident = situation
                         .model()
-                        .closure(0)
+                        .closure()
                         .at(cell)
                         .fractionalFlow(situation.state().saturation()[cell]);
                 if (Math.abs(taps.wettingRate(tap) / taps.rate(tap) - resident) > 0.01) {

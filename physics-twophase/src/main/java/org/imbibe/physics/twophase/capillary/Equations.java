@@ -105,7 +105,7 @@ final class Equations {
 
     /** Follows a change of one cell's saturation in its fluxes and its row. Its neighbours' rows await {@link #gather}. */
     void relinearize(Substep substep, Corrections corrections, int cell, double[] s) {
-        sites.evaluate(cell, s[cell], model.closure(0));
+        sites.evaluate(cell, s[cell], model.closure());
         for (int k = network.faces.start()[cell]; k < network.faces.start()[cell + 1]; k++) {
             int face = network.faces.sides()[k] >> 1;
             if (face < network.faces.interior()) {

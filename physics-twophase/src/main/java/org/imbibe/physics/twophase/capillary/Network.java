@@ -96,7 +96,7 @@ final class Network {
                 .map(type -> tables.computeIfAbsent(type, Curves::new))
                 .toArray(Curves[]::new);
         scale = new double[sites];
-        Arrays.setAll(scale, site -> model.closure(0).at(cell[site]).capillaryScale());
+        Arrays.setAll(scale, site -> model.closure().at(cell[site]).capillaryScale());
         Communicator communicator = model.problem().communicator();
         oneScale = communicator.min(Arrays.stream(scale).min().orElse(Double.MAX_VALUE))
                 == communicator.max(Arrays.stream(scale).max().orElse(0));

@@ -50,7 +50,7 @@ final class Sites {
 
     /** Finds the ends of the capillary curves, which move with a law's history. */
     void findEnds() {
-        Closure laws = network.model.closure(0);
+        Closure laws = network.model.closure();
         for (int site = 0; site < network.sites; site++) {
             boolean local = network.type(site).localCapillarity();
             Curves curves = network.curves(site);
@@ -70,8 +70,9 @@ final class Sites {
     void evaluate(double[] saturation, double time) {
         Model model = network.model;
         model.problem().workers().split(model.mesh().cellsWithGhosts(), 2048, (from, to, worker) -> {
+            Closure laws = model.newClosure();
             for (int site = from; site < to; site++) {
-                evaluate(site, saturation[site], model.closure(worker));
+                evaluate(site, saturation[site], laws);
             }
         });
         for (int face : model.boundaries().open()) {
@@ -84,7 +85,7 @@ final class Sites {
         evaluate(
                 network.outer[face],
                 Double.isNaN(held) ? saturation[network.inner[face]] : held,
-                network.model.closure(0));
+                network.model.closure());
     }
 
     void evaluate(int site, double s, Closure laws) {

@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.imbibe.api.sensor.Stabilizer;
 import org.imbibe.discretization.CellPolynomials;
 import org.imbibe.discretization.CellValues;
+import org.imbibe.discretization.Loops;
 import org.imbibe.discretization.SideValues;
 import org.imbibe.discretization.hdiv.WeakDivergence;
 import org.imbibe.mesh.Faces;
@@ -32,6 +33,8 @@ final class GalerkinMarch implements AutoCloseable {
      */
     record Outcome(CellPolynomials function, double[] amounts, Bounds bounds) {}
 
+    private record Cursors(Probe probe, WeakDivergence divergence) {}
+
     private final Model model;
     private final Mesh mesh;
     private final int degree;
@@ -40,8 +43,7 @@ final class GalerkinMarch implements AutoCloseable {
     private final ImplicitStep implicit;
     private final TotalVelocity velocity;
     private final UpwindFlux flux;
-    private final Probe[] probes;
-    private final WeakDivergence[] divergences;
+
     private final SideValues side;
     /**
      * The moments of the velocity's divergence beyond its mean, less those that the sources account for. Times the mean
@@ -58,9 +60,7 @@ final class GalerkinMarch implements AutoCloseable {
         implicit = new ImplicitStep(model, degree);
         velocity = new TotalVelocity(model, exactness);
         flux = new UpwindFlux(model, velocity.field);
-        probes = Probe.forWorkers(model, exactness);
-        divergences = new WeakDivergence[probes.length];
-        Arrays.setAll(divergences, worker -> new WeakDivergence(mesh, degree, exactness));
+
         side = new SideValues(mesh, 1, exactness);
         unevenness = new double[stride * mesh.cells()];
     }
@@ -131,13 +131,19 @@ final class GalerkinMarch implements AutoCloseable {
         void prepare(CellPolynomials middle) {
             velocity.update(middle, flow);
             Arrays.fill(unevenness, 0);
-            model.problem().workers().split(mesh.cells(), 128, (from, to, worker) -> {
-                Probe probe = probes[worker].watch(middle, null, flow.pressure().means());
+            Loops.split(mesh.workers(), mesh.cells(), 128, () -> cursors(middle), (from, to, own) -> {
                 for (int cell = from; cell < to; cell++) {
-                    divergences[worker].add(cell, velocity.field, 1, unevenness, stride * cell);
-                    removeExpected(probe.atCell(cell));
+                    own.divergence.add(cell, velocity.field, 1, unevenness, stride * cell);
+                    removeExpected(own.probe.atCell(cell));
                 }
             });
+        }
+
+        private Cursors cursors(CellPolynomials middle) {
+            return new Cursors(
+                    new Probe(model, exactness)
+                            .watch(middle, null, flow.pressure().means()),
+                    new WeakDivergence(mesh, degree, exactness));
         }
 
         private void removeExpected(CellValues at) {
@@ -207,8 +213,8 @@ final class GalerkinMarch implements AutoCloseable {
 
         private void load(int k, CellPolynomials current, CellPolynomials middle, CellPolynomials follower) {
             Arrays.fill(implicit.load, 0);
-            model.problem().workers().split(mesh.cells(), 128, (from, to, worker) -> {
-                Probe probe = probes[worker].watch(middle, null, flow.pressure().means());
+            Loops.split(mesh.workers(), mesh.cells(), 128, () -> cursors(middle), (from, to, own) -> {
+                Probe probe = own.probe;
                 for (int cell = from; cell < to; cell++) {
                     CellValues at = probe.atCell(cell);
                     implicit.storage[cell] = capacity(cell, k + 1);
@@ -220,7 +226,7 @@ final class GalerkinMarch implements AutoCloseable {
                         implicit.addLoad(at, q, density);
                     }
                     if (trust.cell(cell)) {
-                        divergences[worker].add(cell, flux.field, -1, implicit.load, stride * cell);
+                        own.divergence.add(cell, flux.field, -1, implicit.load, stride * cell);
                         for (int i = stride * cell; i < stride * (cell + 1); i++) {
                             implicit.load[i] += flux.fraction[cell] * unevenness[i];
                         }

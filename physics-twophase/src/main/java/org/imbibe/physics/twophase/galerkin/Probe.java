@@ -2,6 +2,7 @@ package org.imbibe.physics.twophase.galerkin;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.imbibe.discretization.CellPolynomials;
 import org.imbibe.discretization.CellValues;
 import org.imbibe.discretization.ShapeValues;
@@ -56,13 +57,6 @@ public final class Probe {
         forPressure = cells[0];
     }
 
-    /** Makes one for each worker. */
-    public static Probe[] forWorkers(Model model, int exactness) {
-        Probe[] probes = new Probe[model.problem().workers().count()];
-        Arrays.setAll(probes, worker -> new Probe(model, exactness));
-        return probes;
-    }
-
     /**
      * Chooses the functions. Without a pressure, that is zero.
      *
@@ -73,6 +67,13 @@ public final class Probe {
         saturations = saturation;
         pressures = pressure;
         return this;
+    }
+
+    /** A probe for each side of a face. */
+    public record Pair(Probe inner, Probe outer) {
+        public Pair(Supplier<Probe> probes) {
+            this(probes.get(), probes.get());
+        }
     }
 
     /** Moves to a cell, and returns the cursor of the saturation's degree. */
@@ -110,9 +111,14 @@ public final class Probe {
 
     /** Evaluates the saturation, its gradient and the mobilities at a point. */
     public void sample(int q) {
+        locate(q);
+        assume(saturation);
+    }
+
+    /** Evaluates only the saturation and its gradient. */
+    public void locate(int q) {
         CellPolynomials function = Objects.requireNonNull(saturations);
-        forSaturation.gradient(q, function, saturationGradient);
-        assume(forSaturation.value(q, function));
+        saturation = forSaturation.valueAndGradient(q, function, saturationGradient);
     }
 
     /** Returns the saturation at a point, and changes nothing. */
@@ -129,21 +135,21 @@ public final class Probe {
 
     /** Evaluates the pressure and the pulls at the point that was sampled, with or without the capillary gradient. */
     public void pull(int q, boolean capillary) {
-        Arrays.fill(force, 0);
-        pressure = 0;
-        if (pressures != null) {
-            pressure = forPressure.value(q, pressures);
-            forPressure.gradient(q, pressures, force);
-        }
-        for (int a = 0; a < 3; a++) {
-            force[a] = wettingDensity * gravity[a] - force[a];
-        }
-        permeate(force, wettingPull);
+        pullWetting(q);
         double slope = capillary ? laws.capillarySlope(saturation) : 0;
         for (int a = 0; a < 3; a++) {
             force[a] -= excessDensity() * gravity[a] + slope * saturationGradient[a];
         }
         permeate(force, nonwettingPull);
+    }
+
+    /** Evaluates only the pressure and the wetting pull. */
+    public void pullWetting(int q) {
+        pressure = pressures == null ? 0 : forPressure.valueAndGradient(q, pressures, force);
+        for (int a = 0; a < 3; a++) {
+            force[a] = wettingDensity * gravity[a] - (pressures == null ? 0 : force[a]);
+        }
+        permeate(force, wettingPull);
     }
 
     /** Returns a component of the total Darcy velocity. */

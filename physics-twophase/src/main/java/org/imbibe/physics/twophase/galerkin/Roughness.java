@@ -66,7 +66,7 @@ final class Roughness {
         double[] residual = new double[mesh.cells()];
         double[] values = new double[residual.length];
         for (int cell = 0; cell < residual.length && entropy != null; cell++) {
-            Closure laws = model.closure(0).at(cell);
+            Closure laws = model.closure().at(cell);
             values[cell] = entropy.value(laws.effective(means[cell]));
             double above = entropy.value(laws.effective(means[cell] + mismatch[cell] / 2));
             double below = entropy.value(laws.effective(means[cell] - mismatch[cell] / 2));

@@ -1,7 +1,8 @@
 package org.imbibe.physics.twophase.galerkin;
 
-import org.imbibe.api.parallel.Workers;
+import java.util.function.Supplier;
 import org.imbibe.discretization.CellPolynomials;
+import org.imbibe.discretization.Loops;
 import org.imbibe.discretization.SideValues;
 import org.imbibe.discretization.hdiv.PointField;
 import org.imbibe.mesh.Faces;
@@ -17,8 +18,7 @@ final class TotalVelocity {
     private final Model model;
     private final Mesh mesh;
     private final Faces faces;
-    private final Probe[] inner;
-    private final Probe[] outer;
+
     private final boolean capillary;
     /** For each side, by how much the flow's flux exceeds what Darcy's law gives in that cell. */
     private final double[] missing;
@@ -28,28 +28,22 @@ final class TotalVelocity {
         mesh = model.mesh();
         faces = mesh.faces();
         field = new PointField(mesh, exactness);
-        inner = Probe.forWorkers(model, exactness);
-        outer = Probe.forWorkers(model, exactness);
+
         capillary = model.problem().capillary();
         missing = new double[2 * faces.count()];
     }
 
     void update(CellPolynomials saturation, Flow flow) {
-        for (int worker = 0; worker < inner.length; worker++) {
-            inner[worker].watch(
-                    saturation, flow.pressure().function(), flow.pressure().means());
-            outer[worker].watch(
-                    saturation, flow.pressure().function(), flow.pressure().means());
-        }
-        Workers workers = model.problem().workers();
-        workers.split(faces.count(), 256, (from, to, worker) -> {
+        Supplier<Probe> probes = () -> new Probe(model, field.exactness())
+                .watch(saturation, flow.pressure().function(), flow.pressure().means());
+        Loops.split(mesh.workers(), faces.count(), 256, () -> new Probe.Pair(probes), (from, to, pair) -> {
             for (int face = from; face < to; face++) {
-                onFace(face, flow.flux()[face], inner[worker], outer[worker]);
+                onFace(face, flow.flux()[face], pair.inner(), pair.outer());
             }
         });
-        workers.split(mesh.cells(), 128, (from, to, worker) -> {
+        Loops.split(mesh.workers(), mesh.cells(), 128, probes, (from, to, probe) -> {
             for (int cell = from; cell < to; cell++) {
-                inCell(cell, inner[worker]);
+                inCell(cell, probe);
             }
         });
     }

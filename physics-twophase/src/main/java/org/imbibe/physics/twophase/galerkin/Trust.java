@@ -87,9 +87,9 @@ final class Trust {
             return false;
         }
         double ratio = model.medium().meanPermeability(a) / model.medium().meanPermeability(b);
-        double scale = model.closure(0).at(a).capillaryScale();
+        double scale = model.closure().at(a).capillaryScale();
         return Math.max(ratio, 1 / ratio) > CONTRAST
-                || scale != model.closure(0).at(b).capillaryScale();
+                || scale != model.closure().at(b).capillaryScale();
     }
 
     /** If most cells are too fast for any number of substeps that is affordable, one must do for the rest. */

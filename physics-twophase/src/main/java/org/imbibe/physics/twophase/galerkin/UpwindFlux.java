@@ -2,9 +2,9 @@ package org.imbibe.physics.twophase.galerkin;
 
 import java.util.Objects;
 import org.imbibe.api.Field;
-import org.imbibe.api.parallel.Workers;
 import org.imbibe.discretization.CellPolynomials;
 import org.imbibe.discretization.CellValues;
+import org.imbibe.discretization.Loops;
 import org.imbibe.discretization.SideValues;
 import org.imbibe.discretization.hdiv.PointField;
 import org.imbibe.mesh.Faces;
@@ -43,8 +43,6 @@ final class UpwindFlux {
     private final PointField velocity;
     private final double[] sinking;
     private final boolean capillary;
-    private final Probe[] inner;
-    private final Probe[] outer;
 
     UpwindFlux(Model model, PointField velocity) {
         this.model = model;
@@ -58,8 +56,6 @@ final class UpwindFlux {
         mismatch = new double[faces.count()];
         sinking = model.problem().buoyant() ? Stencil.of(model).sinking() : new double[faces.count()];
         capillary = model.problem().capillary();
-        inner = Probe.forWorkers(model, velocity.exactness());
-        outer = Probe.forWorkers(model, velocity.exactness());
     }
 
     /**
@@ -72,9 +68,7 @@ final class UpwindFlux {
 
     /** All processes call this together. */
     void update(Setting setting) {
-        Workers workers = model.problem().workers();
-        workers.split(mesh.cells(), 128, (from, to, worker) -> {
-            Sweep sweep = new Sweep(setting, worker);
+        Loops.split(mesh.workers(), mesh.cells(), 128, () -> new Sweep(setting), (from, to, sweep) -> {
             for (int cell = from; cell < to; cell++) {
                 damping[cell] = 0;
                 if (setting.trust.cell(cell)) {
@@ -83,8 +77,7 @@ final class UpwindFlux {
             }
         });
         mesh.halo().share(damping);
-        workers.split(faces.count(), 256, (from, to, worker) -> {
-            Sweep sweep = new Sweep(setting, worker);
+        Loops.split(mesh.workers(), faces.count(), 256, () -> new Sweep(setting), (from, to, sweep) -> {
             for (int face = from; face < to; face++) {
                 mismatch[face] = 0;
                 if (face < faces.interior()) {
@@ -105,10 +98,10 @@ final class UpwindFlux {
         private final double[] settling = new double[3];
         private final double[] product = new double[3];
 
-        Sweep(Setting setting, int worker) {
+        Sweep(Setting setting) {
             this.setting = setting;
-            near = inner[worker].watch(setting.middle, null, setting.pressure);
-            far = outer[worker].watch(setting.middle, null, setting.pressure);
+            near = new Probe(model, velocity.exactness()).watch(setting.middle, null, setting.pressure);
+            far = new Probe(model, velocity.exactness()).watch(setting.middle, null, setting.pressure);
         }
 
         void inCell(int cell) {

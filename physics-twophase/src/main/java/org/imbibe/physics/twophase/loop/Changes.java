@@ -1,6 +1,7 @@
 package org.imbibe.physics.twophase.loop;
 
 import org.imbibe.api.Domain;
+import org.imbibe.discretization.Loops;
 import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.Flow;
@@ -55,27 +56,31 @@ final class Changes {
 
     private static double mobility(Model model, State now, State next, double duration) {
         Mesh mesh = model.mesh();
-        Mobilities laws = new Mobilities(model);
         double[] u = next.pressure().velocity();
         Domain domain = model.problem().keys().mesh.domain();
         double still = STILL * (domain.high(0) - domain.low(0)) / duration;
-        double[] sums = new double[2];
-        for (int cell = 0; cell < mesh.cells(); cell++) {
-            double speed = Math.sqrt(
-                    u[3 * cell] * u[3 * cell] + u[3 * cell + 1] * u[3 * cell + 1] + u[3 * cell + 2] * u[3 * cell + 2]);
-            double weight = mesh.volumes()[cell] * (speed + still);
-            double before = now.saturation()[cell];
-            double after = next.saturation()[cell];
-            if (before != after) {
-                double old = laws.at(cell).wetting(before) + laws.nonwetting(before);
-                double fresh = laws.wetting(after) + laws.nonwetting(after);
-                sums[0] +=
-                        weight * Math.max(Math.abs(fresh - old) / Math.max(fresh, old), Math.abs(after - before) / 2);
+        double[] totals = Loops.sums(mesh.workers(), mesh.cells(), (from, to) -> {
+            Mobilities laws = new Mobilities(model);
+            double[] sums = new double[2];
+            for (int cell = from; cell < to; cell++) {
+                double speed = Math.sqrt(u[3 * cell] * u[3 * cell]
+                        + u[3 * cell + 1] * u[3 * cell + 1]
+                        + u[3 * cell + 2] * u[3 * cell + 2]);
+                double weight = mesh.volumes()[cell] * (speed + still);
+                double before = now.saturation()[cell];
+                double after = next.saturation()[cell];
+                if (before != after) {
+                    double old = laws.at(cell).wetting(before) + laws.nonwetting(before);
+                    double fresh = laws.wetting(after) + laws.nonwetting(after);
+                    sums[0] += weight
+                            * Math.max(Math.abs(fresh - old) / Math.max(fresh, old), Math.abs(after - before) / 2);
+                }
+                sums[1] += weight;
             }
-            sums[1] += weight;
-        }
-        model.problem().communicator().sum(sums);
-        return sums[0] / sums[1];
+            return sums;
+        });
+        model.problem().communicator().sum(totals);
+        return totals[0] / totals[1];
     }
 
     private static double storage(Model model, State now, State next, Flow flow) {
@@ -122,22 +127,26 @@ final class Changes {
         double[] sinking = Stencil.of(model).sinking();
         double[] pores = model.medium().poreVolume();
         double[] s = state.saturation();
-        Mobilities inner = new Mobilities(model);
-        Mobilities outer = new Mobilities(model);
-        double fastest = 0;
-        for (int face = 0; face < faces.interior(); face++) {
-            int a = faces.inner()[face];
-            int b = faces.outer()[face];
-            if (sinking[face] != 0 && Math.abs(s[a] - s[b]) > 1e-6) {
-                double jump = inner.at(a).fraction(s[a]) - outer.at(b).fraction(s[b]);
-                double mobility = MobilityTable.series(
-                        inner.wetting(s[a]) + inner.nonwetting(s[a]), outer.wetting(s[b]) + outer.nonwetting(s[b]));
-                double slope = Math.min(Math.abs(jump / (s[a] - s[b])), 10);
-                double rate = excess * Math.abs(sinking[face] * jump) * mobility * slope / Math.max(pores[a], pores[b]);
-                fastest = Math.max(fastest, rate - slope * renewal(model, state, a));
+        double[] rates = Loops.maxima(model.mesh().workers(), faces.interior(), (from, to) -> {
+            Mobilities inner = new Mobilities(model);
+            Mobilities outer = new Mobilities(model);
+            double fastest = 0;
+            for (int face = from; face < to; face++) {
+                int a = faces.inner()[face];
+                int b = faces.outer()[face];
+                if (sinking[face] != 0 && Math.abs(s[a] - s[b]) > 1e-6) {
+                    double jump = inner.at(a).fraction(s[a]) - outer.at(b).fraction(s[b]);
+                    double mobility = MobilityTable.series(
+                            inner.wetting(s[a]) + inner.nonwetting(s[a]), outer.wetting(s[b]) + outer.nonwetting(s[b]));
+                    double slope = Math.min(Math.abs(jump / (s[a] - s[b])), 10);
+                    double rate =
+                            excess * Math.abs(sinking[face] * jump) * mobility * slope / Math.max(pores[a], pores[b]);
+                    fastest = Math.max(fastest, rate - slope * renewal(model, state, a));
+                }
             }
-        }
-        return OVERTURN / model.problem().communicator().max(fastest);
+            return new double[] {fastest};
+        });
+        return OVERTURN / model.problem().communicator().max(rates[0]);
     }
 
     private static double renewal(Model model, State state, int cell) {

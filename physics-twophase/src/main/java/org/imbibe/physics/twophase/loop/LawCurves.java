@@ -33,7 +33,7 @@ final class LawCurves {
             double best = communicator.max(claim);
             if (best > 0) {
                 double[] values = claim == best
-                        ? sample(model.closure(0).at(cells[cells.length / 2]), keys)
+                        ? sample(model.closure().at(cells[cells.length / 2]), keys)
                         : new double[4 * POINTS];
                 communicator.sum(values);
                 curves.add(new Run.Curves(

@@ -37,7 +37,7 @@ final class Portrait implements Snapshot {
         fields.put(
                 "capillary_pressure",
                 () -> IntStream.range(0, grid().cells())
-                        .mapToDouble(cell -> model.closure(0).at(cell).capillaryPressure(state.saturation()[cell]))
+                        .mapToDouble(cell -> model.closure().at(cell).capillaryPressure(state.saturation()[cell]))
                         .toArray());
         fields.put("velocity", () -> own(pressure.velocity(), 3));
         fields.put("permeability", this::permeability);

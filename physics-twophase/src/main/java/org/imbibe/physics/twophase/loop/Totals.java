@@ -44,7 +44,7 @@ final class Totals {
     void start(Situation situation, Flow flow) {
         Ledger rates = new Ledger(problem);
         Taps taps = flow.taps();
-        Closure laws = situation.model().closure(0);
+        Closure laws = situation.model().closure();
         for (int tap = 0; tap < taps.count(); tap++) {
             double wetting = taps.resident(tap)
                     ? taps.rate(tap)

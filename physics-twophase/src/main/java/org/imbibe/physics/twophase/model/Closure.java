@@ -28,6 +28,14 @@ public final class Closure {
     private RockType type;
     private Material material;
 
+    /** This cell's capillary scale, or 0 before it is needed. */
+    private double scale;
+
+    /** The least and greatest effective saturation at which the capillary law is used, or NaN before they are needed. */
+    private double regularFrom = Double.NaN;
+
+    private double regularTo = Double.NaN;
+
     Closure(@Nullable Medium medium, List<RockType> types, int historySize) {
         this.medium = medium;
         this.types = types;
@@ -50,7 +58,12 @@ public final class Closure {
 
     /** Moves to a cell or ghost. */
     public Closure at(int cell) {
-        type = types.get(Objects.requireNonNull(medium).material()[cell]);
+        RockType next = types.get(Objects.requireNonNull(medium).material()[cell]);
+        if (!next.equals(type) || next.localCapillarity()) {
+            regularFrom = Double.NaN;
+        }
+        type = next;
+        scale = 0;
         material = type.material();
         forRelperm.moveTo(cell, material, historySize * cell);
         forCapillary.moveTo(cell, material, historySize == 0 ? 0 : historySize * cell + material.relperm.historySize());
@@ -106,7 +119,10 @@ public final class Closure {
 
     /** Returns the factor on this cell's capillary curve. */
     public double capillaryScale() {
-        return evaluate(Curve.CAPILLARY_SCALE, 1);
+        if (scale == 0) {
+            scale = evaluate(Curve.CAPILLARY_SCALE, 1);
+        }
+        return scale;
     }
 
     /** Returns the capillary pressure before scaling. Near an end where it is infinite, it follows its tangent. */
@@ -142,14 +158,20 @@ public final class Closure {
             throw failure(curve, se, "threw " + thrown + " while keeping its history", thrown);
         }
         System.arraycopy(scratch, 0, history, view.historyStart(), size);
+        scale = 0;
+        regularFrom = Double.NaN;
     }
 
     /** Returns the nearest effective saturation at which the capillary law itself is used. */
     private double regular(double se) {
-        if (se < cutoff && Double.isInfinite(call(Curve.CAPILLARY, 0))) {
-            return cutoff;
+        if (se >= cutoff && se <= 1 - cutoff) {
+            return se;
         }
-        return se > 1 - cutoff && Double.isInfinite(call(Curve.CAPILLARY, 1)) ? 1 - cutoff : se;
+        if (Double.isNaN(regularFrom)) {
+            regularFrom = Double.isInfinite(call(Curve.CAPILLARY, 0)) ? cutoff : 0;
+            regularTo = Double.isInfinite(call(Curve.CAPILLARY, 1)) ? 1 - cutoff : 1;
+        }
+        return Math.min(regularTo, Math.max(regularFrom, se));
     }
 
     private boolean outside(double s) {

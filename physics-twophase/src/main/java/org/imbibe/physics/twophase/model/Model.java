@@ -1,9 +1,9 @@
 package org.imbibe.physics.twophase.model;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
+import org.imbibe.discretization.Loops;
 import org.imbibe.mesh.Mesh;
 
 /** A problem on one mesh. */
@@ -11,15 +11,14 @@ public final class Model {
     private final Problem problem;
     private final Medium medium;
     private final Boundaries boundaries;
-    private final Closure[] closures;
+    private final Closure closure;
     private final Map<Class<?>, Object> derived = new HashMap<>();
 
     public Model(Problem problem, Medium medium) {
         this.problem = problem;
         this.medium = medium;
         boundaries = new Boundaries(problem.keys(), medium.mesh());
-        closures = new Closure[problem.workers().count()];
-        Arrays.setAll(closures, worker -> newClosure());
+        closure = newClosure();
     }
 
     public Problem problem() {
@@ -42,12 +41,12 @@ public final class Model {
         return problem.rockTypes().get(medium.material()[cell]);
     }
 
-    /** Returns the evaluator of the laws that belongs to a worker. */
-    public Closure closure(int worker) {
-        return closures[worker];
+    /** Returns the evaluator of the laws that belongs to the thread which drives the run. */
+    public Closure closure() {
+        return closure;
     }
 
-    /** Returns another evaluator of the laws, for code that looks at two cells at once. */
+    /** Returns another evaluator of the laws, for a loop on threads or a look at two cells at once. */
     public Closure newClosure() {
         return new Closure(medium, problem.rockTypes(), problem.historySize());
     }
@@ -63,9 +62,9 @@ public final class Model {
     /** Lets the laws start their history, or update it after an accepted step. */
     public void remember(double[] saturation, boolean start) {
         if (problem.historySize() > 0) {
-            problem.workers().split(mesh().cellsWithGhosts(), 512, (from, to, worker) -> {
+            Loops.split(problem.workers(), mesh().cellsWithGhosts(), 512, this::newClosure, (from, to, laws) -> {
                 for (int cell = from; cell < to; cell++) {
-                    closures[worker].at(cell).remember(saturation[cell], start);
+                    laws.at(cell).remember(saturation[cell], start);
                 }
             });
         }

@@ -79,15 +79,17 @@ public final class Recovery {
     /** Returns the values of all nodes, given {@code width} means for each cell and ghost. */
     public double[] project(double[] means, int width) {
         double[] values = new double[width * nodes.count()];
-        for (int node = 0; node < aroundStart.length - 1; node++) {
-            for (int k = 0; k < width; k++) {
-                double sum = 0;
-                for (int i = aroundStart[node]; i < aroundStart[node + 1]; i++) {
-                    sum += means[width * around[i] + k];
+        mesh.workers().split(aroundStart.length - 1, 4096, (from, to, worker) -> {
+            for (int node = from; node < to; node++) {
+                for (int k = 0; k < width; k++) {
+                    double sum = 0;
+                    for (int i = aroundStart[node]; i < aroundStart[node + 1]; i++) {
+                        sum += means[width * around[i] + k];
+                    }
+                    values[width * node + k] = sum / (aroundStart[node + 1] - aroundStart[node]);
                 }
-                values[width * node + k] = sum / (aroundStart[node + 1] - aroundStart[node]);
             }
-        }
+        });
         constrain(values, width);
         return values;
     }
@@ -115,14 +117,16 @@ public final class Recovery {
         double[] values = project(means, 1);
         double[] gradients = new double[3 * mesh.cellsWithGhosts()];
         int stride = nodes.stride();
-        for (int cell = 0; cell < mesh.cells(); cell++) {
-            for (int i = stride * cell; i < stride * (cell + 1) && nodes.ofCells()[i] >= 0; i++) {
-                double deviation = values[nodes.ofCells()[i]] - means[cell];
-                for (int axis = 0; axis < dimension; axis++) {
-                    gradients[3 * cell + axis] += weights[dimension * i + axis] * deviation;
+        mesh.workers().split(mesh.cells(), 4096, (from, to, worker) -> {
+            for (int cell = from; cell < to; cell++) {
+                for (int i = stride * cell; i < stride * (cell + 1) && nodes.ofCells()[i] >= 0; i++) {
+                    double deviation = values[nodes.ofCells()[i]] - means[cell];
+                    for (int axis = 0; axis < dimension; axis++) {
+                        gradients[3 * cell + axis] += weights[dimension * i + axis] * deviation;
+                    }
                 }
             }
-        }
+        });
         mesh.halo().share(gradients, 3);
         return gradients;
     }

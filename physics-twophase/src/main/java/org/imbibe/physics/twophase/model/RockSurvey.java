@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the rock of a case at the centres of a mesh's cells. */
 public final class RockSurvey {
+    private static final int GRAIN = 2048;
     private static final String[] AXES = {"xx", "yy", "zz"};
     private static final int[][] PLANES = {{0, 1}, {1, 2}, {0, 2}};
 
@@ -46,15 +47,17 @@ public final class RockSurvey {
     /** Returns which of this process's cells the case removes, or leaves without pores or permeability. */
     public boolean[] inactive() {
         boolean[] inactive = new boolean[mesh.cells()];
-        double[] permeability = new double[Medium.ENTRIES];
-        for (int cell = 0; cell < inactive.length; cell++) {
-            if (keys.active != null && at(keys.active, cell) == 0) {
-                inactive[cell] = true;
-            } else {
-                int material = material(cell);
-                inactive[cell] = porosity(cell, material) == 0 || !permeability(cell, material, permeability, 0);
+        mesh.workers().split(inactive.length, GRAIN, (from, to, worker) -> {
+            double[] permeability = new double[Medium.ENTRIES];
+            for (int cell = from; cell < to; cell++) {
+                if (keys.active != null && at(keys.active, cell) == 0) {
+                    inactive[cell] = true;
+                } else {
+                    int material = material(cell);
+                    inactive[cell] = porosity(cell, material) == 0 || !permeability(cell, material, permeability, 0);
+                }
             }
-        }
+        });
         return inactive;
     }
 
@@ -68,13 +71,15 @@ public final class RockSurvey {
                 new double[size],
                 new double[Medium.ENTRIES * size],
                 new double[historySize * size]);
-        for (int cell = 0; cell < size; cell++) {
-            int material = material(cell);
-            medium.material()[cell] = material;
-            medium.porosity()[cell] = porosity(cell, material);
-            medium.poreVolume()[cell] = medium.porosity()[cell] * mesh.volumes()[cell];
-            permeability(cell, material, medium.permeability(), Medium.ENTRIES * cell);
-        }
+        mesh.workers().split(size, GRAIN, (from, to, worker) -> {
+            for (int cell = from; cell < to; cell++) {
+                int material = material(cell);
+                medium.material()[cell] = material;
+                medium.porosity()[cell] = porosity(cell, material);
+                medium.poreVolume()[cell] = medium.porosity()[cell] * mesh.volumes()[cell];
+                permeability(cell, material, medium.permeability(), Medium.ENTRIES * cell);
+            }
+        });
         return medium;
     }
 

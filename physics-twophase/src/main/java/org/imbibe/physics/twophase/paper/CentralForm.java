@@ -1,5 +1,6 @@
 package org.imbibe.physics.twophase.paper;
 
+import org.imbibe.api.Field;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
 import org.imbibe.physics.twophase.model.Model;
@@ -37,7 +38,7 @@ public final class CentralForm implements SaturationForm {
     double residualWeight = 1000;
 
     @Parameter(value = "A step is unstable once a cell's mean saturation lies this far outside 0 to 1.", above = 0)
-    double overshoot = 0.1;
+    Field overshoot = Field.constant(0.1);
 
     @Override
     public int degree() {

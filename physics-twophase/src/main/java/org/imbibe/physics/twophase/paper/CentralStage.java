@@ -2,10 +2,12 @@ package org.imbibe.physics.twophase.paper;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.imbibe.api.sensor.Entropy;
 import org.imbibe.api.sensor.Stabilizer;
 import org.imbibe.discretization.CellPolynomials;
 import org.imbibe.discretization.CellValues;
+import org.imbibe.discretization.Loops;
 import org.imbibe.discretization.hdiv.PointField;
 import org.imbibe.discretization.hdiv.RaviartThomas;
 import org.imbibe.discretization.hdiv.WeakDivergence;
@@ -91,9 +93,6 @@ final class CentralStage implements SaturationStage {
         final ImplicitStep implicit = new ImplicitStep(model, form.degree);
         private final PhaseFluxes phases;
         private final @Nullable RaviartThomas projection;
-        private final CellValues[] cursors =
-                new CellValues[model.problem().workers().count()];
-        private final WeakDivergence[] divergences = new WeakDivergence[cursors.length];
 
         Tools(int pressureDegree) {
             phases = new PhaseFluxes(model, pressureDegree, form.degree);
@@ -105,8 +104,6 @@ final class CentralStage implements SaturationStage {
                     ? new RaviartThomas(
                             mesh, pressureDegree, exactness, model.problem().workers())
                     : null;
-            Arrays.setAll(cursors, worker -> new CellValues(mesh, form.degree, exactness));
-            Arrays.setAll(divergences, worker -> new WeakDivergence(mesh, form.degree, exactness));
         }
 
         PointField wettingFlux(CellPolynomials saturation, Flow flow, double time) {
@@ -126,8 +123,9 @@ final class CentralStage implements SaturationStage {
             CellPolynomials present = bdf.now().saturationFunction(model);
             CellPolynomials past = bdf.older().saturationFunction(model);
             Arrays.fill(implicit.load, 0);
-            model.problem().workers().split(mesh.cells(), 128, (from, to, worker) -> {
-                CellValues at = cursors[worker];
+            Supplier<WeakDivergence> divergences = () -> new WeakDivergence(mesh, form.degree, phases.exactness());
+            Loops.split(mesh.workers(), mesh.cells(), 128, divergences, (from, to, divergence) -> {
+                CellValues at = new CellValues(mesh, form.degree, phases.exactness());
                 for (int cell = from; cell < to; cell++) {
                     at.at(cell);
                     double porosity = model.medium().porosity()[cell];
@@ -138,7 +136,7 @@ final class CentralStage implements SaturationStage {
                                 + (manufactured == null ? 0 : manufactured.wettingVolume(cell, q));
                         implicit.addLoad(at, q, density);
                     }
-                    divergences[worker].add(cell, flux, -1, implicit.load, present.stride() * cell);
+                    divergence.add(cell, flux, -1, implicit.load, present.stride() * cell);
                 }
             });
         }

@@ -8,6 +8,7 @@ import org.imbibe.mesh.Faces;
 import org.imbibe.physics.twophase.galerkin.ImplicitStep;
 import org.imbibe.physics.twophase.galerkin.Probe;
 import org.imbibe.physics.twophase.input.Boundary;
+import org.imbibe.physics.twophase.model.Closure;
 import org.imbibe.physics.twophase.model.Model;
 import org.imbibe.physics.twophase.model.Pressure;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +54,14 @@ final class DarcyFlux {
 
     /** The wetting share of the mean mobility across the face. */
     double wettingShare;
+
+    /**
+     * On a pressure boundary, what to add to the wetting flux for each unit of total flux that runs against the last
+     * step's direction. That direction is 1 for outward and -1 for inward.
+     */
+    private double reversedShare;
+
+    private double direction;
 
     private final Model model;
     private final Faces faces;
@@ -102,6 +111,7 @@ final class DarcyFlux {
         wetting.clear();
         nonwetting.clear();
         wettingShare = 0;
+        reversedShare = 0;
         for (int a = 0; a < 3; a++) {
             normal[a] = side.normal(q, a);
         }
@@ -127,6 +137,14 @@ final class DarcyFlux {
         return inner.pressure;
     }
 
+    /**
+     * Returns what the wetting flux density at the last point gains, and the other loses, if the total one has turned.
+     * Without this, water that is only beyond the boundary would flow out of the rock.
+     */
+    double reversal(double total) {
+        return direction * total < 0 ? reversedShare * total : 0;
+    }
+
     private void between(int q, Setting setting) {
         inner.sample(q);
         inner.pull(q, capillary);
@@ -142,17 +160,20 @@ final class DarcyFlux {
                 setting);
     }
 
-    /** Without a given saturation there is no capillary flux. */
+    /** Without a given saturation there is no capillary flux, and a given one counts only where fluid enters. */
     private void held(SideValues side, int q, Boundary boundary, Setting setting) {
         double jump = 0;
         if (boundary.saturation != null) {
+            Closure laws = inner.laws();
             double given = boundary.saturation.at(x[0], x[1], x[2], setting.time);
-            jump = inner.laws().capillaryPressure(inner.saturation)
-                    - inner.laws().capillaryPressure(given);
-            if (dot(setting.lagged.velocity(), 3 * side.cell()) <= 0) {
+            direction = dot(setting.lagged.velocity(), 3 * side.cell()) > 0 ? 1 : -1;
+            reversedShare = direction * (laws.fractionalFlow(given) - laws.fractionalFlow(inner.saturation));
+            if (direction < 0) {
+                jump = laws.capillaryPressure(inner.saturation) - laws.capillaryPressure(given);
                 inner.assume(given);
             }
         }
+
         inner.pull(q, capillary && boundary.saturation != null);
         addSide(inner, 1, wetting.inner, nonwetting.inner);
         penalize(jump, setting);

@@ -2,11 +2,11 @@ package org.imbibe.physics.twophase.paper;
 
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.stream.Stream;
-import org.imbibe.api.parallel.Workers;
+import java.util.function.Supplier;
 import org.imbibe.api.sensor.Entropy;
 import org.imbibe.discretization.CellPolynomials;
 import org.imbibe.discretization.CellValues;
+import org.imbibe.discretization.Loops;
 import org.imbibe.discretization.SideValues;
 import org.imbibe.discretization.hdiv.PointField;
 import org.imbibe.mesh.Faces;
@@ -35,43 +35,48 @@ import org.jspecify.annotations.Nullable;
  * The entropy takes the saturation scaled to the mobile range.
  */
 final class EntropyResidual {
+    /** An entropy that varies by less than this is the same everywhere. */
+    private static final double UNIFORM = 1e-9;
+
     private final Model model;
     private final Mesh mesh;
     private final double weight;
-    private final Probe[] probes;
-    private final Probe[] neighbours;
+    private final int exactness;
 
     EntropyResidual(Model model, CentralForm form) {
         this.model = model;
         mesh = model.mesh();
         weight = form.residualWeight;
-        probes = Probe.forWorkers(model, 2 * form.degree + 1);
-        neighbours = Probe.forWorkers(model, 2 * form.degree + 1);
+        exactness = 2 * form.degree + 1;
     }
 
     /** Measures a saturation, with D_t between a state and the one before it. All processes call this together. */
     Readings read(
             State now, CellPolynomials saturation, Pressure pressure, CellRates rates, @Nullable Entropy entropy) {
-        Stream.of(probes, neighbours)
-                .flatMap(Arrays::stream)
-                .forEach(probe -> probe.watch(saturation, pressure.function(), pressure.means()));
+        Supplier<Probe> probes =
+                () -> new Probe(model, exactness).watch(saturation, pressure.function(), pressure.means());
         Survey survey = new Survey(now, rates);
-        Workers workers = model.problem().workers();
-        workers.split(mesh.cells(), 128, (from, to, worker) -> {
+        Loops.split(mesh.workers(), mesh.cells(), 128, probes, (from, to, probe) -> {
             for (int cell = from; cell < to; cell++) {
-                survey.inside(cell, probes[worker], entropy);
+                survey.inside(cell, probe, entropy);
             }
         });
         double range = 0;
         if (entropy != null) {
             double[] onFaces = new double[mesh.faces().interior()];
-            workers.split(onFaces.length, 256, (from, to, worker) -> {
+            Loops.split(mesh.workers(), onFaces.length, 256, () -> new Probe.Pair(probes), (from, to, pair) -> {
                 for (int face = from; face < to; face++) {
-                    onFaces[face] = entropyFlux(face, probes[worker], neighbours[worker], entropy);
+                    onFaces[face] = entropyFlux(face, pair.inner(), pair.outer(), entropy);
                 }
             });
             survey.include(onFaces);
             range = Functions.spread(mesh, survey.mean, survey.least, survey.most);
+            if (now.previous() == null && range < UNIFORM) {
+                // A front that is about to enter has left no residual yet. Any residual over no range means linear
+                // viscosity.
+                Arrays.fill(survey.residual, 1);
+                range = 0;
+            }
         }
         double[] means = saturation.means();
         return new Readings(mesh, means, Functions.jumps(mesh, means), survey.speed, survey.residual, range);
@@ -85,8 +90,8 @@ final class EntropyResidual {
         for (int q = 0; q < side.points(); q++) {
             double jump = entropy.value(scaled(inner, inner.saturationAt(q)))
                     - entropy.value(scaled(outer, outer.saturationAt(q)));
-            inner.pull(q, false);
-            outer.pull(q, false);
+            inner.pullWetting(q);
+            outer.pullWetting(q);
             double pull = PointField.alongNormal(side, q, inner.wettingPull)
                     + PointField.alongNormal(side, q, outer.wettingPull);
             largest = Math.max(largest, Math.abs(pull / 2 * jump));
@@ -132,7 +137,7 @@ final class EntropyResidual {
             Closure laws = probe.laws();
             Material material = laws.type().material();
             for (int q = 0; q < at.points(); q++) {
-                probe.sample(q);
+                probe.locate(q);
                 probe.pull(q, capillary);
                 double s =
                         Math.min(Math.max(probe.saturation, material.residualWetting), 1 - material.residualNonwetting);
@@ -168,13 +173,15 @@ final class EntropyResidual {
 
         void include(double[] onFaces) {
             Faces faces = mesh.faces();
-            for (int cell = 0; cell < residual.length; cell++) {
-                double size = mesh.diameter(cell);
-                for (int k = faces.start()[cell]; k < faces.start()[cell + 1]; k++) {
-                    int face = faces.sides()[k] >> 1;
-                    residual[cell] = Math.max(residual[cell], face < onFaces.length ? onFaces[face] / size : 0);
+            mesh.workers().split(residual.length, 4096, (from, to, worker) -> {
+                for (int cell = from; cell < to; cell++) {
+                    double size = mesh.diameter(cell);
+                    for (int k = faces.start()[cell]; k < faces.start()[cell + 1]; k++) {
+                        int face = faces.sides()[k] >> 1;
+                        residual[cell] = Math.max(residual[cell], face < onFaces.length ? onFaces[face] / size : 0);
+                    }
                 }
-            }
+            });
         }
     }
 }

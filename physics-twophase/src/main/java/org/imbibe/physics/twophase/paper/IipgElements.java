@@ -1,7 +1,6 @@
 package org.imbibe.physics.twophase.paper;
 
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.Objects;
 import org.imbibe.discretization.CellPolynomials;
 import org.imbibe.discretization.CellValues;
@@ -167,8 +166,8 @@ final class IipgElements implements Discretization {
     @Override
     public void assemble(EgSystem system) {
         DarcyFlux.Setting setting = setting(null);
-        Iterator<DarcyFlux> evaluators = Arrays.asList(phases.watching(setting)).iterator();
-        assembler.assemble(() -> new Form(evaluators.next(), setting), system);
+
+        assembler.assemble(() -> new Form(phases.watching(setting), setting), system);
     }
 
     @Override
@@ -176,10 +175,12 @@ final class IipgElements implements Discretization {
         PhaseFluxes.Result result = phases.of(setting(function(unknowns)));
         latest = result;
         double[] weighted = new double[result.total().length];
-        Arrays.setAll(
-                weighted,
-                face -> wettingWeight(face) * (result.total()[face] - result.nonwetting()[face])
-                        + nonwettingWeight(face) * result.nonwetting()[face]);
+        mesh.workers().split(weighted.length, 4096, (from, to, worker) -> {
+            for (int face = from; face < to; face++) {
+                weighted[face] = wettingWeight(face) * (result.total()[face] - result.nonwetting()[face])
+                        + nonwettingWeight(face) * result.nonwetting()[face];
+            }
+        });
         return weighted;
     }
 

@@ -1,8 +1,8 @@
 package org.imbibe.physics.twophase.paper;
 
 import java.util.Arrays;
-import org.imbibe.api.parallel.Workers;
 import org.imbibe.discretization.CellPolynomials;
+import org.imbibe.discretization.Loops;
 import org.imbibe.discretization.SideValues;
 import org.imbibe.discretization.hdiv.PointField;
 import org.imbibe.discretization.hdiv.RaviartThomas;
@@ -26,24 +26,22 @@ final class PhaseFluxes {
     private final Model model;
     private final Mesh mesh;
     private final int exactness;
-    private final DarcyFlux[] workers;
 
     PhaseFluxes(Model model, int pressureDegree, int saturationDegree) {
         this.model = model;
         mesh = model.mesh();
         exactness = 2 * Math.max(RaviartThomas.degreeOn(mesh, pressureDegree), saturationDegree) + 1;
-        workers = new DarcyFlux[model.problem().workers().count()];
-        Arrays.setAll(workers, worker -> new DarcyFlux(model, exactness));
     }
 
     int exactness() {
         return exactness;
     }
 
-    /** Returns each worker's evaluator, watching a setting. */
-    DarcyFlux[] watching(DarcyFlux.Setting setting) {
-        Arrays.stream(workers).forEach(darcy -> darcy.watch(setting));
-        return workers;
+    /** Makes an evaluator for one thread. */
+    DarcyFlux watching(DarcyFlux.Setting setting) {
+        DarcyFlux darcy = new DarcyFlux(model, exactness);
+        darcy.watch(setting);
+        return darcy;
     }
 
     Result of(DarcyFlux.Setting setting) {
@@ -77,16 +75,14 @@ final class PhaseFluxes {
     private Result of(DarcyFlux.Setting setting, double @Nullable [] totals) {
         int faces = mesh.faces().count();
         Result result = new Result(new PointField(mesh, exactness), new double[faces], new double[faces]);
-        watching(setting);
-        Workers threads = model.problem().workers();
-        threads.split(mesh.cells(), 128, (from, to, worker) -> {
+        Loops.split(mesh.workers(), mesh.cells(), 128, () -> watching(setting), (from, to, darcy) -> {
             for (int cell = from; cell < to; cell++) {
-                inCell(cell, workers[worker].inner, result.wetting);
+                inCell(cell, darcy.inner, result.wetting);
             }
         });
-        threads.split(faces, 256, (from, to, worker) -> {
+        Loops.split(mesh.workers(), faces, 256, () -> watching(setting), (from, to, darcy) -> {
             for (int face = from; face < to; face++) {
-                onFace(face, workers[worker], setting, result, totals);
+                onFace(face, darcy, setting, result, totals);
             }
         });
         return result;
@@ -95,7 +91,7 @@ final class PhaseFluxes {
     private static void inCell(int cell, Probe probe, PointField wetting) {
         for (int q = probe.atCell(cell).points() - 1; q >= 0; q--) {
             probe.sample(q);
-            probe.pull(q, false);
+            probe.pullWetting(q);
             for (int a = 0; a < 3; a++) {
                 wetting.vectors()[wetting.place(cell, q) + a] = probe.wetting * probe.wettingPull[a];
             }
@@ -109,8 +105,11 @@ final class PhaseFluxes {
         double share = 0;
         for (int q = 0; q < side.points(); q++) {
             double jump = darcy.evaluate(side, q, setting);
-            result.wetting.setNormal(face, q, darcy.wetting.known + darcy.wetting.penalty * jump);
-            result.nonwetting[face] += side.weight(q) * (darcy.nonwetting.known + darcy.nonwetting.penalty * jump);
+            double wetting = darcy.wetting.known + darcy.wetting.penalty * jump;
+            double nonwetting = darcy.nonwetting.known + darcy.nonwetting.penalty * jump;
+            double turned = darcy.reversal(wetting + nonwetting);
+            result.wetting.setNormal(face, q, wetting + turned);
+            result.nonwetting[face] += side.weight(q) * (nonwetting - turned);
             area += side.weight(q);
             share += side.weight(q) * darcy.wettingShare;
         }

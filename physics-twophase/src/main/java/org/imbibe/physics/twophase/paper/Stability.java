@@ -64,13 +64,19 @@ final class Stability {
         double excess = 0;
         for (int cell = 0; cell < mesh.cells(); cell++) {
             double beyond = Double.isNaN(s[cell]) ? Double.MAX_VALUE : Math.max(s[cell] - 1, -s[cell]);
-            if (beyond > excess) {
+            if (beyond > excess
+                    && beyond
+                            > form.overshoot.at(
+                                    mesh.centre(cell, 0),
+                                    mesh.centre(cell, 1),
+                                    mesh.centres()[3 * cell + 2],
+                                    next.time())) {
                 excess = beyond;
                 worst = cell;
             }
         }
         double greatest = model.problem().communicator().max(excess);
-        if (greatest > form.overshoot) {
+        if (greatest > 0) {
             String what = excess == greatest
                     ? String.format(
                             Locale.ROOT,

@@ -43,8 +43,9 @@ public final class Coefficients implements Reservoir {
         moment = at;
         model.problem().workers().split(mobility.length, 1024, (from, to, worker) -> {
             Mixture mixture = new Mixture(fluids);
+            Closure laws = model.newClosure();
             for (int cell = from; cell < to; cell++) {
-                blend(cell, model.closure(worker).at(cell), mixture);
+                blend(cell, laws.at(cell), mixture);
                 if (fluids.compressible()) {
                     store(cell);
                 }
@@ -94,7 +95,7 @@ public final class Coefficients implements Reservoir {
     /** Returns the amount in a unit volume of what flows out of a cell. */
     double residentPacking(int cell) {
         return fluids.compressible()
-                ? packing(model.closure(0).at(cell).fractionalFlow(moment.now().saturation()[cell]), pressure(cell))
+                ? packing(model.closure().at(cell).fractionalFlow(moment.now().saturation()[cell]), pressure(cell))
                 : 1;
     }
 
@@ -110,7 +111,7 @@ public final class Coefficients implements Reservoir {
 
     @Override
     public double capillaryOffset(int cell) {
-        Closure laws = model.closure(0).at(cell);
+        Closure laws = model.closure().at(cell);
         double s = moment.now().saturation()[cell];
         return (1 - laws.fractionalFlow(s)) * laws.capillaryPressure(s);
     }

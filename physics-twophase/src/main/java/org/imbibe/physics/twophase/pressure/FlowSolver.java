@@ -111,13 +111,15 @@ final class FlowSolver implements AutoCloseable {
         parts.drain(excess, flux);
         wells.raise(cell -> rises[parts.ofCell(cell)]);
         double[] values = function.values();
-        for (int cell = 0, k = 0; cell < means.length; cell++) {
-            double rise = rises[parts.ofCell(cell)];
-            means[cell] += rise;
-            for (int i = 0; i < function.stride(); i++) {
-                values[k++] += reference + rise;
+        mesh.workers().split(means.length, 4096, (from, to, worker) -> {
+            for (int cell = from, k = function.stride() * from; cell < to; cell++) {
+                double rise = rises[parts.ofCell(cell)];
+                means[cell] += rise;
+                for (int i = 0; i < function.stride(); i++) {
+                    values[k++] += reference + rise;
+                }
             }
-        }
+        });
         double[] saturation = coefficients.moment().now().saturation();
         requireDensity(means);
         return new Pressure(

@@ -1,6 +1,5 @@
 package org.imbibe.physics.twophase.pressure;
 
-import java.util.Arrays;
 import org.imbibe.mesh.Faces;
 import org.imbibe.physics.twophase.model.Medium;
 import org.imbibe.physics.twophase.model.Model;
@@ -13,6 +12,8 @@ final class HalfFaces {
     /** A skew below this share of the distance to the face is rounding. */
     private static final double STRAIGHT = 1e-11;
 
+    private static final int GRAIN = 8192;
+
     private final Faces faces;
     private final double[] centres;
     private final double[] faceCentres;
@@ -20,8 +21,7 @@ final class HalfFaces {
     /** Where each side's vector begins in {@link #skews}. The first vector there is zero. */
     private final int[] skewAt;
 
-    private double[] skews = new double[3];
-    private int used = 3;
+    private final double[] skews;
 
     private HalfFaces(Model model) {
         faces = model.mesh().faces();
@@ -29,21 +29,42 @@ final class HalfFaces {
         faceCentres = faces.centres();
         resistance = new double[2 * faces.count()];
         skewAt = new int[resistance.length];
-        double[] conormal = new double[3];
-        for (int face = 0; face < faces.count(); face++) {
-            measure(model.medium(), 2 * face, faces.inner()[face], conormal);
-            if (face < faces.interior()) {
-                measure(model.medium(), 2 * face + 1, faces.outer()[face], conormal);
+        int sides = 2 * faces.count();
+        model.mesh().workers().split(sides, GRAIN, (from, to, worker) -> {
+            double[] skew = new double[3];
+            for (int side = from; side < to; side++) {
+                skewAt[side] = (side >> 1 < faces.interior() || (side & 1) == 0) && measure(model.medium(), side, skew)
+                        ? 1
+                        : 0;
+            }
+        });
+        int used = 3;
+        for (int side = 0; side < sides; side++) {
+            if (skewAt[side] > 0) {
+                skewAt[side] = used;
+                used += 3;
             }
         }
+        skews = new double[used];
+        model.mesh().workers().split(sides, GRAIN, (from, to, worker) -> {
+            double[] skew = new double[3];
+            for (int side = from; side < to; side++) {
+                if (skewAt[side] > 0) {
+                    measure(model.medium(), side, skew);
+                    System.arraycopy(skew, 0, skews, skewAt[side], 3);
+                }
+            }
+        });
     }
 
     static HalfFaces of(Model model) {
         return model.derived(HalfFaces.class, HalfFaces::new);
     }
 
-    private void measure(Medium medium, int side, int cell, double[] conormal) {
+    /** Sets a side's resistance, gives its skew, and returns whether that is more than rounding. */
+    private boolean measure(Medium medium, int side, double[] conormal) {
         int face = side >> 1;
+        int cell = (side & 1) == 0 ? faces.inner()[face] : faces.outer()[face];
         double[] normals = faces.normals();
         Tensors.apply(medium.permeability(), cell, normals, 3 * face, conormal);
         double across = Tensors.dot(conormal, 0, normals, 3 * face);
@@ -55,14 +76,7 @@ final class HalfFaces {
         }
         double rounding =
                 STRAIGHT * Math.abs(distance) + 1e-15 * Math.sqrt(Tensors.dot(centres, 3 * cell, centres, 3 * cell));
-        if (across > 0 && Tensors.dot(conormal, 0, conormal, 0) > rounding * rounding) {
-            if (used == skews.length) {
-                skews = Arrays.copyOf(skews, 2 * used);
-            }
-            System.arraycopy(conormal, 0, skews, used, 3);
-            skewAt[side] = used;
-            used += 3;
-        }
+        return across > 0 && Tensors.dot(conormal, 0, conormal, 0) > rounding * rounding;
     }
 
     /** Returns distance / (n·Kn · area), which is infinite where nothing can cross. */

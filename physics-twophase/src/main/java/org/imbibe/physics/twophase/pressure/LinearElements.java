@@ -1,9 +1,10 @@
 package org.imbibe.physics.twophase.pressure;
 
-import java.util.Arrays;
+import org.imbibe.api.parallel.Workers;
 import org.imbibe.discretization.CellPolynomials;
 import org.imbibe.discretization.EgSpace;
 import org.imbibe.discretization.EgSystem;
+import org.imbibe.discretization.Loops;
 import org.imbibe.discretization.SideValues;
 import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
@@ -37,7 +38,7 @@ final class LinearElements implements Discretization {
     private final double[] conductance;
 
     private final double[] known;
-    private final SideValues[] sideCursors;
+
     private double reference;
     private boolean weakStorage;
 
@@ -53,8 +54,6 @@ final class LinearElements implements Discretization {
         drives = new Drives(model, coefficients, supply);
         conductance = new double[faces.count()];
         known = new double[faces.count()];
-        sideCursors = new SideValues[model.problem().workers().count()];
-        Arrays.setAll(sideCursors, worker -> new SideValues(mesh, 1, 2));
     }
 
     @Override
@@ -100,7 +99,11 @@ final class LinearElements implements Discretization {
 
     @Override
     public void assemble(EgSystem system) {
-        space.forCells(model.problem().workers(), (from, to, worker) -> {
+        int stored = !model.problem().fluids().compressible() ? 0 : weakStorage ? 2 : mesh.cornersPerCell();
+        int star = 1 + 2 * mesh.dimension();
+        system.expect((mesh.cartesian() ? star : (int) Math.pow(3, mesh.dimension())) + stored, star + stored, 0);
+        Workers workers = model.problem().workers();
+        space.forCells(workers, Loops.withScratch(workers, () -> new SideValues(mesh, 1, 2), (from, to, cursor) -> {
             int[] unknowns = new int[mesh.cornersPerCell()];
             double[] scratch = new double[mesh.cornersPerCell()];
             for (int cell = from; cell < to; cell++) {
@@ -110,9 +113,9 @@ final class LinearElements implements Discretization {
                 }
                 corners.link(cell, unknowns, count, coefficients.mobility[cell], system);
                 addLoads(cell, unknowns, count, scratch, system);
-                addFaces(cell, sideCursors[worker], scratch, system);
+                addFaces(cell, cursor, scratch, system);
             }
-        });
+        }));
     }
 
     /**
@@ -230,7 +233,7 @@ final class LinearElements implements Discretization {
                                 + skew(2 * face + 1, outer[face], unknowns));
             }
         });
-        SideValues cursor = sideCursors[0];
+        SideValues cursor = new SideValues(mesh, 1, 2);
         for (int face : model.boundaries().open()) {
             cursor.at(2 * face);
             double sum = known[face] - unknowns[space.ofCell(inner[face])] - skew(2 * face, inner[face], unknowns);

@@ -1,6 +1,7 @@
 package org.imbibe.physics.twophase.pressure;
 
 import java.util.function.IntToDoubleFunction;
+import org.imbibe.discretization.Loops;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.Model;
 
@@ -38,24 +39,30 @@ public final class Velocities {
         int[] inner = mesh.faces().inner();
         double[] areas = mesh.faces().areas();
         double[] normals = mesh.faces().normals();
-        double squares = 0;
-        for (int face = 0; face < areas.length; face++) {
-            double flux = inner[face] < mesh.cells()
-                    ? areas[face] * Tensors.dot(velocity, 3 * inner[face], normals, 3 * face)
-                    : 0;
-            squares += flux * flux;
-        }
-        return Math.sqrt(mesh.halo().communicator().sum(squares));
+        double[] sum = Loops.sums(mesh.workers(), areas.length, (from, to) -> {
+            double squares = 0;
+            for (int face = from; face < to; face++) {
+                double flux = inner[face] < mesh.cells()
+                        ? areas[face] * Tensors.dot(velocity, 3 * inner[face], normals, 3 * face)
+                        : 0;
+                squares += flux * flux;
+            }
+            return new double[] {squares};
+        });
+        return Math.sqrt(mesh.halo().communicator().sum(sum[0]));
     }
 
     /** Returns the Euclidean norm of some fluxes. */
     static double norm(Mesh mesh, double[] flux) {
         int[] inner = mesh.faces().inner();
         int cells = mesh.cells();
-        double squares = 0;
-        for (int face = 0; face < flux.length; face++) {
-            squares += inner[face] < cells ? flux[face] * flux[face] : 0;
-        }
-        return Math.sqrt(mesh.halo().communicator().sum(squares));
+        double[] sum = Loops.sums(mesh.workers(), flux.length, (from, to) -> {
+            double squares = 0;
+            for (int face = from; face < to; face++) {
+                squares += inner[face] < cells ? flux[face] * flux[face] : 0;
+            }
+            return new double[] {squares};
+        });
+        return Math.sqrt(mesh.halo().communicator().sum(sum[0]));
     }
 }

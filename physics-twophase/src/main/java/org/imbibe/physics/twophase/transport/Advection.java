@@ -15,11 +15,9 @@ public final class Advection {
     private static final int MOST_SUBSTEPS = 1 << 18;
 
     private final Model model;
-    private final Mobilities[] laws;
 
     public Advection(Model model) {
         this.model = model;
-        laws = Mobilities.forWorkers(model);
     }
 
     /**
@@ -34,12 +32,12 @@ public final class Advection {
 
     /** Does the same with buoyancy on the given faces only, or with null on none in any process. */
     public Optional<Exchange> move(State now, Flow flow, double step, @Nullable IntPredicate buoyant) {
-        Drive drive = new Drive(model, now, flow, step, buoyant, laws[0]);
-        Pace pace = new Pace(drive, COURANT, laws);
+        Drive drive = new Drive(model, now, flow, step, buoyant, new Mobilities(model));
+        Pace pace = new Pace(drive, COURANT);
         double cells = model.problem().communicator().sum(model.mesh().cells());
         if (pace.substeps(pace.top()) > MOST_SUBSTEPS || pace.meanSubsteps() > 300 + 8 * Math.sqrt(cells)) {
             return Optional.empty();
         }
-        return Optional.of(new Substeps(drive, pace, laws).run());
+        return Optional.of(new Substeps(drive, pace).run());
     }
 }

@@ -1,6 +1,5 @@
 package org.imbibe.physics.twophase.transport;
 
-import java.util.Arrays;
 import org.imbibe.physics.twophase.input.Material;
 import org.imbibe.physics.twophase.model.Closure;
 import org.imbibe.physics.twophase.model.MobilityPoint;
@@ -36,13 +35,6 @@ public final class Mobilities {
             tables[i] = type.localMobility() ? null : type.table();
         }
         laws = model.newClosure();
-    }
-
-    /** Returns one for each worker. */
-    public static Mobilities[] forWorkers(Model model) {
-        Mobilities[] all = new Mobilities[model.problem().workers().count()];
-        Arrays.setAll(all, worker -> new Mobilities(model));
-        return all;
     }
 
     /** Moves to a cell or ghost. */

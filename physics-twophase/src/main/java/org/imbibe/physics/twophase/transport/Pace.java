@@ -1,6 +1,7 @@
 package org.imbibe.physics.twophase.transport;
 
 import java.util.List;
+import org.imbibe.discretization.Loops;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.MobilityTable;
 import org.imbibe.physics.twophase.model.Model;
@@ -19,16 +20,21 @@ final class Pace {
     private final double meanSubsteps;
     private final byte[] rank;
 
-    Pace(Drive drive, double courant, Mobilities[] laws) {
+    Pace(Drive drive, double courant) {
         Mesh mesh = drive.model.mesh();
-        double[] needed = needed(drive, courant, laws);
+        double[] needed = needed(drive, courant);
         raiseSlowest(mesh, needed);
-        double[] work = new double[BASES.length + 1];
-        for (int cell = 0; cell < mesh.cells(); cell++) {
+        double[] work = Loops.sums(mesh.workers(), mesh.cells(), (from, to) -> {
+            double[] part = new double[BASES.length + 1];
             for (int i = 0; i < BASES.length; i++) {
-                work[i] += BASES[i] << rank(needed[cell], BASES[i]);
+                long substeps = 0;
+                for (int cell = from; cell < to; cell++) {
+                    substeps += BASES[i] << rank(needed[cell], BASES[i]);
+                }
+                part[i] = (double) substeps;
             }
-        }
+            return part;
+        });
         work[BASES.length] = mesh.cells();
         drive.model.problem().communicator().sum(work);
         int best = 0;
@@ -49,10 +55,13 @@ final class Pace {
 
     /** Cheaply keeps every substep in proportion to h, as second order needs, where the flow all but stagnates. */
     private static void raiseSlowest(Mesh mesh, double[] needed) {
-        double[] sums = {0, mesh.cells()};
-        for (int cell = 0; cell < mesh.cells(); cell++) {
-            sums[0] += Math.sqrt(needed[cell]);
-        }
+        double[] sums = Loops.sums(mesh.workers(), mesh.cells(), (from, to) -> {
+            double sum = 0;
+            for (int cell = from; cell < to; cell++) {
+                sum += Math.sqrt(needed[cell]);
+            }
+            return new double[] {sum, to - from};
+        });
         mesh.halo().communicator().sum(sums);
         double typical = sums[0] / sums[1] * sums[0] / sums[1];
         for (int cell = 0; cell < mesh.cells(); cell++) {
@@ -65,7 +74,7 @@ final class Pace {
     }
 
     /** Returns Δt (outflow · max f' + buoyancy · max slope of the exchange) / (amount · Courant number). */
-    private static double[] needed(Drive drive, double courant, Mobilities[] laws) {
+    private static double[] needed(Drive drive, double courant) {
         Model model = drive.model;
         List<RockType> types = model.problem().rockTypes();
         double[] steepestFraction = new double[types.size()];
@@ -80,8 +89,9 @@ final class Pace {
         int[] material = model.medium().material();
         double[] needed = new double[model.mesh().cellsWithGhosts()];
         model.problem().workers().split(model.mesh().cells(), 2048, (from, to, worker) -> {
+            Mobilities own = new Mobilities(model);
             for (int cell = from; cell < to; cell++) {
-                Mobilities own = laws[worker].at(cell);
+                own.at(cell);
                 double rate = Math.max(drive.outflow[cell], drive.outflow[cell] + drive.gain[cell])
                         * (own.tabulated() ? steepestFraction[material[cell]] : own.sampleSteepestFraction());
                 if (drive.buoyancy.length > 0) {

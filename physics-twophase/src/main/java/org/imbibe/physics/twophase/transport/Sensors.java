@@ -36,12 +36,13 @@ public final class Sensors {
         waveSpeed = new double[cells];
         residual = new double[cells];
         waves = new double[3 * cells];
-        Mobilities[] laws = Mobilities.forWorkers(model);
+
         Stencil stencil = Stencil.of(model);
         model.problem().workers().split(cells, 1024, (from, to, worker) -> {
             double[] sinking = new double[3];
+            Mobilities laws = new Mobilities(model);
             for (int cell = from; cell < to; cell++) {
-                measure(cell, stencil, laws[worker].at(cell), sinking);
+                measure(cell, stencil, laws.at(cell), sinking);
             }
         });
     }

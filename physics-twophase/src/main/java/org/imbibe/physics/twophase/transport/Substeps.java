@@ -3,6 +3,7 @@ package org.imbibe.physics.twophase.transport;
 import java.util.Arrays;
 import org.imbibe.api.parallel.Halo;
 import org.imbibe.api.parallel.Workers;
+import org.imbibe.discretization.Loops;
 import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.CutFaces;
@@ -65,10 +66,10 @@ final class Substeps {
     private final Roster cells;
     private final Roster nodes;
     private final Roster buoyantFaces;
-    private final Traces[] traces;
+
     private final Workers.Range settle = (from, to, worker) -> settle(from, to);
     private final Workers.Range project = (from, to, worker) -> project(from, to);
-    private final Workers.Range renew = this::renew;
+    private final Workers.Range renew;
     private final Workers.Range segregate = (from, to, worker) -> segregate(from, to);
 
     /** For each rank, the amount that a unit tilt has added so far in the present substep. */
@@ -77,7 +78,7 @@ final class Substeps {
     private double elapsed;
     private boolean viscous;
 
-    Substeps(Drive drive, Pace pace, Mobilities[] laws) {
+    Substeps(Drive drive, Pace pace) {
         this.drive = drive;
         this.pace = pace;
         Mesh mesh = drive.model.mesh();
@@ -102,12 +103,13 @@ final class Substeps {
         cells = new Roster(pace.ranks(), mesh.cells(), pace.top());
         nodes = nodeRoster();
         buoyantFaces = buoyantFaceRoster();
-        traces = new Traces[laws.length];
+
         double entropyRange = Sensors.entropyRange(
                 drive.model,
                 drive.start,
                 drive.model.problem().keys().stabilizer.entropy().orElse(null));
-        Arrays.setAll(traces, worker -> new Traces(this, laws[worker], entropyRange));
+        renew = Loops.withScratch(
+                mesh.workers(), () -> new Traces(this, new Mobilities(drive.model), entropyRange), this::renew);
     }
 
     /** A node is renewed with the fastest cell around it. */
@@ -115,11 +117,13 @@ final class Substeps {
         int[] start = recovery.aroundStart();
         int[] around = recovery.around();
         byte[] ranks = new byte[start.length - 1];
-        for (int node = 0; node < ranks.length; node++) {
-            for (int i = start[node]; i < start[node + 1]; i++) {
-                ranks[node] = (byte) Math.max(ranks[node], pace.ranks()[around[i]]);
+        drive.model.mesh().workers().split(ranks.length, 16 * GRAIN, (from, to, worker) -> {
+            for (int node = from; node < to; node++) {
+                for (int i = start[node]; i < start[node + 1]; i++) {
+                    ranks[node] = (byte) Math.max(ranks[node], pace.ranks()[around[i]]);
+                }
             }
-        }
+        });
         return new Roster(ranks, ranks.length, pace.top());
     }
 
@@ -148,9 +152,11 @@ final class Substeps {
             sweep(pace.due(substep));
         }
         double[] faces = new double[crossed.length / 2];
-        for (int face = 0; face < faces.length; face++) {
-            faces[face] = crossed[2 * face] + crossed[2 * face + 1] * drive.step;
-        }
+        drive.model.mesh().workers().split(faces.length, 64 * GRAIN, (from, to, worker) -> {
+            for (int face = from; face < to; face++) {
+                faces[face] = crossed[2 * face] + crossed[2 * face + 1] * drive.step;
+            }
+        });
         Taps taps = drive.flow.taps();
         double[] injected = new double[taps.count()];
         for (int tap = 0; tap < injected.length; tap++) {
@@ -229,8 +235,7 @@ final class Substeps {
         }
     }
 
-    private void renew(int from, int to, int worker) {
-        Traces own = traces[worker];
+    private void renew(int from, int to, Traces own) {
         for (int k = from; k < to; k++) {
             own.renew(cells.items[k], elapsed, viscous);
         }
