@@ -50,8 +50,8 @@ class PaperExamplesTest {
     void layersSurviveTheirFirstStepsOnAFineMesh() {
         Ran ran = new Ran(example("5")
                 .with("finest", "5")
-                .with("mesh.size", "1.25, 0.25")
-                .with("mesh.cells", "10, 2")
+                .with("mesh.size", "1.25, 0.375")
+                .with("mesh.cells", "10, 3")
                 .with("time.end", "1500")
                 .with("output.times", "1500")
                 .run());

@@ -33,13 +33,14 @@ final class Smoother {
         pivot = new double[matrix.rows()];
         inverse = new double[matrix.rows()];
         self = new double[matrix.rows()];
+        slabs.each(workers, slab -> parts[slab] = new Slab(matrix, slab));
         load(matrix);
     }
 
     /** Takes new values. */
     void load(Csr matrix) {
         double[] diagonal = matrix.diagonal(workers);
-        slabs.each(workers, slab -> parts[slab] = new Slab(matrix, diagonal, slab));
+        slabs.each(workers, slab -> parts[slab].load(matrix, diagonal));
     }
 
     /** Sweeps forward from x = 0. */
@@ -80,18 +81,22 @@ final class Smoother {
         final Quads upper;
         final Quads outer;
 
-        /** For each 64 entries of the row in hand, which belong to L, to U and to O. */
-        private long[] masks = new long[3];
-
-        Slab(Csr matrix, double[] diagonal, int slab) {
+        Slab(Csr matrix, int slab) {
             first = slabs.first(slab);
             last = slabs.first(slab + 1);
             int entries = matrix.entries(first, last);
             lower = new Quads(entries / 8 + (last - first) / 4);
             upper = new Quads(entries / 8 + (last - first) / 4);
             outer = new Quads(entries / 64);
+        }
+
+        void load(Csr matrix, double[] diagonal) {
+            lower.clear();
+            upper.clear();
+            outer.clear();
+            long[] masks = new long[3];
             for (int i : order()) {
-                load(matrix, i, diagonal);
+                masks = load(matrix, i, diagonal, masks);
             }
             lower.trim();
             upper.trim();
@@ -110,16 +115,15 @@ final class Smoother {
             return Arrays.copyOf(order, count);
         }
 
-        private void load(Csr matrix, int i, double[] diagonal) {
+        /** Returns the scratch for masks, which tell for each 64 entries of the row which belong to L, to U and to O. */
+        private long[] load(Csr matrix, int i, double[] diagonal, long[] scratch) {
             int start = matrix.start()[i];
             int chunks = (matrix.end()[i] - start + Long.SIZE - 1) / Long.SIZE;
-            if (masks.length < 3 * chunks) {
-                masks = new long[3 * chunks];
-            }
+            long[] masks = scratch.length < 3 * chunks ? new long[3 * chunks] : scratch;
             pivot[i] = diagonal[i];
             double reach = 0;
             for (int c = 0; c < chunks; c++) {
-                reach += sort(matrix, i, c, diagonal);
+                reach += sort(matrix, i, c, diagonal, masks);
             }
             // The sweep converges if the pivot exceeds half of the diagonal plus the entries in other slabs.
             double excess = 0.55 * reach - 0.45 * Math.abs(diagonal[i]);
@@ -133,10 +137,11 @@ final class Smoother {
                         + outer.append(i, matrix, start + Long.SIZE * c, masks[3 * c + 2], -inverse[i]);
             }
             self[i] = rest;
+            return masks;
         }
 
         /** Sorts a chunk of row i into masks or onto the pivot, and returns the size of its entries in O. */
-        private double sort(Csr matrix, int i, int chunk, double[] diagonal) {
+        private double sort(Csr matrix, int i, int chunk, double[] diagonal, long[] masks) {
             int[] column = matrix.column();
             double[] value = matrix.value();
             double least = NEGLIGIBLE * Math.abs(diagonal[i]);

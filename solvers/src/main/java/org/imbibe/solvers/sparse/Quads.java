@@ -63,6 +63,11 @@ public final class Quads {
         }
     }
 
+    /** Removes all entries, and keeps their room. */
+    public void clear() {
+        size = 0;
+    }
+
     /** Gives back unused room. */
     public void trim() {
         if (size < row.length - row.length / 16) {

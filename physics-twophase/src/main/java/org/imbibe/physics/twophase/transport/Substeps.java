@@ -33,6 +33,9 @@ final class Substeps {
     /** Each cell's saturation during its substep, as the pair (a, b) of a + b t. */
     final double[] forecast;
 
+    /** The saturation at which each cell last published rates that need no renewal while all around it is level, or NaN. */
+    final double[] resting;
+
     /** The continuous part at the free nodes. */
     final double[] nodal;
 
@@ -87,6 +90,8 @@ final class Substeps {
         cuts = CutFaces.of(drive.model);
         saturation = new double[mesh.cellsWithGhosts()];
         lastRate = new double[mesh.cells()];
+        resting = new double[mesh.cells()];
+        Arrays.fill(resting, Double.NaN);
         forecast = new double[2 * mesh.cellsWithGhosts()];
         nodal = new double[recovery.nodes().free()];
         constant = new double[mesh.cells()];

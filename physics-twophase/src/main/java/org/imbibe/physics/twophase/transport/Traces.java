@@ -88,11 +88,17 @@ final class Traces {
         first = stencil.start[cell];
         sideCount = stencil.start[cell + 1] - first;
         double s = run.saturation[cell];
+        readRange(s);
+        boolean level = upper - lower <= LEVEL;
+        if (level && Math.abs(s - run.resting[cell]) <= LEVEL) {
+            return;
+        }
+        run.resting[cell] = level ? s : Double.NaN;
         window.centre(cell, s);
-        readSides(s);
+        readSides();
         double length = run.substepLength[ranks[cell]];
         double weight = 0;
-        if (upper - lower > LEVEL && s > window.laws.low() + LEVEL && s < window.laws.high() - LEVEL) {
+        if (!level && s > window.laws.low() + LEVEL && s < window.laws.high() - LEVEL) {
             findDeviations(s);
             widenAtSmoothExtremum(s);
             double room = window.open(lower, upper);
@@ -106,14 +112,21 @@ final class Traces {
         emit(weight, drive.start.time() + elapsed + length / 2);
     }
 
-    private void readSides(double s) {
+    private void readRange(double s) {
         double least = s;
         double most = s;
         for (int k = 0; k < sideCount; k++) {
             int neighbour = stencil.neighbour[first + k];
             double other = neighbour < 0 ? s : run.saturation[neighbour];
-            least = Math.min(least, other);
-            most = Math.max(most, other);
+            least = lesser(least, other);
+            most = greater(most, other);
+        }
+        lower = least;
+        upper = most;
+    }
+
+    private void readSides() {
+        for (int k = 0; k < sideCount; k++) {
             int side = stencil.sides[first + k];
             double sign = 1 - 2 * (side & 1);
             leaving[k] = sign * flux[side >> 1];
@@ -121,8 +134,6 @@ final class Traces {
                 buoyancy[k] = sign * drive.buoyancy[side >> 1];
             }
         }
-        lower = least;
-        upper = most;
     }
 
     /** Evaluates the continuous part's gradient, and from it the deviation from the mean on each side. */
@@ -157,7 +168,7 @@ final class Traces {
             int at = dimension * (first + k);
             double d = x * offset[at] + y * offset[at + 1] + (dimension == 3 ? z * offset[at + 2] : 0);
             deviation[k] = d;
-            largest = Math.max(largest, Math.abs(d));
+            largest = greater(largest, Math.abs(d));
             byFlux += leaving[k] * d;
             byBuoyancy += buoyancy[k] * d;
             net += buoyancy[k];
@@ -201,8 +212,8 @@ final class Traces {
         double source =
                 drive.tapWetting[cell] - mean.fraction * drive.tapTotal[cell] - mean.counterflow * (sinking - rising);
         double headroom = room / largestDeviation;
-        double steep = Math.min(1, headroom);
-        double factor = steep + (Math.min(1, headroom / 2) - steep) * window.spreading(advected, buoyed);
+        double steep = lesser(1, headroom);
+        double factor = steep + (lesser(1, headroom / 2) - steep) * window.spreading(advected, buoyed);
         double kept = viscous
                 ? viscosity.kept(cell, greater(sinking, rising), run.lastRate[cell] * amount + transport - source)
                 : 1;
@@ -293,6 +304,7 @@ final class Traces {
 
     /** Publishes what comes in through a boundary face. */
     private void admit(int k, int side, double time) {
+        run.resting[cell] = Double.NaN;
         Boundaries boundaries = drive.model.boundaries();
         double held = boundaries.saturation(side >> 1, time);
         double outside = Double.isNaN(held) ? mean.saturation : held;
