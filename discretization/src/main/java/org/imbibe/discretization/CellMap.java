@@ -31,6 +31,17 @@ public final class CellMap {
         }
     }
 
+    /** Moves to a cell, or to a stand-in at the origin for all that are congruent: they then round alike. */
+    void atShapeOf(int cell) {
+        at(cell);
+        int congruence = mesh.congruenceClass(cell);
+        for (int axis = 0; congruence >= 0 && axis < mesh.dimension(); axis++) {
+            for (int v = 0; v < linear.size(); v++) {
+                corners[3 * v + axis] = (v >> axis & 1) * mesh.edge(congruence, axis);
+            }
+        }
+    }
+
     /** Gives x, y and z of a point. */
     public void position(double[] reference, double[] position) {
         System.arraycopy(corners, 0, position, 0, 3);

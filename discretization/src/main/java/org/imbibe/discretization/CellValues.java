@@ -29,7 +29,7 @@ public final class CellValues extends ShapeValues {
             tables[key] = ShapeTable.onCell(ReferenceElement.of(shape, degree), exactness);
         }
         table = tables[key];
-        map.at(cell);
+        map.atShapeOf(cell);
         table.map(map, CellMap.affine(mesh, cell));
     }
 }

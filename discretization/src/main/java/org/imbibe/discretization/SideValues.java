@@ -33,7 +33,7 @@ public final class SideValues extends ShapeValues {
         }
         table = tables[row][placement];
         if (fresh || row == 0) {
-            map.at(cell);
+            map.atShapeOf(cell);
             table.map(map, CellMap.affine(mesh, cell));
         }
     }

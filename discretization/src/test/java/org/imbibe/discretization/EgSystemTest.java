@@ -13,6 +13,8 @@ import org.imbibe.api.solver.LinearSystem;
 import org.imbibe.api.solver.SparseMatrix;
 import org.imbibe.mesh.Box;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EgSystemTest {
     private final EgSpace space = new EgSpace(
@@ -30,6 +32,17 @@ class EgSystemTest {
         }
         system.finish(recorder);
         return recorder.systems.get(recorder.systems.size() - 1).matrix();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 4, 7, 30})
+    void aWrongExpectationOfTheRowsChangesNothing(int width) {
+        SparseMatrix plain = new EgSystemTest().chain(3, -1, 2);
+        system.expect(width, width, width);
+        SparseMatrix matrix = chain(3, -1, 2);
+        assertThat(matrix.start()).isEqualTo(plain.start());
+        assertThat(matrix.column()).isEqualTo(plain.column());
+        assertThat(matrix.value()).isEqualTo(plain.value());
     }
 
     private static long anchors(SparseMatrix matrix) {

@@ -194,6 +194,12 @@ final class ForestMesh implements Mesh {
     }
 
     @Override
+    public double edge(int congruenceClass, int axis) {
+        int count = forest.coarse.cells().orElseThrow()[axis];
+        return Math.scalb((forest.coarse.high(axis) - forest.coarse.low(axis)) / count, -congruenceClass);
+    }
+
+    @Override
     public boolean cartesian() {
         return cartesian;
     }

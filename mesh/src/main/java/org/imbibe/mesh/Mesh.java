@@ -68,6 +68,9 @@ public interface Mesh extends Grid {
     /** Returns one more than the greatest {@link #congruenceClass}. */
     int congruenceClasses();
 
+    /** Returns the length along an axis of the bricks of a congruence class. */
+    double edge(int congruenceClass, int axis);
+
     /** Returns whether every cell is a rectangle or a brick whose reference axes are x, y and z. */
     boolean cartesian();
 

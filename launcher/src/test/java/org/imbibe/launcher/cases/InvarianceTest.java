@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
+import org.imbibe.launcher.Case;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -77,6 +78,26 @@ class InvarianceTest {
                 + "mesh.size = 1, 0.6\nmesh.cells = 30, 25\ngravity = 0, -9.81\ntime.end = 4000";
         double[] threaded = Ran.of(text).withThreads(3).run().field("saturation");
         assertThat(threaded).containsExactly(Ran.run(text).cells("saturation"), within(1e-9));
+    }
+
+    /** The mesh is large enough for every loop to be split. */
+    @ParameterizedTest
+    @ValueSource(strings = {"bounded", "lee-wheeler"})
+    void norDoesItOnALargeAdaptiveMesh(String scheme) {
+        Case flood = Ran.of(Ran.FLUIDS, "scheme = " + scheme, """
+        mesh.size = 1, 1
+        mesh.cells = 100, 100
+        rock.permeability = exp(sin(9 * x) * sin(11 * y)) D
+        initial.saturation = if(x + y < 0.5, 0.6, 0)
+        gravity = 0, -9.81
+        boundary.xmin.inflow = 1e-5
+        boundary.xmax.pressure = 0
+        refinement = entropy-residual
+        adapt.max-level = 1
+        time.step = 5
+        time.end = 10""");
+        assertThat(flood.withThreads(3).run().field("saturation"))
+                .isEqualTo(flood.withThreads(1).run().field("saturation"));
     }
 
     @ParameterizedTest

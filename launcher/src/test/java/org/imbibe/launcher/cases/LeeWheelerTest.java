@@ -91,6 +91,16 @@ class LeeWheelerTest {
         assertThat(rate).isCloseTo(order, within(0.25));
     }
 
+    /** The flow turns during a step in which the left end still counts as an inlet. */
+    @Test
+    void waterBeyondABoundaryDoesNotFlowOutOfDryRock() {
+        Ran ran = Ran.run(STRIP, """
+        boundary.xmax.pressure = if(t < 60, 0, 1) atm
+        boundary.xmin.saturation = if(t < 60, 0, 1)
+        time.end = 100""");
+        assertThat(ran.summary("saturation_min")).isGreaterThan(-1e-12);
+    }
+
     @Test
     void iterativeCouplingSettlesInAFewRounds() {
         Ran ran = Ran.run(TIGHT, Smooth.degrees(2, 2), "coupling = iterative\ncoupling.tolerance = 1e-10");

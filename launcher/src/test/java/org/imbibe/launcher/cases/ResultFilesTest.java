@@ -72,10 +72,9 @@ class ResultFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void aRunResumedBetweenOutputsLeavesTheFilesOfAnUnbrokenOne(boolean adaptive, @TempDir Path whole)
-            throws IOException {
-        Case flood = Ran.of(FLOOD, adaptive ? ADAPTIVE : "");
+    @ValueSource(strings = {"", ADAPTIVE, "scheme = lee-wheeler\ntime.step = 100\nsolver.tolerance = 1e-11"})
+    void aRunResumedBetweenOutputsLeavesTheFilesOfAnUnbrokenOne(String keys, @TempDir Path whole) throws IOException {
+        Case flood = Ran.of(FLOOD, keys);
         double steps = flood.run(whole).figure("steps");
         AtomicInteger taken = new AtomicInteger();
         flood.onStep(step -> taken.set(step.number()))
