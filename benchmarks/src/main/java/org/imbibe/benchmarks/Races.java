@@ -177,8 +177,7 @@ final class Races {
 
     static void adaptiveFront(Bench bench, Consumer<Figure> figures) throws IOException {
         int level = bench.size(8, 4);
-        String keys = "refinement = entropy-residual\nmesh.level = " + (level - 3) + "\nadapt.min-level = "
-                + (level - 3) + "\nadapt.max-level = " + level;
+        String keys = "refinement = entropy-residual\nmesh.level = " + level / 2 + "\nadapt.max-level = " + level;
         Entry adaptive =
                 channel(bench, "an adaptive mesh up to " + (5 << level) + " × " + (2 << level), Channel.on(1) + keys);
         figures.accept(atEqualError(

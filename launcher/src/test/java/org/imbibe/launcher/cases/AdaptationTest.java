@@ -32,6 +32,14 @@ class AdaptationTest {
     }
 
     @Test
+    void theSlopeBehindAFrontKeepsTheCellsThatItNeeds() {
+        double uniform = FRONT.error(Ran.run(Ran.CHANNEL, "mesh.cells = 160, 1"), "x", 1.25 / 160);
+        assertThat(FRONT.error(Ran.run(ADAPTIVE), "x", 0.125)).isLessThan(1.25 * uniform);
+        assertThat(FRONT.error(Ran.run(ADAPTIVE, "adapt.saturation-contrast = 1e4"), "x", 0.125))
+                .isGreaterThan(1.25 * uniform);
+    }
+
+    @Test
     void theFrontIsFollowedIn3d() {
         Ran ran = Ran.run(
                 ADAPTIVE,

@@ -168,8 +168,7 @@ public final class Adapter {
     private Mesh.Change withinLimit(Situation situation, int[] levels, double[] indicators) {
         Mesh mesh = situation.model().mesh();
         Communicator communicator = problem.communicator();
-        Mesh.Mergeable mergeable =
-                new MergeRule(situation.model(), situation.state().time());
+        Mesh.Mergeable mergeable = new MergeRule(situation, finest);
         double present = communicator.sum(mesh.cells());
         for (int attempt = 0; ; attempt++) {
             Mesh.Change change = mesh.adapt(levels, mergeable);

@@ -1,6 +1,8 @@
 package org.imbibe.physics.twophase.adapt;
 
 import java.util.Objects;
+import java.util.stream.IntStream;
+import org.imbibe.api.Domain;
 import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.input.Boundary;
@@ -8,24 +10,37 @@ import org.imbibe.physics.twophase.input.Source;
 import org.imbibe.physics.twophase.model.Boundaries;
 import org.imbibe.physics.twophase.model.Medium;
 import org.imbibe.physics.twophase.model.Model;
+import org.imbibe.physics.twophase.model.Situation;
 
-/** Lets a family merge only if nothing that the case describes would be lost: its rock, a source or a boundary. */
+/** Lets a family merge only if nothing would be lost: its rock, a source, a boundary or a slope of saturation. */
 final class MergeRule implements Mesh.Mergeable {
     /** Rates that differ by more than this factor mark the edge of a source or an inlet. */
     private static final double RATE_CONTRAST = 2;
 
     private final Model model;
     private final double time;
+    private final double[] saturation;
+    private final int finest;
+    private final double extent;
     private final double rockContrast;
 
-    MergeRule(Model model, double time) {
-        this.model = model;
-        this.time = time;
+    MergeRule(Situation situation, int finest) {
+        model = situation.model();
+        time = situation.state().time();
+        saturation = situation.state().saturation();
+        this.finest = finest;
+        Domain domain = model.problem().keys().mesh.domain();
+        extent = Math.sqrt(IntStream.range(0, domain.dimension())
+                .mapToDouble(axis -> Math.pow(domain.high(axis) - domain.low(axis), 2))
+                .sum());
         rockContrast = model.problem().keys().adapt.rockContrast;
     }
 
     @Override
     public boolean test(int first, int count) {
+        if (steep(first, count)) {
+            return false;
+        }
         for (int a = first; a < first + count; a++) {
             for (int b = first; b < a; b++) {
                 if (!sameRock(a, b) || !sameBoundary(a, b)) {
@@ -37,6 +52,18 @@ final class MergeRule implements Mesh.Mergeable {
             }
         }
         return true;
+    }
+
+    /** The error of a smooth slope falls as h², and that of a front as h, so they are alike where h² is h_finest. */
+    private boolean steep(int first, int count) {
+        double least = saturation[first];
+        double most = least;
+        for (int cell = first + 1; cell < first + count; cell++) {
+            least = Math.min(least, saturation[cell]);
+            most = Math.max(most, saturation[cell]);
+        }
+        double smallest = Math.scalb(model.mesh().diameter(first), model.mesh().level(first) - finest);
+        return most - least > model.problem().keys().adapt.saturationContrast * Math.sqrt(smallest / extent);
     }
 
     private boolean sameRock(int a, int b) {

@@ -28,6 +28,12 @@ public final class Adaptation implements Configurable {
             min = 1)
     public double rockContrast = 1.001;
 
+    @Parameter(
+            value =
+                    "Cells are not merged if their saturations differ by more than this times the square root of the finest cells' size over the domain's.",
+            min = 0)
+    public double saturationContrast = 0.1;
+
     @Override
     public void prepare() {
         if (maxLevel != null && maxLevel < minLevel) {

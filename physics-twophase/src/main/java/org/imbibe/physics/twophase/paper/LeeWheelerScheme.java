@@ -12,12 +12,21 @@ public final class LeeWheelerScheme implements Scheme {
     @Override
     public Map<String, String> defaults() {
         return Map.of(
-                "pressure", "iipg",
-                "saturation", "central",
-                "coupling.extrapolate", "true",
-                "stabilizer", "entropy-viscosity",
-                "stabilizer.linear", "1",
-                "stabilizer.entropic", "0.1",
-                "stabilizer.penalty", "100");
+                "pressure",
+                "iipg",
+                "saturation",
+                "central",
+                "coupling.extrapolate",
+                "true",
+                "stabilizer",
+                "entropy-viscosity",
+                "stabilizer.linear",
+                "1",
+                "stabilizer.entropic",
+                "0.1",
+                "stabilizer.penalty",
+                "100",
+                "adapt.saturation-contrast",
+                "1e4");
     }
 }
