@@ -3,8 +3,9 @@
 
     docs/verification/remake.py [--reuse] [PART]...
 
-A part is `rates` or the number of an example; by default all are made. Results go to target/verification, and
---reuse draws from those that are there. Needs the Debian packages python3-matplotlib and python3-meshio.
+A part is `rates` or the number of an example; by default all of those are made. The part `paper` runs the examples at
+the paper's resolution, which takes about two hours. Results go to target/verification, and --reuse draws from those that
+are there. Needs the Debian packages python3-matplotlib and python3-meshio, and for `paper` also Open MPI and hypre.
 """
 import argparse
 import json
@@ -33,18 +34,21 @@ STUDIES = (
     ("Default scheme, moving", "manufactured", 1),
     ("Default scheme, moving", "manufactured", 2),
 )
+PAPERS_FINEST = {"4": 6, "5": 6, "6": 7, "7": 5, "8": 7}
+FOUR_RANKS = ("mpirun", "-np", "4", "--oversubscribe", "--mca", "mpi_yield_when_idle", "1")
 
 
 class Verification:
     def __init__(self, reuse):
         self.reuse = reuse
 
-    def imbibe(self, command, case, name, last_file, *options):
+    def imbibe(self, command, case, name, last_file, *options, under=()):
         folder = RESULTS / name
         if not (self.reuse and (folder / last_file).exists()):
             print(name, flush=True)
             path = ROOT / "examples" / f"{case}.properties"
-            subprocess.run([ROOT / "imbibe", command, path, "--out", folder, "--overwrite", *options], check=True)
+            words = [*under, ROOT / "imbibe", command, path, "--out", folder, "--overwrite", *options]
+            subprocess.run(words, check=True)
         return folder
 
     def run(self, case, scheme):
@@ -115,6 +119,27 @@ class Verification:
 
     def example_8(self):
         self.production("example-8")
+
+    def paper(self):
+        figure, axes = plt.subplot_mosaic(
+            "445555;667788", figsize=(10, 7), layout="constrained", per_subplot_kw={"7": {"projection": "3d"}})
+        folders = []
+        for number, finest in PAPERS_FINEST.items():
+            name = f"example-{number}"
+            options = ("--quiet", "--set", f"finest={finest}", *(("--threads", "1") if number == "7" else ()))
+            under = FOUR_RANKS if number == "7" else ()
+            folders.append(self.imbibe("run", name, f"paper/{name}", "summary.json", *options, under=under))
+            run = Run(folders[-1], f"example {number}")
+            if number == "7":
+                run.body(axes[number], 0.3)
+            else:
+                run.map(axes[number], 2 if number == "5" else 4)
+        save(figure, "paper", [axes[number] for number in "4568"])
+        options = ("--levels", "5", "--set", "degree=2")
+        errors = table(self.imbibe("converge", "example-2", "paper/example-2", "convergence.csv", *options) / "convergence.csv")
+        rates = [np.log2(errors[name][-2] / errors[name][-1]) for name in ("pressure_h1", "saturation_l2")]
+        last = "Example 2 at degree 2 ends with rates of {:.2f} for pressure in H1 and {:.2f} for saturation in L2."
+        replace_block("paper", [*summaries(folders), "", last.format(*rates)])
 
     def pairs(self, *cases):
         return [self.run(case, scheme) for scheme in SCHEMES for case in cases]
@@ -195,13 +220,13 @@ def replace_block(name, lines):
     page.write_text(before + start + "\n".join(lines) + "\n" + rest[rest.index(end):])
 
 
-def summarize():
+def summaries(folders):
     rows = ["| Run | Steps | Most cells | Least s | Greatest s | Error of balance |", "|---" * 6 + "|"]
-    for path in sorted(RESULTS.glob("*/summary.json")):
-        s = json.loads(path.read_text())
+    for folder in folders:
+        s = json.loads((folder / "summary.json").read_text())
         figures = f"{s['saturation_min']:.2g} | {s['saturation_max']:.3f} | {s['mass_balance_error']:.1e}"
-        rows.append(f"| {path.parent.name} | {s['steps']} | {s['cells_max']} | {figures} |")
-    replace_block("runs", rows)
+        rows.append(f"| {folder.name} | {s['steps']} | {s['cells_max']} | {figures} |")
+    return rows
 
 
 def main():
@@ -211,12 +236,14 @@ def main():
     arguments = parser.parse_args()
     verification = Verification(arguments.reuse)
     parts = {"rates": verification.rates} | {n: getattr(verification, f"example_{n}") for n in "345678"}
+    usual = list(parts)
+    parts["paper"] = verification.paper
     if unknown := set(arguments.parts) - set(parts):
         parser.error(f"no part {', '.join(sorted(unknown))}; choose from {', '.join(parts)}")
-    for part in arguments.parts or parts:
+    for part in arguments.parts or usual:
         parts[part]()
     if all(any(RESULTS.glob(f"example-{n}-*/summary.json")) for n in "345678"):
-        summarize()
+        replace_block("runs", summaries(sorted(path.parent for path in RESULTS.glob("*/summary.json"))))
 
 
 if __name__ == "__main__":

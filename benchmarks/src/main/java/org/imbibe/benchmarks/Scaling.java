@@ -37,7 +37,7 @@ final class Scaling {
     }
 
     private static Launch cube(Bench bench) {
-        return bench.launch(Cube.of(3, bench.size(64, 8), bench.size(16, 2)));
+        return bench.launch(Cube.of(3, bench.size(64, 8), bench.size(64, 2)));
     }
 
     /** Reports the ratio, and returns the slower time. */

@@ -56,6 +56,19 @@ public final class Loops {
         return reduce(workers, size, part, Math::max);
     }
 
+    /** Returns minus the least and the greatest of the first values, so that one maximum over processes joins both. */
+    public static double[] extremes(Workers workers, double[] values, int size) {
+        return maxima(workers, size, (from, to) -> {
+            double least = Double.POSITIVE_INFINITY;
+            double most = Double.NEGATIVE_INFINITY;
+            for (int i = from; i < to; i++) {
+                least = Math.min(least, values[i]);
+                most = Math.max(most, values[i]);
+            }
+            return new double[] {-least, most};
+        });
+    }
+
     private static double[] reduce(Workers workers, int size, Part part, DoubleBinaryOperator rule) {
         double[][] parts = new double[Math.max(1, (size + BLOCK - 1) / BLOCK)][];
         workers.split(parts.length, 1, (from, to, worker) -> {

@@ -64,9 +64,11 @@ final class Vectors {
     }
 
     void scale(double factor, double[] w) {
-        for (int i = 0, size = halo.owned(); i < size; i++) {
-            w[i] *= factor;
-        }
+        workers.split(halo.owned(), GRAIN * CHUNK, (from, to, worker) -> {
+            for (int i = from; i < to; i++) {
+                w[i] *= factor;
+            }
+        });
     }
 
     private static void add(double factor, double[] v, double[] w, int from, int to) {

@@ -1,6 +1,5 @@
 package org.imbibe.solvers.multigrid;
 
-import java.util.Arrays;
 import org.imbibe.api.parallel.Halo;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.solvers.sparse.Csr;
@@ -70,8 +69,7 @@ final class Correction {
 
     /** Adds the correction for a residual to x. */
     void add(double[] residual, double[] x) {
-        Arrays.fill(right, 0);
-        down.addProduct(residual, right);
+        down.multiply(residual, right);
         inverse.apply(right, solution);
         up.addProduct(solution, x);
     }

@@ -1,5 +1,6 @@
 package org.imbibe.solvers.multigrid;
 
+import java.util.Arrays;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.solvers.sparse.Csr;
 import org.imbibe.solvers.sparse.Quads;
@@ -28,6 +29,13 @@ final class Transfer {
             quads.append(i, matrix);
         }
         return quads;
+    }
+
+    void multiply(double[] x, double[] y) {
+        slabs.each(workers, slab -> {
+            Arrays.fill(y, slabs.first(slab), slabs.first(slab + 1), 0);
+            parts[slab].addProduct(x, y);
+        });
     }
 
     void addProduct(double[] x, double[] y) {

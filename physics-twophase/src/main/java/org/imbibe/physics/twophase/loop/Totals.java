@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.imbibe.api.output.Step;
+import org.imbibe.discretization.Loops;
 import org.imbibe.physics.twophase.model.Closure;
 import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.Fluids;
@@ -113,19 +114,20 @@ final class Totals {
         Fluids fluids = problem.fluids();
         double[] pores = situation.model().medium().poreVolume();
         int cells = situation.model().mesh().cells();
-        double[] sums = {0, 0, 0, 0, cells};
-        double[] extremes = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
-        for (int cell = 0; cell < cells; cell++) {
-            double p = state.pressure().means()[cell];
-            sums[0] += state.wetting()[cell];
-            sums[1] += state.nonwetting()[cell];
-            sums[2] += pores[cell];
-            sums[3] += state.wetting()[cell] / fluids.packing(fluids.wetting(), p)
-                    + state.nonwetting()[cell] / fluids.packing(fluids.nonwetting(), p)
-                    - pores[cell];
-            extremes[0] = Math.max(extremes[0], -state.saturation()[cell]);
-            extremes[1] = Math.max(extremes[1], state.saturation()[cell]);
-        }
+        double[] extremes = Loops.extremes(problem.workers(), state.saturation(), cells);
+        double[] sums = Loops.sums(problem.workers(), cells, (from, to) -> {
+            double[] part = {0, 0, 0, 0, to - from};
+            for (int cell = from; cell < to; cell++) {
+                double p = state.pressure().means()[cell];
+                part[0] += state.wetting()[cell];
+                part[1] += state.nonwetting()[cell];
+                part[2] += pores[cell];
+                part[3] += state.wetting()[cell] / fluids.packing(fluids.wetting(), p)
+                        + state.nonwetting()[cell] / fluids.packing(fluids.nonwetting(), p)
+                        - pores[cell];
+            }
+            return part;
+        });
         problem.communicator().sum(sums);
         problem.communicator().max(extremes);
         values.put("wetting_in_place", sums[0] * fluids.reported(fluids.wetting()));

@@ -76,8 +76,14 @@ final class Drives {
             return;
         }
         double[] gravity = model.problem().gravity();
-        Arrays.setAll(vectors, k -> coefficients.density[k / 3] * gravity[k % 3]);
         Workers workers = model.problem().workers();
+        workers.split(mesh.cellsWithGhosts(), 8192, (from, to, worker) -> {
+            for (int cell = from; cell < to; cell++) {
+                for (int axis = 0; axis < 3; axis++) {
+                    vectors[3 * cell + axis] = coefficients.density[cell] * gravity[axis];
+                }
+            }
+        });
         workers.split(drops.length, 4096, (from, to, worker) -> {
             for (int face = from; face < to; face++) {
                 drops[face] = dropOf(vectors, face);

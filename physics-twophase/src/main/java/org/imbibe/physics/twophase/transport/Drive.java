@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import org.imbibe.api.Field;
+import org.imbibe.discretization.Loops;
 import org.imbibe.physics.twophase.input.Boundary;
 import org.imbibe.physics.twophase.model.Boundaries;
 import org.imbibe.physics.twophase.model.Flow;
@@ -78,7 +79,7 @@ final class Drive {
         Arrays.setAll(ratio, cell -> fluids.packingRatio(flow.pressure().means()[cell]));
         double[] extremes = {0, 1, 0, 0};
         if (buoyant != null && model.problem().buoyant()) {
-            findGreatestMobilities(laws, extremes);
+            findGreatestMobilities(extremes);
         } else if (obeysMaximumPrinciple()) {
             findDataRange(laws, extremes);
         }
@@ -95,15 +96,18 @@ final class Drive {
         double[] pressure = flow.pressure().means();
         int[] inner = model.mesh().faces().inner();
         int[] outer = model.mesh().faces().outer();
-        for (int face = 0; face < flux.length; face++) {
-            if (!buoyant.test(face)) {
-                flux[face] = 0;
-            } else if (flux[face] != 0) {
-                double p = (pressure[inner[face]] + pressure[outer[face] < 0 ? inner[face] : outer[face]]) / 2;
-                double packing = (fluids.packing(fluids.wetting(), p) + fluids.packing(fluids.nonwetting(), p)) / 2;
-                flux[face] *= packing * (fluids.density(fluids.wetting(), p) - fluids.density(fluids.nonwetting(), p));
+        model.mesh().workers().split(flux.length, 4096, (from, to, worker) -> {
+            for (int face = from; face < to; face++) {
+                if (!buoyant.test(face)) {
+                    flux[face] = 0;
+                } else if (flux[face] != 0) {
+                    double p = (pressure[inner[face]] + pressure[outer[face] < 0 ? inner[face] : outer[face]]) / 2;
+                    double packing = (fluids.packing(fluids.wetting(), p) + fluids.packing(fluids.nonwetting(), p)) / 2;
+                    flux[face] *=
+                            packing * (fluids.density(fluids.wetting(), p) - fluids.density(fluids.nonwetting(), p));
+                }
             }
-        }
+        });
         return flux;
     }
 
@@ -159,11 +163,17 @@ final class Drive {
                 vectors[at] * vectors[at] + vectors[at + 1] * vectors[at + 1] + vectors[at + 2] * vectors[at + 2]);
     }
 
-    private void findGreatestMobilities(Mobilities laws, double[] extremes) {
-        for (int cell = 0; cell < model.mesh().cells(); cell++) {
-            extremes[2] = Math.max(extremes[2], laws.at(cell).wetting(1));
-            extremes[3] = Math.max(extremes[3], laws.nonwetting(0));
-        }
+    private void findGreatestMobilities(double[] extremes) {
+        double[] greatest = Loops.maxima(model.mesh().workers(), model.mesh().cells(), (from, to) -> {
+            Mobilities laws = new Mobilities(model);
+            double[] part = new double[2];
+            for (int cell = from; cell < to; cell++) {
+                part[0] = Math.max(part[0], laws.at(cell).wetting(1));
+                part[1] = Math.max(part[1], laws.nonwetting(0));
+            }
+            return part;
+        });
+        System.arraycopy(greatest, 0, extremes, 2, 2);
     }
 
     /** Without buoyancy, one rock type and incompressible fluids make no saturation that was not there or let in. */
@@ -177,10 +187,12 @@ final class Drive {
     }
 
     private void findDataRange(Mobilities laws, double[] extremes) {
-        extremes[0] = -1;
-        extremes[1] = 0;
-        for (int cell = 0; cell < model.mesh().cells(); cell++) {
-            include(start.saturation()[cell], extremes);
+        double[] present = Loops.extremes(
+                model.mesh().workers(), start.saturation(), model.mesh().cells());
+        extremes[0] = Math.max(-1, present[0]);
+        extremes[1] = Math.max(0, present[1]);
+        for (int tap = 0; tap < flow.taps().count(); tap++) {
+            int cell = flow.taps().cell(tap);
             if (tapTotal[cell] > 0) {
                 include(laws.at(cell).withFraction(tapWetting[cell] / tapTotal[cell]), extremes);
             }

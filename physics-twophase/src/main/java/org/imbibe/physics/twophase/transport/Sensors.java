@@ -1,7 +1,9 @@
 package org.imbibe.physics.twophase.transport;
 
 import org.imbibe.api.sensor.Entropy;
+import org.imbibe.discretization.Loops;
 import org.imbibe.mesh.Faces;
+import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.input.Boundary;
 import org.imbibe.physics.twophase.model.Model;
 import org.imbibe.physics.twophase.model.Readings;
@@ -64,26 +66,26 @@ public final class Sensors {
         if (entropy == null) {
             return 0;
         }
-        Mobilities laws = new Mobilities(model);
-        double[] volumes = model.mesh().volumes();
-        double[] sums = new double[2];
-        double[] extremes = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
-        double lastArgument = Double.NaN;
-        double value = 0;
-        for (int cell = 0; cell < model.mesh().cells(); cell++) {
-            double argument = mobile(laws.at(cell), state.saturation()[cell]);
-            if (argument != lastArgument) {
+        Mesh mesh = model.mesh();
+        double[] values = new double[mesh.cells()];
+        double[] sums = Loops.sums(mesh.workers(), values.length, (from, to) -> {
+            Mobilities laws = new Mobilities(model);
+            double lastArgument = Double.NaN;
+            double[] part = new double[2];
+            for (int cell = from; cell < to; cell++) {
+                double argument = mobile(laws.at(cell), state.saturation()[cell]);
+                values[cell] = argument == lastArgument ? values[cell - 1] : entropy.value(argument);
                 lastArgument = argument;
-                value = entropy.value(argument);
-                extremes[0] = Math.max(extremes[0], value);
-                extremes[1] = Math.max(extremes[1], -value);
+                part[0] += mesh.volumes()[cell] * values[cell];
+                part[1] += mesh.volumes()[cell];
             }
-            sums[0] += volumes[cell] * value;
-            sums[1] += volumes[cell];
-        }
+            return part;
+        });
+        double[] extremes = Loops.extremes(mesh.workers(), values, values.length);
+
         model.problem().communicator().sum(sums);
         model.problem().communicator().max(extremes);
-        return Math.max(0, Math.max(extremes[0] - sums[0] / sums[1], extremes[1] + sums[0] / sums[1]));
+        return Math.max(0, Math.max(extremes[1] - sums[0] / sums[1], extremes[0] + sums[0] / sums[1]));
     }
 
     private static double mobile(Mobilities laws, double s) {
