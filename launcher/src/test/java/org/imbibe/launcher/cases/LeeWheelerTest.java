@@ -102,6 +102,13 @@ class LeeWheelerTest {
     }
 
     @Test
+    void theErrorsOfAManufacturedSolutionAreNotTheSolvers() {
+        String keys = TIGHT + Smooth.degrees(2, 2);
+        assertThat(Ran.errors(1, keys, "solver.tolerance = 1e-3").get("saturation_l2"))
+                .isCloseTo(Ran.errors(1, keys, "solver = direct").get("saturation_l2"), withinPercentage(0.1));
+    }
+
+    @Test
     void iterativeCouplingSettlesInAFewRounds() {
         Ran ran = Ran.run(TIGHT, Smooth.degrees(2, 2), "coupling = iterative\ncoupling.tolerance = 1e-10");
         assertThat(ran.summary("coupling_iterations_mean")).isBetween(3.0, 4.0);

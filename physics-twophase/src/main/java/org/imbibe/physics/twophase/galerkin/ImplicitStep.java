@@ -120,7 +120,8 @@ public final class ImplicitStep implements AutoCloseable {
         }
         system.finish(session);
         double[] unknowns = guesses.at(time, () -> space.approximate(estimate));
-        system.solve(session, unknowns, Math.sqrt(model.problem().communicator().sum(squares)));
+        double change = Math.sqrt(model.problem().communicator().sum(squares));
+        system.solve(session, unknowns, model.problem().strictness() * change);
         guesses.keep(time, unknowns);
         return space.expand(unknowns);
     }

@@ -80,4 +80,9 @@ public final class Problem {
     public int boundaryAccount() {
         return keys.wells.size() + keys.sources.size();
     }
+
+    /** Returns a factor on the solvers' tolerance. Under a manufactured solution, the errors must not be theirs. */
+    public double strictness() {
+        return keys.exact == null ? 1 : 1e-4;
+    }
 }

@@ -22,8 +22,6 @@ final class FlowSolver implements AutoCloseable {
     private static final double WEAKER = 20;
 
     private static final int MOST_RESTARTS = 3;
-    /** Under a manufactured solution the tolerance is this much tighter, so that the errors are not the solver's. */
-    private static final double VERIFYING = 1e-4;
 
     private final Model model;
     private final Mesh mesh;
@@ -87,7 +85,7 @@ final class FlowSolver implements AutoCloseable {
 
     /** Solves until the residual is small beside the fluxes themselves, and returns them. */
     private double[] converge(double[] unknowns, double expected) {
-        double strictness = model.problem().keys().exact == null ? 1 : VERIFYING;
+        double strictness = model.problem().strictness();
         double scale = expected;
         for (int restart = 0; ; restart++) {
             iterations += system.solve(session, unknowns, strictness * scale);
