@@ -4,7 +4,7 @@
     docs/verification/remake.py [--reuse] [PART]...
 
 A part is `rates` or the number of an example; by default all of those are made. The part `paper` runs the examples at
-the paper's resolution, which takes about two hours. Results go to target/verification, and --reuse draws from those that
+the paper's resolution, which takes over an hour. Results go to target/verification, and --reuse draws from those that
 are there. Needs the Debian packages python3-matplotlib and python3-meshio, and for `paper` also Open MPI and hypre.
 """
 import argparse
@@ -121,8 +121,10 @@ class Verification:
         self.production("example-8")
 
     def paper(self):
-        figure, axes = plt.subplot_mosaic(
-            "445555;667788", figsize=(10, 7), layout="constrained", per_subplot_kw={"7": {"projection": "3d"}})
+        figure, axes = plt.subplot_mosaic("455;678", figsize=(10, 7), layout="constrained")
+        place = axes["7"].get_subplotspec()
+        axes["7"].remove()
+        axes["7"] = figure.add_subplot(place, projection="3d")
         folders = []
         for number, finest in PAPERS_FINEST.items():
             name = f"example-{number}"
