@@ -173,9 +173,11 @@ class Run:
 
     def cells(self, number):
         """The cell fields of an output, with each cell's centre and its lowest and highest corner."""
-        mesh = meshio.read(self.folder / f"fields-{number % len(self.times):04d}.vtu")
-        corners = mesh.points[mesh.cells[0].data]
-        fields = {name: blocks[0].squeeze() for name, blocks in mesh.cell_data.items()}
+        path = self.folder / re.findall(r'file="([^"]+)"', (self.folder / "fields.pvd").read_text())[number]
+        files = re.findall(r'Source="([^"]+)"', path.read_text()) if path.suffix == ".pvtu" else [path.name]
+        pieces = [meshio.read(self.folder / file) for file in files]
+        corners = np.concatenate([piece.points[piece.cells[0].data] for piece in pieces])
+        fields = {name: np.concatenate([piece.cell_data[name][0] for piece in pieces]).squeeze() for name in pieces[0].cell_data}
         return fields | {"centre": corners.mean(1), "low": corners.min(1), "high": corners.max(1)}
 
     def map(self, axis, number=-1, edges=False):
