@@ -56,11 +56,11 @@ public record Job(double seconds, boolean finished, Path log) {
         }
     }
 
-    /** Returns the words that start a program on several ranks, which talk through shared memory. */
-    public static List<String> mpirun(int ranks) {
+    /** Returns the words that start a program on several ranks, which talk through shared memory and may be bound to a core each. */
+    public static List<String> mpirun(int ranks, boolean bound) {
         require("mpirun", "openmpi-bin");
-        String words =
-                "mpirun --allow-run-as-root --oversubscribe --bind-to none --mca pml ob1 --mca btl self,vader -np ";
+        String words = "mpirun --allow-run-as-root --oversubscribe --mca pml ob1 --mca btl self,vader --bind-to "
+                + (bound ? "core" : "none") + " -np ";
         return List.of((words + ranks).split(" ", -1));
     }
 

@@ -16,6 +16,7 @@ final class Launch {
     private final String text;
     private int threads = 2;
     private int ranks;
+    private boolean bound;
     private String javaOptions = "";
 
     /** A finished run. */
@@ -49,13 +50,19 @@ final class Launch {
         return threads(1);
     }
 
+    /** Gives each rank one core, and no more. */
+    Launch bound() {
+        bound = true;
+        return this;
+    }
+
     Launch javaOptions(String options) {
         javaOptions = options;
         return this;
     }
 
     Outcome run() throws IOException {
-        List<String> command = new ArrayList<>(ranks == 0 ? List.of() : Job.mpirun(ranks));
+        List<String> command = new ArrayList<>(ranks == 0 ? List.of() : Job.mpirun(ranks, bound));
         Path folder = bench.newFolder();
         Files.writeString(folder.resolve("case.properties"), text);
         Collections.addAll(command, bench.root.resolve("imbibe").toString(), "run", "case.properties", "--quiet");

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.util.Objects;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 
 /** How time and memory depend on threads, ranks and cells. */
 final class Scaling {
@@ -17,7 +16,8 @@ final class Scaling {
     private Scaling() {}
 
     static void threads(Bench bench, Consumer<Figure> figures) throws IOException {
-        double alone = speedUp(bench, figures, "Two threads", launch -> launch.threads(1), launch -> launch.threads(2));
+        double alone = cube(bench).threads(1).run().seconds();
+        figures.accept(speedUp("Two threads", cube(bench).threads(2).run().seconds(), alone));
         Launch other = cube(bench).threads(1);
         FutureTask<Launch.Outcome> beside = new FutureTask<>(other::run);
         new Thread(beside).start();
@@ -33,22 +33,24 @@ final class Scaling {
 
     static void ranks(Bench bench, Consumer<Figure> figures) throws IOException {
         Parts.requireHypre();
-        speedUp(bench, figures, "Two ranks", launch -> launch.ranks(1), launch -> launch.ranks(2));
+        double two = cube(bench).ranks(2).bound().run().seconds();
+        figures.accept(speedUp(
+                "Two ranks, on a core each",
+                two,
+                cube(bench).ranks(1).bound().run().seconds()));
+        double free = cube(bench).ranks(1).run().seconds();
+        figures.accept(Figure.of(
+                "The same against one rank whose compiler may use the other core (" + seconds(free) + ")",
+                free / two,
+                "×"));
     }
 
     private static Launch cube(Bench bench) {
         return bench.launch(Cube.of(3, bench.size(64, 8), bench.size(64, 2)));
     }
 
-    /** Reports the ratio, and returns the slower time. */
-    private static double speedUp(
-            Bench bench, Consumer<Figure> figures, String what, UnaryOperator<Launch> one, UnaryOperator<Launch> two)
-            throws IOException {
-        double slow = one.apply(cube(bench)).run().seconds();
-        double fast = two.apply(cube(bench)).run().seconds();
-        figures.accept(Figure.atLeast(
-                what + " (" + seconds(fast) + ") against one (" + seconds(slow) + ")", slow / fast, 1.6, "×"));
-        return slow;
+    private static Figure speedUp(String what, double two, double one) {
+        return Figure.atLeast(what + " (" + seconds(two) + ") against one (" + seconds(one) + ")", one / two, 1.6, "×");
     }
 
     static void cells(Bench bench, Consumer<Figure> figures) throws IOException {

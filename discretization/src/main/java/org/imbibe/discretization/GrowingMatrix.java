@@ -85,7 +85,7 @@ final class GrowingMatrix {
 
     private void defer(int row, int col, double amount) {
         int count = waiting[row];
-        if (count == 0) {
+        if (waitingColumns[row] == null) {
             waitingColumns[row] = new int[10];
             waitingValues[row] = new double[10];
         }

@@ -96,6 +96,7 @@ final class BoomerAmg implements AutoCloseable {
         check(Hypre.HYPRE_BoomerAMGSetInterpType(solver[0], EXTENDED_PLUS_I));
         check(Hypre.HYPRE_BoomerAMGSetPMaxElmts(solver[0], 4));
         check(Hypre.HYPRE_BoomerAMGSetTruncFactor(solver[0], 0.2));
+        check(Hypre.HYPRE_BoomerAMGSetKeepTranspose(solver[0], 1));
         return solver[0];
     }
 

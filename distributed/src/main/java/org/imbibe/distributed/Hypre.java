@@ -119,6 +119,8 @@ final class Hypre {
 
     static native int HYPRE_BoomerAMGSetPMaxElmts(long solver, int count);
 
+    static native int HYPRE_BoomerAMGSetKeepTranspose(long solver, int keep);
+
     static native int HYPRE_BoomerAMGSetTruncFactor(long solver, double share);
 
     static native int HYPRE_BoomerAMGSetup(long solver, long matrix, long right, long solution);

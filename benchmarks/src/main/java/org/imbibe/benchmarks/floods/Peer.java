@@ -36,7 +36,7 @@ public record Peer(Job job) {
     public static Peer run(Flood flood, int steps, Path folder, Duration limit) throws IOException {
         require();
         Files.writeString(folder.resolve("FLOOD.DATA"), deck(flood, steps));
-        List<String> command = new ArrayList<>(Job.mpirun(2));
+        List<String> command = new ArrayList<>(Job.mpirun(2, false));
         Collections.addAll(command, "flow", "FLOOD.DATA");
         command.addAll(OPTIONS);
         return new Peer(Job.run(command, folder, Map.of("OMP_NUM_THREADS", "1"), limit));
