@@ -63,12 +63,11 @@ final class Races {
             return enter(n + "² cells", "mesh.cells = " + n + ", " + n);
         }
 
-        /** Adapts a mesh that is at most as fine as n² cells, and at least an eighth as fine. */
+        /** Adapts a mesh that starts an eighth as fine as n² cells, and gets at most as fine. */
         Entry adaptive(int n) throws IOException {
             return enter(
                     "an adaptive mesh up to " + n + "²",
-                    "mesh.cells = " + n / 8 + ", " + n / 8
-                            + "\nmesh.level = 3\nadapt.max-level = 3\nrefinement = entropy-residual");
+                    "mesh.cells = " + n / 8 + ", " + n / 8 + "\nadapt.max-level = 3\nrefinement = entropy-residual");
         }
 
         Entry peer(int steps) throws IOException {
