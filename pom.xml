@@ -18,6 +18,8 @@
     <module>mesh</module>
     <module>discretization</module>
     <module>physics-twophase</module>
+    <module>laws</module>
+    <module>readers</module>
     <module>stabilization</module>
     <module>adaptivity</module>
     <module>solvers</module>

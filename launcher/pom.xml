@@ -32,6 +32,16 @@
     </dependency>
     <dependency>
       <groupId>org.imbibe</groupId>
+      <artifactId>imbibe-laws</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.imbibe</groupId>
+      <artifactId>imbibe-readers</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.imbibe</groupId>
       <artifactId>imbibe-stabilization</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>imbibe-physics-twophase</artifactId>
-  <description>Two-phase flow: closure laws, forms, wells and time stepping.</description>
+  <description>Two-phase flow: forms, wells and time stepping.</description>
 
   <dependencies>
     <dependency>
@@ -24,11 +24,6 @@
       <groupId>org.imbibe</groupId>
       <artifactId>imbibe-discretization</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
     </dependency>
     <dependency>
       <groupId>org.imbibe</groupId>

@@ -30,7 +30,9 @@ class ArchitectureTest {
             api; java
             mesh; java
             discretization; org.imbibe.mesh
-            physics; org.imbibe.mesh org.imbibe.discretization org.apache.commons.csv
+            physics; org.imbibe.mesh org.imbibe.discretization
+            laws; java
+            readers; org.apache.commons.csv
             stabilization; java
             adaptivity; java
             solvers; org.ejml

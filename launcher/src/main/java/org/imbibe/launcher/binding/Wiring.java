@@ -36,6 +36,7 @@ public final class Wiring {
                 bind(Workers.class).toProvider(new Given<>(() -> workers));
                 bind(Communicator.class).toProvider(new Given<>(() -> communicator));
                 bind(Domain.class).toProvider(new Given<>(Wiring.this::domain));
+                bind(org.imbibe.api.Notes.class).toInstance(org.imbibe.api.Notes.NONE);
                 bind(Quantity.class).toProvider(new Given<>(() -> quantity));
             }
         });

@@ -1,2 +1,0 @@
-/** The built-in field plugins. They see only the public interfaces, as any other author's do. */
-package org.imbibe.physics.twophase.fields;

@@ -1,0 +1,39 @@
+package org.imbibe.readers.table;
+
+import org.imbibe.api.Parameter;
+import org.imbibe.api.Plugin;
+import org.imbibe.api.Quantity;
+import org.imbibe.api.Unit;
+import org.imbibe.api.law.CapillaryPressure;
+import org.imbibe.api.law.Rock;
+import org.imbibe.readers.data.Polyline;
+import org.jspecify.annotations.Nullable;
+
+/** A measured curve, against s and not Se. */
+@Plugin(name = "table", description = "A curve from a SWOF or CSV table in s: linear between rows, flat beyond them.")
+public final class TableCapillary implements CapillaryPressure {
+    @Parameter(value = "The table.", key = Parameter.INLINE)
+    private TableSource source = new TableSource();
+
+    @Parameter(
+            value = "The unit of the pressures; if unset, that of the deck or the column's header.",
+            unit = Quantity.PRESSURE)
+    private @Nullable Unit unit;
+
+    private Polyline curve = Polyline.ZERO;
+
+    @Override
+    public void prepare() {
+        curve = source.read().capillary(unit);
+    }
+
+    @Override
+    public double pressure(double se, Rock rock) {
+        return curve.value(se, rock);
+    }
+
+    @Override
+    public double slope(double se, Rock rock) {
+        return curve.slope(se, rock);
+    }
+}

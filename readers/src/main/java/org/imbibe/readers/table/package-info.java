@@ -1,0 +1,2 @@
+/** Closure laws from tables. */
+package org.imbibe.readers.table;

@@ -1,0 +1,143 @@
+package org.imbibe.readers.table;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.imbibe.testkit.SampleRock.SAND;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.imbibe.api.DataFile;
+import org.imbibe.api.InputException;
+import org.imbibe.api.Unit;
+import org.imbibe.api.law.CapillaryPressure;
+import org.imbibe.api.law.RelativePermeability;
+import org.imbibe.api.law.Rock;
+import org.imbibe.testkit.Fixture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class TablesTest {
+    private static final String ROWS = "0.2 0 0.9 4\n0.5 0.1 0.3 1\n0.8 0.6 0 -0.5\n";
+
+    private static DataFile file(String text) {
+        return new Text(Path.of("curves.txt"), text);
+    }
+
+    private record Text(Path path, String text) implements DataFile {}
+
+    private static Fixture<TableRelperm> relperm(String text) {
+        return Fixture.of(TableRelperm.class).with("path", file(text));
+    }
+
+    private static Fixture<TableCapillary> capillary(String text) {
+        return Fixture.of(TableCapillary.class).with("path", file(text));
+    }
+
+    private static void assertTheTable(RelativePermeability law, CapillaryPressure curve) {
+        double[][] expected = {
+            {0, 0, 0.9, 4e5},
+            {0.35, 0.05, 0.6, 2.5e5},
+            {0.5, 0.1, 0.3, 1e5},
+            {0.65, 0.35, 0.15, 0.25e5},
+            {1, 0.6, 0, -0.5e5}
+        };
+        for (double[] row : expected) {
+            assertThat(law.wetting(row[0], SAND)).isCloseTo(row[1], within(1e-14));
+            assertThat(law.nonwetting(row[0], SAND)).isCloseTo(row[2], within(1e-14));
+            assertThat(curve.pressure(row[0], SAND)).isCloseTo(row[3], within(1e-8));
+        }
+    }
+
+    static Stream<String> spellings() {
+        return Stream.of(
+                "METRIC\nSWOF\n" + ROWS + "/\n",
+                "RUNSPEC\nTITLE\nFIELD\nTABDIMS\n1 1 /\nPROPS\nSGOF\n0 0 1 0\n1 1 0 0 /\nSWOF\n" + ROWS
+                        + "/\nSCHEDULE\nEND\n",
+                "metric\nswof -- water\n.2, 0.0, 9D-1, 4 -- connate\n-- 0.3 1 1 1\n0.35 3*\n0.5\t1d-1\t0.3 1.\n0.8 0.6 0 -.5/ sand\n",
+                "METRIC\nSWOF 0.2 0 0.9 4 0.5 0.1\n0.3 1 0.8 0.6 0 -0.5",
+                "METRIC\nSWOF\n0,2;0;0,9;4\n0,5;0,1;0,3;1\n0,8;0,6;0;-0,5\n/",
+                "METRIC\nSWFN\n0.2 0 4\n0.5 0.1 1\n0.8 0.6 -0.5 /\nSOF3\n0.2 0 0\n0.5 0.3 1*\n0.8 0.9 0.9 /",
+                "sw,krw,krn,pc (bar)\n" + ROWS.replace(' ', ','),
+                "Core 7, plug 2\nPorosity,0.2,Depth,1800\n\nSw;Krw;Kro;Pc [bar]\n"
+                        + ROWS.replace(' ', ';').replace('.', ',') + ";;;\nMeasured at 20 C\n",
+                "# Sw krw krow Pc (bar)\n" + ROWS,
+                "Sw\tkrw\tkro\tPc\n-\t-\t-\tbar\n" + ROWS.replace(' ', '\t'),
+                ",Pc_kPa,k_ro,\"Water saturation (%)\",k_rw,note\n0,400,0.9,20,0,dry\n1,100,0.3,50,0.1,\n2,-50,0,80,0.6,\n",
+                "So,kro,krw,pc (MPa)\n20%,0,0.6,-0.05\n50%,0.3,0.1,0.1\n65%,,n/a,0.25\n80%,0.9,0,0.4\n");
+    }
+
+    @ParameterizedTest
+    @MethodSource("spellings")
+    void everySpellingGivesTheSameCurves(String text) {
+        assertTheTable(relperm(text).get(), capillary(text).get());
+    }
+
+    @Test
+    void tablesAreCountedAcrossSlashesKeywordsAndHeaders() {
+        String other = "0 0 1 0\n1 1 0 0\n";
+        Unit bar = new Unit("bar", 1e5);
+        for (String text : List.of(
+                "SWOF\n" + other + "/\nSGOF\n" + other + "/\nSWOF\n" + ROWS + "/ then the same again\n/\n",
+                other + "/\n" + other + "/\n" + ROWS,
+                "sw krw krn pc\n" + other + "\nSilt\nsw krw krn pc\n" + other + "sw krw krn pc\n" + ROWS)) {
+            assertTheTable(
+                    relperm(text).with("number", 3).get(),
+                    capillary(text).with("number", 3).with("unit", bar).get());
+            assertThatThrownBy(relperm(text).with("number", 4)::get).hasMessageContainingAll("has 3", "no number 4");
+        }
+    }
+
+    @Test
+    void underSgofOilIsTheWettingPhase() {
+        String text = "METRIC\nSGOF\n0.2 0 0.6 -0.5\n0.5 0.3 0.1 1\n0.8 0.9 0 4 /";
+        assertTheTable(
+                relperm(text).with("keyword", "sgof").get(),
+                capillary(text).with("keyword", "SGOF").get());
+        assertThatThrownBy(relperm(text)::get).hasMessageContaining("keyword to SGOF");
+    }
+
+    @Test
+    void aTableIsInSAndNotInSe() {
+        var law = relperm(ROWS).get();
+        Rock rock = SAND.withResiduals(0.2, 0.2);
+        assertThat(law.wetting(0.25, rock)).isCloseTo(0.05, within(1e-14));
+        assertThat(law.nonwetting(1, rock)).isZero();
+        assertThat(law.wettingSlope(1, rock)).isCloseTo(1, within(1e-14));
+    }
+
+    @Test
+    void pressuresNeedAUnitUnlessTheyAreZero() {
+        assertThat(capillary("FIELD\nSWOF\n" + ROWS).get().pressure(0.5, SAND)).isCloseTo(6894.757, within(1e-3));
+        assertThatThrownBy(capillary("SWOF\n" + ROWS)::get).hasMessageContaining("set the parameter unit");
+        assertThat(capillary("SWOF\n0 0 1 1*\n1 1 0 0 /").get().pressure(0.5, SAND))
+                .isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            SWOF~0 0 1 0~0.5 0.4 0.3 0~0.7 0.3 0.1 0~1 1 0 0 / | curves.txt:4: row 3: the wetting relative permeability is not monotone
+            SWOF~0 0 1 0~0.5 0.1 0.3 0~0.5 0.2 0.2 0~1 1 0 0 / | curves.txt:4: row 3: the saturations are not monotone
+            SWOF~0 0 1 0~0.5 0.1 0.3~1 1 0 0 /                 | curves.txt:3: a row of SWOF has 4 values, but this line has 3
+            SWOF~0 0 1 0~0.5 O.1 0.3 0~1 1 0 0 /               | curves.txt:3: expected a number or the slash
+            SWOF~0 0 1 0~0,5 0,1 0,3 0,1~1 1 0 0 /             | decimal commas
+            SWOF~0 0 1 0~99999999*1 /                          | longer than a row
+            sw,krw,krn~0,0,1~O.5,0.1,0.3~1,1,0                 | curves.txt:3: expected a number in column 1, found 'O.5'
+            sw,krw,krn~0,0,1~0,5,0,1,0,3~1,1,0                 | curves.txt:3: the row has 6 numbers under 3 headers
+            sw,krw,krn~20,0,1~80,1,0                           | curves.txt:2: row 1: the saturation must be from 0 to 1
+            sw,krw,krn~0.2,0.01,1~0.8,1,0                      | curves.txt:2: row 1: the wetting relative permeability must be 0
+            sw;krw;krn~0,2;0;1~0,8;1.000;0                     | decimal mark is ambiguous
+            sw,kro,krg,krw~0,1,1,0~1,0,0,1                     | columns 2 and 3 could both be
+            sw,pc~0,1~1,0                                      | no column for the wetting relative permeability
+            sw,krw,krn~0,,1~1,,0                               | has no numbers
+            nothing here                                       | found no table
+            """)
+    void aFaultNamesItsLineAndCause(String text, String message) {
+        assertThatThrownBy(relperm(text.replace('~', '\n'))::get)
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
+    }
+}
