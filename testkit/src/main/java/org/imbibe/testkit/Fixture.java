@@ -10,6 +10,8 @@ import org.imbibe.api.Configurable;
 import org.imbibe.api.DataFile;
 import org.imbibe.api.Domain;
 import org.imbibe.api.Field;
+import org.imbibe.api.FilledKey;
+import org.imbibe.api.Notes;
 import org.imbibe.api.Quantity;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
@@ -47,7 +49,15 @@ public final class Fixture<T> implements Supplier<T> {
      */
     public static <T> Fixture<T> of(Class<T> type) {
         return new Fixture<>(
-                type, Map.of(), List.of(Workers.SERIAL, Communicator.ALONE, Quantity.NUMBER, StandIns.UNIT_SQUARE));
+                type,
+                Map.of(),
+                List.of(
+                        Workers.SERIAL,
+                        Communicator.ALONE,
+                        Quantity.NUMBER,
+                        new FilledKey(""),
+                        Notes.NONE,
+                        StandIns.UNIT_SQUARE));
     }
 
     /**

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.imbibe.api.Configurable;
-import org.imbibe.api.DataFile;
 import org.imbibe.api.Field;
 import org.imbibe.api.InputException;
 import org.imbibe.api.Parameter;
@@ -27,6 +26,7 @@ import org.imbibe.launcher.input.Values;
 import org.imbibe.launcher.plugins.Catalog;
 import org.imbibe.launcher.plugins.Provider;
 import org.imbibe.launcher.text.Names;
+import org.imbibe.launcher.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +48,7 @@ public final class Binder {
     private final Map<String, List<String>> orders = new LinkedHashMap<>();
     private final Map<String, Bound> bound = new HashMap<>();
     private final Set<String> displaced = new HashSet<>();
+    private final Map<Path, TextFile> files = new HashMap<>();
     private boolean failed;
     private int nesting;
 
@@ -100,6 +101,7 @@ public final class Binder {
      * @throws InputException with all faults, if there are any
      */
     public Map<String, Setting> finish(Consumer<String> notes) {
+        files.values().forEach(file -> file.keepResults(false));
         leftovers.report(keys, faults, notes);
         faults.raise();
         if (failed) {
@@ -146,7 +148,7 @@ public final class Binder {
 
     private boolean prepare(Object target, Scope scope) {
         try {
-            if (!wiring.inject(target, scope.filled())) {
+            if (!wiring.inject(target, scope)) {
                 return false;
             }
             if (target instanceof Configurable configurable) {
@@ -292,7 +294,7 @@ public final class Binder {
                     yield plugin(declaration.type(), Names.lower(text), scope.key(), scope);
                 }
                 default -> {
-                    Object value = Literals.read(entry, declaration, scope.quantity(declaration));
+                    Object value = shared(Literals.read(entry, declaration, scope.quantity(declaration)));
                     record(
                             scope,
                             Literals.write(value, declaration),
@@ -306,6 +308,15 @@ public final class Binder {
             keys.excuseBelow(scope.key());
             return FAILED;
         }
+    }
+
+    /** Keys that name one file share it, so that it is parsed once. */
+    private @Nullable Object shared(@Nullable Object value) {
+        if (value instanceof TextFile file) {
+            file.keepResults(true);
+            return files.computeIfAbsent(file.path(), path -> file);
+        }
+        return value;
     }
 
     private Object field(Declaration declaration, Entry entry, Scope scope) {
@@ -367,7 +378,7 @@ public final class Binder {
                             text,
                             measured ? unit : "",
                             keys.sets(scope.key()),
-                            value instanceof DataFile file ? file.path() : null));
+                            value instanceof TextFile file ? file : null));
         }
     }
 }

@@ -1,6 +1,6 @@
 package org.imbibe.launcher.binding;
 
-import java.nio.file.Path;
+import org.imbibe.launcher.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,4 +12,4 @@ import org.jspecify.annotations.Nullable;
  * @param file the data file that it names, if any
  */
 public record Setting(
-        String text, String unit, boolean given, @Nullable Path file) {}
+        String text, String unit, boolean given, @Nullable TextFile file) {}

@@ -7,6 +7,7 @@ import com.google.inject.Injector;
 import com.google.inject.ProvisionException;
 import java.util.function.Supplier;
 import org.imbibe.api.Domain;
+import org.imbibe.api.FilledKey;
 import org.imbibe.api.InputException;
 import org.imbibe.api.Quantity;
 import org.imbibe.api.engine.Physics;
@@ -25,7 +26,7 @@ public final class Wiring {
 
     private final Injector injector;
     private Physics.@Nullable DomainSource mesh;
-    private Quantity quantity = Quantity.NUMBER;
+    private Scope scope = Scope.of("");
     private boolean domainMissed;
 
     /** Offers the threads and the processes of a run. */
@@ -37,14 +38,15 @@ public final class Wiring {
                 bind(Communicator.class).toProvider(new Given<>(() -> communicator));
                 bind(Domain.class).toProvider(new Given<>(Wiring.this::domain));
                 bind(org.imbibe.api.Notes.class).toInstance(org.imbibe.api.Notes.NONE);
-                bind(Quantity.class).toProvider(new Given<>(() -> quantity));
+                bind(Quantity.class).toProvider(new Given<>(() -> scope.filled()));
+                bind(FilledKey.class).toProvider(new Given<>(() -> new FilledKey(scope.key())));
             }
         });
     }
 
     /** Loads Guice's classes, which takes long enough to be worth doing beside other work. */
     public static void load() {
-        new Wiring(Workers.SERIAL, Communicator.ALONE).inject(new Object(), Quantity.NUMBER);
+        new Wiring(Workers.SERIAL, Communicator.ALONE).inject(new Object(), Scope.of(""));
     }
 
     /** Keeps Guice from searching the values themselves for members to inject. */
@@ -70,11 +72,11 @@ public final class Wiring {
     /**
      * Injects into an object.
      *
-     * @param filled the quantity of the key that a field plugin fills
+     * @param place the key that it fills
      * @return false if it needs the domain, and no mesh is prepared
      */
-    boolean inject(Object target, Quantity filled) {
-        quantity = filled;
+    boolean inject(Object target, Scope place) {
+        scope = place;
         domainMissed = false;
         try {
             injector.injectMembers(target);

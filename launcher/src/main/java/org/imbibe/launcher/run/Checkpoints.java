@@ -30,6 +30,8 @@ import org.imbibe.launcher.input.Values;
 final class Checkpoints {
     /** Holds the times of the outputs that stand. No key of a case starts with its first character. */
     private static final String WRITTEN = "#output-times";
+    /** Follows a key whose file includes others. */
+    private static final String INCLUDED = "#included";
     /** The keys that say how far to go, how to get there and what to write, but not what is solved. */
     private static final List<String> FREE = List.of("time", "solver", "output");
 
@@ -46,7 +48,18 @@ final class Checkpoints {
                 .orElseThrow(() -> new IllegalStateException("no module stores checkpoints"));
         bound.settings().forEach((key, setting) -> {
             if (fixed(key)) {
-                identity.put(key, setting.file() == null ? setting.text() : fingerprint(setting.file()));
+                identity.put(
+                        key,
+                        setting.file() == null
+                                ? setting.text()
+                                : fingerprint(setting.file().path()));
+                if (setting.file() != null && !setting.file().included().isEmpty()) {
+                    identity.put(
+                            key + INCLUDED,
+                            setting.file().included().stream()
+                                    .map(file -> file.getFileName() + ", " + fingerprint(file))
+                                    .collect(Collectors.joining("; ")));
+                }
             }
         });
         bound.orders().forEach((key, names) -> {
@@ -127,6 +140,10 @@ final class Checkpoints {
         keys.addAll(saved.keySet());
         keys.remove(WRITTEN);
         for (String key : keys) {
+            if (key.endsWith(INCLUDED)) {
+                compareIncluded(key, saved, faults);
+                continue;
+            }
             Setting setting = bound.settings().get(key);
             // A default that the checkpoint lacks is a key of a later release, or of a plugin that is itself reported.
             boolean newDefault = !saved.containsKey(key) && setting != null && !setting.given();
@@ -140,5 +157,20 @@ final class Checkpoints {
             }
         }
         faults.raise();
+    }
+
+    /** If only one of the two has included files, the including file differs, or an earlier release did not read them. */
+    private void compareIncluded(String key, Map<String, String> saved, Faults faults) {
+        List<String> now = List.of(identity.getOrDefault(key, "").split("; "));
+        if (identity.containsKey(key) && saved.containsKey(key)) {
+            Arrays.stream(saved.get(key).split("; "))
+                    .filter(file -> !now.contains(file))
+                    .findFirst()
+                    .map(file -> new InputException(
+                            key.substring(0, key.length() - INCLUDED.length()),
+                            "cannot resume, since an included file has changed: the run in " + folder + " had " + file))
+                    .ifPresent(fault ->
+                            faults.add(String.valueOf(bound.locate(fault).getMessage())));
+        }
     }
 }

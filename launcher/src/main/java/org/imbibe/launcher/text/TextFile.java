@@ -9,14 +9,36 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import org.imbibe.api.DataFile;
 import org.imbibe.api.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** The one place where bytes become text. */
-public record TextFile(Path path) implements DataFile {
+public final class TextFile implements DataFile {
     private static final long MAX_BYTES = 2_000_000_000L;
+
+    private final Path path;
+    /** Shared with the files that this one includes. */
+    private final Set<Path> included;
+
+    private final Map<Class<?>, Object> results = new HashMap<>();
+    private boolean keepsResults;
+
+    /** Takes a file that is known to exist. */
+    public TextFile(Path path) {
+        this(path, new LinkedHashSet<>());
+    }
+
+    private TextFile(Path path, Set<Path> included) {
+        this.path = path;
+        this.included = included;
+    }
 
     /**
      * Resolves a path that a user wrote.
@@ -64,6 +86,39 @@ public record TextFile(Path path) implements DataFile {
         String name = String.valueOf(missing.getFileName());
         List<String> present = Arrays.asList(names);
         return Names.suggestion(present.contains(name + ".properties") ? name + ".properties" : name, present);
+    }
+
+    @Override
+    public Path path() {
+        return path;
+    }
+
+    @Override
+    public DataFile include(String name) {
+        Path found = of(resolve(path.resolveSibling(""), name)).path;
+        included.add(found);
+        return new TextFile(found, included);
+    }
+
+    /** Returns the files that this one was found to include, directly or through others. */
+    public List<Path> included() {
+        return List.copyOf(included);
+    }
+
+    /** Says whether what is parsed is kept for the next key that names the file. It may be as large as the file. */
+    public void keepResults(boolean keep) {
+        keepsResults = keep;
+        results.clear();
+    }
+
+    @Override
+    public <T> T parsed(Class<T> type, Function<DataFile, T> parser) {
+        Object known = results.get(type);
+        T result = known == null ? parser.apply(this) : type.cast(known);
+        if (keepsResults) {
+            results.put(type, result);
+        }
+        return result;
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import org.imbibe.api.DataFile;
+import org.imbibe.readers.sheet.Decimals;
 
 /**
  * One record of EQUALS, COPY, MULTIPLY, ADD or the like.

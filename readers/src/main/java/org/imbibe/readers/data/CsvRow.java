@@ -9,6 +9,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.imbibe.api.DataFile;
+import org.imbibe.readers.sheet.Decimals;
 
 /** A row of a table that a spreadsheet, a script or a person wrote. */
 record CsvRow(int line, List<String> cells) {

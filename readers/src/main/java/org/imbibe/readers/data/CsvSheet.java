@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.imbibe.api.DataFile;
 import org.imbibe.api.InputException;
+import org.imbibe.readers.sheet.Decimals;
 
 /** A table in columns, which are found by their headers, or else by the order of SWOF. */
 final class CsvSheet implements Sheet {

@@ -3,6 +3,7 @@ package org.imbibe.readers.data;
 import java.util.Locale;
 import org.imbibe.api.DataFile;
 import org.imbibe.api.InputException;
+import org.imbibe.readers.sheet.Decimals;
 
 /** A cursor over the words of a keyword file. It passes over comments and separators, and counts lines. */
 final class Words {

@@ -1,11 +1,11 @@
-package org.imbibe.readers.data;
+package org.imbibe.readers.sheet;
 
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
 /** Numbers as Fortran, C and spreadsheets write them. */
-final class Decimals {
+public final class Decimals {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
     private static final int EXACT_DIGITS = 15;
     private static final int LARGEST_EXPONENT = 300;
@@ -15,7 +15,7 @@ final class Decimals {
     private Decimals() {}
 
     /** Reads a word with a point or a comma as its decimal mark, and E or D before its exponent; NaN if no number. */
-    static double parse(String word) {
+    public static double parse(String word) {
         String plain =
                 word.replace(',', '.').replace('D', 'e').replace('d', 'e').replace('\u2212', '-');
         double value = NUMBER.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
@@ -23,12 +23,12 @@ final class Decimals {
     }
 
     /** x / 100 in decimals, so that 35 gives the very double that 0.35 does. */
-    static double percent(double x) {
+    public static double percent(double x) {
         return Double.isNaN(x) ? x : BigDecimal.valueOf(x).movePointLeft(2).doubleValue();
     }
 
     /** As {@link #parse(String)}, without garbage in the usual case: one product or quotient of two exact doubles rounds correctly. */
-    static double parse(String text, int from, int to) {
+    public static double parse(String text, int from, int to) {
         int at = from < to && text.charAt(from) == '-' ? from + 1 : from;
         boolean negative = at > from;
         long digits = 0;
