@@ -8,7 +8,6 @@ module org.imbibe.launcher {
     requires com.google.guice;
     requires info.picocli;
     requires me.tongfei.progressbar;
-    requires org.apache.commons.configuration2;
     requires org.apache.commons.text;
 
     exports org.imbibe.launcher;

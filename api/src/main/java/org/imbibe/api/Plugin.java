@@ -18,7 +18,7 @@ import java.lang.annotation.Target;
 @Target(ElementType.TYPE)
 public @interface Plugin {
     /** The version of these interfaces. It rises when something is added; nothing is ever removed. */
-    int API = 1;
+    int API = 2;
 
     /** {@return the name that selects the plugin in a case, in lower case with hyphens} */
     String name();

@@ -1,5 +1,7 @@
 package org.imbibe.api;
 
+import java.util.List;
+
 /** A kind of unit. */
 public enum Quantity {
     /** A pure number. */
@@ -27,7 +29,13 @@ public enum Quantity {
     /** Metres in a second squared. */
     ACCELERATION("m/s2"),
     /** For a parameter of a field plugin: the quantity of the key that the field fills. */
-    INHERITED("");
+    INHERITED(""),
+    /** Cubic metres. */
+    VOLUME("m3"),
+    /** Radians in a second. */
+    ANGULAR_SPEED("rad/s"),
+    /** Newtons in a metre, as of the interface between two fluids. */
+    SURFACE_TENSION("N/m");
 
     private final String symbol;
 
@@ -38,5 +46,10 @@ public enum Quantity {
     /** {@return the SI unit as a case writes it; empty for a pure number} */
     public String symbol() {
         return symbol;
+    }
+
+    /** {@return the units of this kind that a case may write} */
+    public List<Unit> units() {
+        return UnitTable.of(this);
     }
 }

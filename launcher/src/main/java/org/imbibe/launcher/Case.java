@@ -178,7 +178,7 @@ public final class Case {
     /**
      * Listens for what is accepted but may surprise, such as a dropped parameter. A case itself prints nothing.
      *
-     * @param action called with each note
+     * @param action called once with each note, by one thread at a time; {@link Result#notes} has them all too
      * @return the changed case
      */
     public Case onNote(Consumer<String> action) {

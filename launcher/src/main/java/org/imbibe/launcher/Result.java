@@ -36,6 +36,11 @@ public final class Result {
         return named(summary.figures(), name, "figure").doubleValue();
     }
 
+    /** {@return what was accepted but may surprise, as in the summary file} */
+    public List<String> notes() {
+        return summary.notes();
+    }
+
     /** {@return every key with its SI value, defaults included} */
     public Map<String, String> settings() {
         return settings;

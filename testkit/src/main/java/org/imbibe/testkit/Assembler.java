@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.imbibe.api.Configurable;
 import org.imbibe.api.DataFile;
+import org.imbibe.api.GivenKeys;
 import org.imbibe.api.InputException;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
@@ -58,7 +59,9 @@ final class Assembler {
 
     private void fill(Object owner, String prefix, List<String> missing) {
         for (Field field : Members.fields(owner.getClass())) {
-            if (field.isAnnotationPresent(Inject.class)) {
+            if (field.isAnnotationPresent(Inject.class) && field.getType() == GivenKeys.class) {
+                Members.write(field, owner, (GivenKeys) key -> values.containsKey(prefix + key));
+            } else if (field.isAnnotationPresent(Inject.class)) {
                 Members.write(
                         field,
                         owner,

@@ -1,5 +1,6 @@
 package org.imbibe.api.output;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -16,6 +17,11 @@ public interface Summary {
 
     /** {@return the wall seconds spent in each stage, such as {@code pressure}} */
     Map<String, Double> timings();
+
+    /** {@return what was accepted but may surprise, since the run first began} */
+    default List<String> notes() {
+        return List.of();
+    }
 
     /** Why a run ended. */
     enum Status {

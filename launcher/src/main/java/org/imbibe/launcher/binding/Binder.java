@@ -11,7 +11,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.imbibe.api.Configurable;
 import org.imbibe.api.Field;
 import org.imbibe.api.InputException;
@@ -22,6 +21,7 @@ import org.imbibe.api.engine.Physics;
 import org.imbibe.launcher.input.CaseKeys;
 import org.imbibe.launcher.input.Entry;
 import org.imbibe.launcher.input.Faults;
+import org.imbibe.launcher.input.NoteLog;
 import org.imbibe.launcher.input.Values;
 import org.imbibe.launcher.plugins.Catalog;
 import org.imbibe.launcher.plugins.Provider;
@@ -42,6 +42,8 @@ public final class Binder {
     private final CaseKeys keys;
     private final Catalog catalog;
     private final Wiring wiring;
+    private final NoteLog notes;
+    private final Plausibility plausibility;
     private final Faults faults = new Faults();
     private final Leftovers leftovers = new Leftovers();
     private final Map<String, Setting> settings = new LinkedHashMap<>();
@@ -56,7 +58,9 @@ public final class Binder {
     private record Bound(@Nullable Object value, @Nullable Entry entry, String text, boolean replaced) {}
 
     /** Starts on a case. */
-    public Binder(CaseKeys keys, Catalog catalog, Wiring wiring) {
+    public Binder(CaseKeys keys, Catalog catalog, Wiring wiring, NoteLog notes) {
+        this.notes = notes;
+        this.plausibility = new Plausibility(keys, notes);
         this.keys = keys;
         this.catalog = catalog;
         this.wiring = wiring;
@@ -100,9 +104,9 @@ public final class Binder {
      * @return every key that was used, defaults included
      * @throws InputException with all faults, if there are any
      */
-    public Map<String, Setting> finish(Consumer<String> notes) {
+    public Map<String, Setting> finish() {
         files.values().forEach(file -> file.keepResults(false));
-        leftovers.report(keys, faults, notes);
+        leftovers.report(keys, faults, notes::add);
         faults.raise();
         if (failed) {
             throw new InputException("a plugin injects the Domain before the mesh is prepared");
@@ -148,7 +152,7 @@ public final class Binder {
 
     private boolean prepare(Object target, Scope scope) {
         try {
-            if (!wiring.inject(target, scope)) {
+            if (!wiring.inject(target, new PluginContext(keys, scope, notes))) {
                 return false;
             }
             if (target instanceof Configurable configurable) {
@@ -159,7 +163,7 @@ public final class Binder {
             }
             return true;
         } catch (InputException e) {
-            fault(blamed(scope.child(e.key().orElse(""))), String.valueOf(e.getMessage()));
+            fault(scope.child(e.key().orElse("")).written(keys), String.valueOf(e.getMessage()));
         } catch (RuntimeException | LinkageError e) {
             StackTraceElement[] trace = e.getStackTrace();
             fault(
@@ -170,15 +174,8 @@ public final class Binder {
         return false;
     }
 
-    private String blamed(Scope scope) {
-        String inherited = scope.inherited();
-        return inherited != null && !keys.sets(scope.key()) && !keys.setsBelow(scope.key()) && keys.sets(inherited)
-                ? inherited
-                : scope.key();
-    }
-
     private Object fault(String key, String message) {
-        faults.add(key.isEmpty() ? message : keys.describe(key, message));
+        faults.add(keys.describe(key, message));
         return FAILED;
     }
 
@@ -213,7 +210,7 @@ public final class Binder {
 
     private Object groups(Declaration declaration, Scope scope, @Nullable String inherited) {
         Map<String, Object> groups = new LinkedHashMap<>();
-        for (String name : keys.namesBelow(scope.key())) {
+        for (String name : keys.namesBelow(scope.key(), Declaration.keys(declaration.type()))) {
             groups.put(
                     name,
                     configure(
@@ -295,6 +292,7 @@ public final class Binder {
                 }
                 default -> {
                     Object value = shared(Literals.read(entry, declaration, scope.quantity(declaration)));
+                    plausibility.check(entry, declaration, value);
                     record(
                             scope,
                             Literals.write(value, declaration),
@@ -337,9 +335,14 @@ public final class Binder {
         }
         if (value instanceof Field.Constant constant) {
             declaration.range().check(constant.value(), quantity);
+            if (!plugins.contains(name)) {
+                plausibility.check(entry, declaration, constant.value());
+            }
             return constant;
         }
-        return value instanceof Field field ? new CheckedField(field, declaration, quantity, entry) : FAILED;
+        return value instanceof Field field
+                ? new CheckedField(field, declaration, quantity, entry, plausibility)
+                : FAILED;
     }
 
     private Object plugins(Class<?> slot, String text, Scope scope) {

@@ -9,7 +9,7 @@ import org.imbibe.api.Quantity;
 import org.imbibe.launcher.input.Entry;
 import org.imbibe.launcher.text.Numbers;
 
-/** A field that refuses a value outside its parameter's range, wherever it is evaluated. */
+/** A field that refuses a value outside its parameter's range, and notes an unlikely one, wherever it is evaluated. */
 final class CheckedField implements Field {
     static final List<String> SPACE_AND_TIME = List.of("x", "y", "z", "t");
 
@@ -20,8 +20,15 @@ final class CheckedField implements Field {
     private final Entry entry;
     private final double lowest;
     private final double highest;
+    private final Plausibility plausibility;
+    private final Plausibility.Limits likely;
+    private volatile boolean noted;
 
-    CheckedField(Field field, Declaration declaration, Quantity quantity, Entry entry) {
+    CheckedField(Field field, Declaration declaration, Quantity quantity, Entry entry, Plausibility plausibility) {
+        this.plausibility = plausibility;
+        this.likely = SPACE_AND_TIME.containsAll(List.of(declaration.parameter().variables()))
+                ? plausibility.likely(declaration)
+                : Plausibility.ANY;
         this.field = field;
         this.range = declaration.range();
         this.variables = List.of(declaration.parameter().variables());
@@ -36,20 +43,25 @@ final class CheckedField implements Field {
     @Override
     public double at(double x, double y, double z, double t) {
         double value = field.at(x, y, z, t);
-        if (value >= lowest && value <= highest) {
-            return value;
+        if (!(value >= lowest && value <= highest)) {
+            String expected = Double.isFinite(value) ? range.describe() : "a finite number";
+            throw new InputException(entry.describe("must be " + expected + ", but is "
+                    + (Numbers.brief(value) + " " + quantity.symbol()).strip() + position(x, y, z, t)
+                    + range.advice(value, quantity)));
         }
-        throw refusal(value, x, y, z, t);
+        if (!likely.contain(value) && !noted) {
+            noted = true;
+            plausibility.note(entry, quantity, likely, value, position(x, y, z, t));
+        }
+        return value;
     }
 
-    private InputException refusal(double value, double... arguments) {
+    private String position(double... arguments) {
         List<String> position = new ArrayList<>();
         for (int i = 0; i < variables.size(); i++) {
             position.add(variables.get(i) + " = " + Numbers.brief(arguments[i]));
         }
-        String expected = Double.isFinite(value) ? range.describe() : "a finite number";
-        return new InputException(entry.describe("must be " + expected + ", but is "
-                + (Numbers.brief(value) + " " + quantity.symbol()).strip() + " at " + String.join(", ", position)));
+        return " at " + String.join(", ", position);
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.imbibe.api.DataFile;
 import org.imbibe.api.Field;
 import org.imbibe.api.InputException;
@@ -63,6 +64,14 @@ public record Declaration(java.lang.reflect.Field field, Parameter parameter, St
             }
         }
         return declarations;
+    }
+
+    /** Returns the keys of a class's parameters, with those of its inline groups in their place. */
+    static List<String> keys(Class<?> owner) {
+        return of(owner).stream()
+                .flatMap(member ->
+                        member.key.isEmpty() ? keys(member.type).stream() : Stream.of(Names.lower(member.key)))
+                .toList();
     }
 
     private static Declaration declare(java.lang.reflect.Field field, Parameter parameter) {

@@ -10,7 +10,6 @@ import org.imbibe.api.InputException;
 import org.imbibe.api.Quantity;
 import org.imbibe.api.Unit;
 import org.imbibe.launcher.input.Entry;
-import org.imbibe.launcher.input.Units;
 import org.imbibe.launcher.input.Values;
 import org.imbibe.launcher.text.Names;
 import org.imbibe.launcher.text.Numbers;
@@ -34,7 +33,7 @@ public final class Literals {
         } else if (type == DataFile.class) {
             return TextFile.of(TextFile.resolve(entry.folder(), text));
         } else if (type == Unit.class) {
-            return Units.parse(text, quantity);
+            return Unit.parse(text, quantity);
         } else if (type == boolean.class || type == Boolean.class) {
             return truth(text);
         } else if (type.isEnum()) {
@@ -106,8 +105,7 @@ public final class Literals {
         } else if (value instanceof int[] numbers) {
             return Arrays.stream(numbers).mapToObj(Integer::toString).collect(Collectors.joining(", "));
         } else if (value instanceof DataFile file) {
-            String path = file.path().toAbsolutePath().toString();
-            return path.contains("#") ? '"' + path + '"' : path;
+            return file.path().toAbsolutePath().toString();
         } else if (value instanceof Unit unit) {
             return unit.symbol();
         } else if (value instanceof Enum<?>) {

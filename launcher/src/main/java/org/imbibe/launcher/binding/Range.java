@@ -30,9 +30,16 @@ public record Range(double min, double max, double above, double below) {
 
     double check(double value, Quantity quantity) {
         if (!contains(value)) {
-            throw new InputException(
-                    "must be " + describe() + ", but is " + (Numbers.brief(value) + " " + quantity.symbol()).strip());
+            throw new InputException("must be " + describe() + ", but is "
+                    + (Numbers.brief(value) + " " + quantity.symbol()).strip() + advice(value, quantity));
         }
         return value;
+    }
+
+    /** Returns the end of a message on a fraction that was probably given in per cent. */
+    String advice(double value, Quantity quantity) {
+        return quantity == Quantity.NUMBER && Math.min(max, below) <= 1 && value > 1 && contains(value / 100)
+                ? "; did you mean " + Numbers.brief(value) + " %?"
+                : "";
     }
 }

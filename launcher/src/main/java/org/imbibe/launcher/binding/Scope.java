@@ -1,6 +1,7 @@
 package org.imbibe.launcher.binding;
 
 import org.imbibe.api.Quantity;
+import org.imbibe.launcher.input.CaseKeys;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,11 @@ record Scope(String key, @Nullable String inherited, Quantity filled) {
     Quantity quantity(Declaration declaration) {
         Quantity declared = declaration.parameter().unit();
         return declared == Quantity.INHERITED ? filled : declared;
+    }
+
+    /** Returns the key under which the case gives the value: this one, or the one that it inherits from. */
+    String written(CaseKeys keys) {
+        return inherited != null && !keys.sets(key) && !keys.setsBelow(key) && keys.sets(inherited) ? inherited : key;
     }
 
     private static String join(String prefix, String name) {

@@ -5,10 +5,13 @@ import com.google.inject.ConfigurationException;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.ProvisionException;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.imbibe.api.Domain;
 import org.imbibe.api.FilledKey;
+import org.imbibe.api.GivenKeys;
 import org.imbibe.api.InputException;
+import org.imbibe.api.Notes;
 import org.imbibe.api.Quantity;
 import org.imbibe.api.engine.Physics;
 import org.imbibe.api.parallel.Communicator;
@@ -26,7 +29,7 @@ public final class Wiring {
 
     private final Injector injector;
     private Physics.@Nullable DomainSource mesh;
-    private Scope scope = Scope.of("");
+    private @Nullable PluginContext context;
     private boolean domainMissed;
 
     /** Offers the threads and the processes of a run. */
@@ -37,16 +40,17 @@ public final class Wiring {
                 bind(Workers.class).toProvider(new Given<>(() -> workers));
                 bind(Communicator.class).toProvider(new Given<>(() -> communicator));
                 bind(Domain.class).toProvider(new Given<>(Wiring.this::domain));
-                bind(org.imbibe.api.Notes.class).toInstance(org.imbibe.api.Notes.NONE);
-                bind(Quantity.class).toProvider(new Given<>(() -> scope.filled()));
-                bind(FilledKey.class).toProvider(new Given<>(() -> new FilledKey(scope.key())));
+                bind(Quantity.class).toProvider(new Given<>(() -> context().scope().filled()));
+                bind(FilledKey.class).toProvider(new Given<>(() -> new FilledKey(context().scope().key())));
+                bind(Notes.class).toProvider(new Given<>(Wiring.this::context));
+                bind(GivenKeys.class).toProvider(new Given<>(Wiring.this::context));
             }
         });
     }
 
     /** Loads Guice's classes, which takes long enough to be worth doing beside other work. */
     public static void load() {
-        new Wiring(Workers.SERIAL, Communicator.ALONE).inject(new Object(), Scope.of(""));
+        new Wiring(Workers.SERIAL, Communicator.ALONE).injector.injectMembers(new Object());
     }
 
     /** Keeps Guice from searching the values themselves for members to inject. */
@@ -55,6 +59,10 @@ public final class Wiring {
         public T get() {
             return value.get();
         }
+    }
+
+    private PluginContext context() {
+        return Objects.requireNonNull(context);
     }
 
     private Domain domain() {
@@ -72,11 +80,11 @@ public final class Wiring {
     /**
      * Injects into an object.
      *
-     * @param place the key that it fills
+     * @param place where the object stands in the case
      * @return false if it needs the domain, and no mesh is prepared
      */
-    boolean inject(Object target, Scope place) {
-        scope = place;
+    boolean inject(Object target, PluginContext place) {
+        context = place;
         domainMissed = false;
         try {
             injector.injectMembers(target);
@@ -89,7 +97,7 @@ public final class Wiring {
                 throw fault;
             }
             throw new InputException(Provider.origin(target.getClass()) + ": cannot inject into "
-                    + target.getClass().getName() + "; plugins can inject Domain, Quantity, Workers and Communicator. "
+                    + target.getClass().getName() + "; plugins can inject Domain, FilledKey, GivenKeys, Notes, Quantity, Workers and Communicator. "
                     + e.getMessage());
         }
     }

@@ -16,7 +16,7 @@ import org.imbibe.launcher.text.Names;
 final class Combinations {
     private static final int MAX_RUNS = 1000;
     private static final String NUMBER = "[-+]?[\\d.]+(?:[eE][-+]?\\d+)?";
-    private static final Pattern WITH_UNIT = Pattern.compile("(?>" + NUMBER + ")(\\s+1/\\w+|\\s*[A-Za-z%][\\w/.]*)");
+    private static final Pattern WITH_UNIT = Pattern.compile("(?>" + NUMBER + ")(\\s+1/\\w+|\\s*[\\p{L}%][\\w/.]*)");
 
     private Combinations() {}
 
@@ -48,18 +48,26 @@ final class Combinations {
         return more;
     }
 
-    /** Semicolons separate values that are lists themselves. As in any list, the last unit applies to bare numbers. */
+    /** Semicolons separate values that are lists themselves. Bare numbers take a unit as in any list. */
     private static List<String> values(String text) {
         if (text.contains(";")) {
             return Arrays.stream(text.split(";")).map(String::strip).toList();
         }
         List<String> values = Values.items(text);
-        Matcher last = WITH_UNIT.matcher(values.get(values.size() - 1));
-        return last.matches()
-                ? values.stream()
-                        .map(value -> value.matches(NUMBER) ? value + last.group(1) : value)
-                        .toList()
-                : values;
+        String unit = "";
+        for (String value : values) {
+            unit = unitOf(value, unit);
+        }
+        for (int i = values.size() - 1; i >= 0; i--) {
+            unit = unitOf(values.get(i), unit);
+            values.set(i, values.get(i).matches(NUMBER) ? values.get(i) + unit : values.get(i));
+        }
+        return values;
+    }
+
+    private static String unitOf(String value, String otherwise) {
+        Matcher number = WITH_UNIT.matcher(value);
+        return number.matches() ? number.group(1) : otherwise;
     }
 
     /** Names the folder of a run: its number, which keeps names apart, and its values. */

@@ -2,6 +2,7 @@ package org.imbibe.launcher.input;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -36,13 +37,18 @@ public final class CaseKeys {
         CaseReader reader = new CaseReader(faults, notes, source.overrides());
         Map<String, Entry> written = reader.read(source.text(), label, source.folder());
         read.addAll(reader.named());
+        idle.addAll(reader.idle());
         faults.raise();
         // Faults in values that an override replaces do not count.
         Map<String, Entry> original = expand(written, new Faults());
         for (Entry override : source.overrides()) {
-            if (written.put(Names.lower(override.key()), override) == null
-                    && override.value().isEmpty()) {
+            Entry earlier = written.put(Names.lower(override.key()), override);
+            if (earlier == null && override.value().isEmpty()) {
                 idle.add(override);
+            } else if (earlier != null
+                    && earlier.place().equals("--set")
+                    && !earlier.value().equals(override.value())) {
+                notes.accept(earlier.describe("replaced by a later " + override.place()));
             }
         }
         entries.putAll(expand(written, faults));
@@ -119,18 +125,33 @@ public final class CaseKeys {
         read.addAll(below(key));
     }
 
-    /** Returns each NAME of the keys {@code key.NAME.something}, in the order of the case. */
-    public List<String> namesBelow(String key) {
+    /**
+     * Returns each NAME of the keys {@code key.NAME.member}, in the order of the case. A name ends at the first dot that
+     * one of the members follows, and so may hold dots itself.
+     */
+    public List<String> namesBelow(String key, Collection<String> members) {
         String prefix = Names.lower(key) + ".";
         Map<String, String> names = new LinkedHashMap<>();
         entries.forEach((lower, entry) -> {
-            int end = entry.key().indexOf('.', prefix.length());
-            if (lower.startsWith(prefix) && end > prefix.length()) {
+            int end = lower.startsWith(prefix) ? endOfName(entry.key(), prefix.length(), members) : -1;
+            if (end > prefix.length()) {
                 String name = entry.key().substring(prefix.length(), end);
                 names.putIfAbsent(Names.lower(name), name);
             }
         });
         return List.copyOf(names.values());
+    }
+
+    private static int endOfName(String key, int start, Collection<String> members) {
+        for (int dot = key.indexOf('.', start); dot >= 0; dot = key.indexOf('.', dot + 1)) {
+            String rest = Names.lower(key.substring(dot + 1)) + ".";
+            // Only the first word is compared, so that region.a.rock.porosty is a misspelt key of the region a.
+            if (members.stream()
+                    .anyMatch(member -> (member + ".").startsWith(rest.substring(0, rest.indexOf('.') + 1)))) {
+                return dot;
+            }
+        }
+        return key.indexOf('.', start);
     }
 
     /** Returns the entries that nothing has read. */
@@ -140,7 +161,7 @@ public final class CaseKeys {
                 .toList();
     }
 
-    /** Returns the overrides that unset a key that was neither set nor read, and so may be misspelt. */
+    /** Returns the entries that unset a key that was neither set nor read, and so may be misspelt. */
     public List<Entry> idle() {
         return idle.stream()
                 .filter(entry -> !read.contains(Names.lower(entry.key())))
@@ -149,6 +170,9 @@ public final class CaseKeys {
 
     /** Returns a message about a key, with the place of that key or else of the closest one that the case sets. */
     public String describe(String key, String fault) {
+        if (key.isEmpty()) {
+            return fault;
+        }
         Entry entry = entries.get(Names.lower(key));
         return entry != null ? entry.describe(fault) : placeNear(key) + ": " + key + ": " + fault;
     }

@@ -1,8 +1,5 @@
 package org.imbibe.launcher.input;
 
-import java.io.IOException;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,9 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.configuration2.PropertiesConfiguration;
 import org.imbibe.api.InputException;
 import org.imbibe.launcher.text.Names;
 import org.imbibe.launcher.text.TextFile;
@@ -25,17 +20,14 @@ final class CaseReader {
     private static final int MAX_BYTES = 4 << 20;
     private static final int MAX_FILES = 200;
     private static final String OPTIONAL = "includeoptional";
-    /** Follows the text, since the reader would drop a last line that ends in a backslash. */
-    private static final String END = "\uFFFF";
-
     private static final Pattern REFERENCE = Pattern.compile("\\$\\{([^${}]+)}");
-    private static final Pattern COMMENT = Pattern.compile("(^|\\s)#(?!\\d)");
 
     private final Faults faults;
     private final List<Entry> overrides;
     private final Consumer<String> notes;
     private final List<Path> open = new ArrayList<>();
     private final Set<String> named = new HashSet<>();
+    private final List<Entry> idle = new ArrayList<>();
     private int files;
 
     CaseReader(Faults faults, Consumer<String> notes, List<Entry> overrides) {
@@ -47,6 +39,11 @@ final class CaseReader {
     /** Returns the keys that any line refers to, even a line that another replaces. */
     Set<String> named() {
         return named;
+    }
+
+    /** Returns the lines of the case itself that unset a key which nothing had set. */
+    List<Entry> idle() {
+        return idle;
     }
 
     static String text(TextFile file) {
@@ -64,7 +61,7 @@ final class CaseReader {
     Map<String, Entry> read(String text, String label, Path folder) {
         Map<String, Entry> entries = new LinkedHashMap<>();
         Map<String, Entry> own = new HashMap<>();
-        for (Entry entry : lines(text, label, folder)) {
+        for (Entry entry : new CaseLines(label, folder, faults, notes).read(text)) {
             String key = Names.lower(entry.key());
             REFERENCE
                     .matcher(entry.value())
@@ -79,7 +76,9 @@ final class CaseReader {
             if (earlier != null && !earlier.value().equals(entry.value())) {
                 notes.accept(entry.describe("replaces the value at " + earlier.place()));
             }
-            entries.put(key, entry);
+            if (entries.put(key, entry) == null && entry.value().isEmpty() && open.isEmpty()) {
+                idle.add(entry);
+            }
         }
         return entries;
     }
@@ -110,51 +109,6 @@ final class CaseReader {
         } catch (InputException e) {
             faults.add(entry, e);
             return Map.of();
-        }
-    }
-
-    private static List<Entry> lines(String text, String label, Path folder) {
-        List<Entry> entries = new ArrayList<>();
-        try (var reader = new LiteralReader(text + "\n" + END)) {
-            int last = 0;
-            while (reader.nextProperty() && !reader.getPropertyName().equals(END)) {
-                int line = last + reader.getCommentLines().size() + 1;
-                last = reader.getLineNumber();
-                entries.add(new Entry(
-                        reader.getPropertyName(),
-                        bare(reader.getPropertyValue().replace(END, "")),
-                        label + ":" + line,
-                        folder,
-                        false));
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return entries;
-    }
-
-    /** Removes a trailing comment, and quotes around the whole value. */
-    private static String bare(String value) {
-        int quoted = value.startsWith("\"") ? Math.max(0, value.indexOf('"', 1)) : 0;
-        Matcher comment = COMMENT.matcher(value);
-        String bare = (comment.find(quoted) ? value.substring(0, comment.start()) : value).strip();
-        return quoted > 0 && quoted == bare.length() - 1 ? bare.substring(1, quoted) : bare;
-    }
-
-    /** Leaves the backslashes in values alone, since they are the separators of Windows paths. */
-    private static final class LiteralReader extends PropertiesConfiguration.PropertiesReader {
-        LiteralReader(String text) {
-            super(new StringReader(text));
-        }
-
-        @Override
-        protected String unescapePropertyValue(String value) {
-            return value;
-        }
-
-        @Override
-        protected String unescapePropertyName(String name) {
-            return name.indexOf('\\') < 0 ? name : name.replaceAll("\\\\(.)", "$1");
         }
     }
 }

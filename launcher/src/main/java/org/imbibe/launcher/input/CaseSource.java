@@ -40,7 +40,7 @@ public record CaseSource(String name, String label, String text, Path folder, Li
     /** Overrides a key. A path in the value is relative to the working directory. */
     public CaseSource with(String key, String value, String place) {
         List<Entry> more = new ArrayList<>(overrides);
-        more.add(new Entry(key.strip(), value.strip(), place, HERE, true));
+        more.add(new Entry(key.strip().replace("\"", ""), value.strip(), place, HERE, true));
         return new CaseSource(name, label, text, folder, List.copyOf(more));
     }
 }

@@ -3,16 +3,19 @@ package org.imbibe.launcher.input;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.imbibe.api.Field;
 import org.imbibe.api.InputException;
 import org.imbibe.api.Quantity;
+import org.imbibe.api.Unit;
 import org.imbibe.launcher.formula.Formula;
 import org.imbibe.launcher.text.Numbers;
 
 /** Reads numbers, lists and formulas with their units. Each method throws {@link InputException} on a fault. */
 public final class Values {
     private static final Pattern TIGHT_COMMA = Pattern.compile("\\d,\\d");
+    private static final Pattern RECIPROCAL = Pattern.compile("/\\s*\\p{L}\\w*$");
 
     private Values() {}
 
@@ -23,10 +26,47 @@ public final class Values {
      */
     public record Expression(Field field, String text) {}
 
+    /** Parses a formula, where a trailing {@code /psi} is a unit and not a division. */
+    private static Formula.Parsed parse(
+            String text, Quantity quantity, List<String> variables, Collection<String> others) {
+        try {
+            return Formula.parse(text, variables, others);
+        } catch (InputException e) {
+            Matcher unit = RECIPROCAL.matcher(text);
+            if (!quantity.symbol().startsWith("1/") || !unit.find()) {
+                throw e;
+            }
+            return Formula.parse(text.substring(0, unit.start()) + " 1" + unit.group(), variables, others);
+        }
+    }
+
+    /** Returns whether a value ends in a unit, or a list has one on any item. */
+    public static boolean hasUnit(String text, Quantity quantity, List<String> variables) {
+        return items(plain(text)).stream()
+                .anyMatch(item ->
+                        !parse(item, quantity, variables, List.of()).rest().isEmpty());
+    }
+
+    /** Returns whether a list has an item without a unit whose meaning the last unit alone does not settle. */
+    public static boolean mixesUnits(String text, Quantity quantity) {
+        List<Formula.Parsed> items = items(plain(text)).stream()
+                .map(item -> parse(item, quantity, List.of(), List.of()))
+                .toList();
+        double last = factor(items.get(items.size() - 1).rest(), quantity, 1);
+        double[] values = numbers(text, quantity);
+        for (int i = 0; i < values.length; i++) {
+            if (items.get(i).rest().isEmpty()
+                    && values[i] != items.get(i).formula().at(0, 0, 0, 0) * last) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Reads a formula and its trailing unit. */
     public static Expression formula(
             String text, Quantity quantity, List<String> variables, Collection<String> others) {
-        Formula.Parsed parsed = Formula.parse(plain(text), variables, others);
+        Formula.Parsed parsed = parse(plain(text), quantity, variables, others);
         if (parsed.rest().startsWith(",")) {
             throw new InputException(
                     "expected one value; decimals take a point, not a comma, and thousands take no separator");
@@ -45,7 +85,7 @@ public final class Values {
         return formula(text, quantity, List.of(), others).field().at(0, 0, 0, 0);
     }
 
-    /** Reads a list, whose last unit applies to every item that has none. */
+    /** Reads a list, in which an item without a unit takes the next one that is written, or else the last. */
     public static double[] numbers(String text, Quantity quantity) {
         if (text.indexOf(';') >= 0) {
             throw new InputException("items take commas between them, not semicolons, and decimals take a point");
@@ -59,19 +99,21 @@ public final class Values {
                     "a comma between digits may be a decimal comma; write decimals with a point, and a space after the comma between items");
         }
         double[] values = new double[items.size()];
-        double trailing = 1;
-        for (int i = values.length - 1; i >= 0; i--) {
-            Formula.Parsed item = Formula.parse(items.get(i), List.of(), List.of());
+        List<Formula.Parsed> parsed = new ArrayList<>();
+        double factor = 1;
+        for (String written : items) {
+            Formula.Parsed item = parse(written, quantity, List.of(), List.of());
             if (!item.rest().isEmpty()
                     && Character.isDigit(item.rest().charAt(0))
                     && !item.rest().startsWith("1/")) {
                 throw new InputException("items take commas between them");
             }
-            double factor = factor(item.rest(), quantity, trailing);
-            if (i == values.length - 1) {
-                trailing = factor;
-            }
-            values[i] = finite(item.formula().at(0, 0, 0, 0) * factor);
+            factor = factor(item.rest(), quantity, factor);
+            parsed.add(item);
+        }
+        for (int i = values.length - 1; i >= 0; i--) {
+            factor = factor(parsed.get(i).rest(), quantity, factor);
+            values[i] = finite(parsed.get(i).formula().at(0, 0, 0, 0) * factor);
         }
         return values;
     }
@@ -94,7 +136,10 @@ public final class Values {
     }
 
     private static double factor(String unit, Quantity quantity, double otherwise) {
-        return unit.isEmpty() ? otherwise : Units.parse(unit, quantity).factor();
+        if (unit.matches("%\\s*\\S.*")) {
+            throw new InputException("% after a value is the unit per cent; start a comment with #");
+        }
+        return unit.isEmpty() ? otherwise : Unit.parse(unit, quantity).factor();
     }
 
     private static double finite(double value) {

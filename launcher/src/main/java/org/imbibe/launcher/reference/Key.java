@@ -6,7 +6,6 @@ import org.imbibe.api.Quantity;
 import org.imbibe.api.Unit;
 import org.imbibe.launcher.binding.Declaration;
 import org.imbibe.launcher.binding.Literals;
-import org.imbibe.launcher.input.Units;
 import org.imbibe.launcher.plugins.Catalog;
 import org.imbibe.launcher.plugins.Provider;
 import org.imbibe.launcher.text.Names;
@@ -85,7 +84,9 @@ record Key(String name, String takes, String fallback, String meaning) {
         String unset = declaration.parameter().unset();
         Class<?> type = declaration.type();
         if (type == Unit.class) {
-            return quantity == Quantity.INHERITED ? "unit" : "unit of " + Units.name(quantity);
+            return quantity == Quantity.INHERITED
+                    ? "unit"
+                    : "unit of " + Declaration.word(quantity).replace('-', ' ');
         }
         return kind(declaration)
                 + unit

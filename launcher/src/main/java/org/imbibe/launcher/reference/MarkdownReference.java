@@ -6,7 +6,8 @@ import java.util.stream.Collectors;
 import org.imbibe.api.Field;
 import org.imbibe.api.Quantity;
 import org.imbibe.api.Slot;
-import org.imbibe.launcher.input.Units;
+import org.imbibe.api.Unit;
+import org.imbibe.launcher.binding.Declaration;
 import org.imbibe.launcher.plugins.Catalog;
 
 /** The reference page of the manual. */
@@ -47,7 +48,10 @@ public final class MarkdownReference {
         text.append("\n## Units\n\n| Kind | Units |\n|---|---|\n");
         for (Quantity quantity : Quantity.values()) {
             if (quantity != Quantity.INHERITED) {
-                row(text, Units.name(quantity), codes(Units.symbols(quantity)));
+                row(
+                        text,
+                        Declaration.word(quantity).replace('-', ' '),
+                        codes(quantity.units().stream().map(Unit::symbol).toList()));
             }
         }
         return text.toString();

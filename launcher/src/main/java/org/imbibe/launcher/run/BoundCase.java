@@ -21,7 +21,9 @@ import org.imbibe.launcher.binding.Binder;
 import org.imbibe.launcher.binding.Setting;
 import org.imbibe.launcher.binding.Wiring;
 import org.imbibe.launcher.input.CaseKeys;
+import org.imbibe.launcher.input.CaseLines;
 import org.imbibe.launcher.input.CaseSource;
+import org.imbibe.launcher.input.NoteLog;
 import org.imbibe.launcher.plugins.Catalog;
 import org.imbibe.launcher.text.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class BoundCase implements AutoCloseable {
     private final String name;
     private final CaseKeys keys;
+    private final NoteLog notes;
     private final Catalog catalog;
     private final WorkerPool workers;
     private final Communicator communicator;
@@ -42,24 +45,25 @@ public final class BoundCase implements AutoCloseable {
     /**
      * Reads and binds a case.
      *
-     * @param notes hears of what is accepted but may surprise
+     * @param listener hears of what is accepted but may surprise
      * @throws InputException with all its faults
      */
     public BoundCase(
-            CaseSource source, Catalog catalog, int threads, Communicator communicator, Consumer<String> notes) {
+            CaseSource source, Catalog catalog, int threads, Communicator communicator, Consumer<String> listener) {
+        notes = new NoteLog(listener);
         this.name = source.name();
         this.catalog = catalog;
         this.communicator = communicator;
-        keys = new CaseKeys(source, notes);
-        keys.keepOne("output.count", "output.times", notes);
+        keys = new CaseKeys(source, notes::add);
+        keys.keepOne("output.count", "output.times", notes::add);
         workers = new WorkerPool(threads);
         try {
-            Binder binder = new Binder(keys, catalog, new Wiring(workers, communicator));
+            Binder binder = new Binder(keys, catalog, new Wiring(workers, communicator), notes);
             preset(binder);
             Physics selected = binder.select(Physics.class, "physics", "two-phase", "");
             binder.fill(output, "output");
             gatherFormats(binder);
-            settings = new LinkedHashMap<>(binder.finish(notes));
+            settings = new LinkedHashMap<>(binder.finish());
             orders = binder.orders();
             physics = Objects.requireNonNull(selected);
         } catch (RuntimeException | Error e) {
@@ -70,8 +74,9 @@ public final class BoundCase implements AutoCloseable {
             settings.remove("output.count");
         }
         if (output.times != null && output.times[output.times.length - 1] > physics.endTime() * (1 + 1e-12)) {
-            notes.accept(keys.describe("output.times", "the times after time.end are not reached"));
+            notes.add(keys.describe("output.times", "the times after time.end are not reached"));
         }
+        notes.endBinding();
     }
 
     private void preset(Binder binder) {
@@ -123,7 +128,9 @@ public final class BoundCase implements AutoCloseable {
             } catch (RuntimeException | OutOfMemoryError e) {
                 throw failure(step.number(), step.time(), e);
             }
-            return simulation.errors();
+            Map<String, Double> errors = simulation.errors();
+            notes.share(communicator);
+            return errors;
         }
     }
 
@@ -139,7 +146,9 @@ public final class BoundCase implements AutoCloseable {
 
     private <T> T setUp(Supplier<T> work) {
         try {
-            return work.get();
+            T result = work.get();
+            notes.share(communicator);
+            return result;
         } catch (InputException e) {
             throw locate(e);
         } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
@@ -169,10 +178,7 @@ public final class BoundCase implements AutoCloseable {
     public String resolved(boolean annotated) {
         StringBuilder text = new StringBuilder();
         settings.forEach((key, setting) -> {
-            String line = key.replace("\\", "\\\\")
-                            .replace(" ", "\\ ")
-                            .replace("=", "\\=")
-                            .replace(":", "\\:") + " = " + setting.text().replace("${", "$${");
+            String line = CaseLines.write(key, setting.text());
             String remark = (setting.unit() + (setting.given() ? "" : " (default)")).strip();
             text.append(line);
             if (annotated && !remark.isEmpty()) {
@@ -188,6 +194,11 @@ public final class BoundCase implements AutoCloseable {
     /** Returns the time at which a run ends. */
     public double endTime() {
         return physics.endTime();
+    }
+
+    /** Returns the notes of the case and of its run so far. */
+    public NoteLog notes() {
+        return notes;
     }
 
     Map<String, List<String>> orders() {

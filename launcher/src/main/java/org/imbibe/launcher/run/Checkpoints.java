@@ -32,6 +32,8 @@ final class Checkpoints {
     private static final String WRITTEN = "#output-times";
     /** Follows a key whose file includes others. */
     private static final String INCLUDED = "#included";
+    /** Stands before the topic of each note of the run. */
+    private static final String NOTE = "#note ";
     /** The keys that say how far to go, how to get there and what to write, but not what is solved. */
     private static final List<String> FREE = List.of("time", "solver", "output");
 
@@ -87,6 +89,8 @@ final class Checkpoints {
     void write(Simulation simulation, double[] written, double wallSeconds) throws IOException {
         Map<String, String> settings = new LinkedHashMap<>(identity);
         settings.put(WRITTEN, Arrays.stream(written).mapToObj(Double::toString).collect(Collectors.joining(",")));
+        bound.notes().share(bound.communicator());
+        bound.notes().ofRun().forEach((topic, note) -> settings.put(NOTE + topic, note));
         store.write(
                 folder,
                 new Checkpoint(settings, simulation.step().number(), written.length, wallSeconds, simulation.save()),
@@ -118,7 +122,14 @@ final class Checkpoints {
                     + " to resume from. Name the run's folder with --out, or start anew"
                     + (names.isEmpty() ? " without --resume" : " with --overwrite"));
         }
-        checkpoint.ifPresent(found -> compare(found.settings()));
+        checkpoint.ifPresent(found -> {
+            compare(found.settings());
+            found.settings().forEach((key, note) -> {
+                if (key.startsWith(NOTE)) {
+                    bound.notes().add(key.substring(NOTE.length()), note);
+                }
+            });
+        });
         return checkpoint;
     }
 
@@ -138,7 +149,7 @@ final class Checkpoints {
         Faults faults = new Faults();
         Set<String> keys = new LinkedHashSet<>(identity.keySet());
         keys.addAll(saved.keySet());
-        keys.remove(WRITTEN);
+        keys.removeIf(key -> key.startsWith("#"));
         for (String key : keys) {
             if (key.endsWith(INCLUDED)) {
                 compareIncluded(key, saved, faults);

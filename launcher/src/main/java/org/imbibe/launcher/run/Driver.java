@@ -183,7 +183,12 @@ public final class Driver {
             output(simulation);
         }
         while (written < times.length) {
-            if (bound.communicator().max(stop.getAsBoolean() ? 1 : 0) > 0) {
+            double[] flags = {stop.getAsBoolean() ? 1 : 0, bound.notes().hasUnshared() ? 1 : 0};
+            bound.communicator().max(flags);
+            if (flags[1] > 0) {
+                bound.notes().share(bound.communicator());
+            }
+            if (flags[0] > 0) {
                 checkpoint(simulation);
                 return Summary.Status.INTERRUPTED;
             }
@@ -274,7 +279,9 @@ public final class Driver {
 
     private Summary end(Simulation simulation, Summary.Status status, @Nullable String failure) {
         timings.putAll(simulation.timings());
-        return end(simulation.figures(), status, failure);
+        Map<String, Number> figures = simulation.figures();
+        bound.notes().share(bound.communicator());
+        return end(figures, status, failure);
     }
 
     /** Tells every observer of the end, even if one of them cannot write. */
@@ -286,7 +293,8 @@ public final class Driver {
                 status,
                 Optional.ofNullable(failure),
                 Collections.unmodifiableMap(figures),
-                Collections.unmodifiableMap(timings));
+                Collections.unmodifiableMap(timings),
+                bound.notes().all());
         Exception first = null;
         for (Observer observer : observers) {
             try {
@@ -306,7 +314,11 @@ public final class Driver {
     }
 
     private record Outcome(
-            Status status, Optional<String> failure, Map<String, Number> figures, Map<String, Double> timings)
+            Status status,
+            Optional<String> failure,
+            Map<String, Number> figures,
+            Map<String, Double> timings,
+            List<String> notes)
             implements Summary {}
 
     private record Plan(

@@ -19,6 +19,7 @@ import org.imbibe.launcher.binding.Range;
 import org.imbibe.launcher.binding.Wiring;
 import org.imbibe.launcher.input.CaseKeys;
 import org.imbibe.launcher.input.CaseSource;
+import org.imbibe.launcher.input.NoteLog;
 import org.imbibe.launcher.plugins.Catalog;
 import org.imbibe.launcher.plugins.Provider;
 import org.imbibe.launcher.text.Numbers;
@@ -122,10 +123,11 @@ final class Trial implements Supplier<Object> {
         }
         CaseKeys keys = new CaseKeys(source, note -> {});
         guessed.forEach((parameter, value) -> keys.preset(parameter, value, "a trial value"));
-        Binder binder = new Binder(keys, catalog, new Wiring(Workers.SERIAL, Communicator.ALONE));
+        Binder binder =
+                new Binder(keys, catalog, new Wiring(Workers.SERIAL, Communicator.ALONE), new NoteLog(note -> {}));
         binder.fill(new UnitSquare(), "mesh");
         Object plugin = binder.select(slot, key, name, key);
-        binder.finish(note -> {});
+        binder.finish();
         return Objects.requireNonNull(plugin);
     }
 

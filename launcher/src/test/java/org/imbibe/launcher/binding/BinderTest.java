@@ -20,6 +20,7 @@ import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.launcher.input.CaseKeys;
 import org.imbibe.launcher.input.CaseSource;
+import org.imbibe.launcher.input.NoteLog;
 import org.imbibe.launcher.plugins.Catalog;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -114,11 +115,14 @@ class BinderTest {
         for (int i = 0; i < overrides.length; i += 2) {
             source = source.with(overrides[i], overrides[i + 1], "--set");
         }
-        Binder binder =
-                new Binder(new CaseKeys(source, notes::add), CATALOG, new Wiring(Workers.SERIAL, Communicator.ALONE));
+        Binder binder = new Binder(
+                new CaseKeys(source, notes::add),
+                CATALOG,
+                new Wiring(Workers.SERIAL, Communicator.ALONE),
+                new NoteLog(notes::add));
         Root root = new Root();
         binder.fill(root, "");
-        settings = binder.finish(notes::add);
+        settings = binder.finish();
         return root;
     }
 
@@ -194,7 +198,7 @@ class BinderTest {
     void onlyAnOverrideDropsTheParametersOfThePluginThatItReplaces() {
         String text =
                 "rock.k = ramp\nrock.k.slope = 1\ncurve.top-value = 2\nzone.a.where = 1\nzone.a.curve.top-value = 3\n";
-        bind(text, "curve", "wrap", "rock.k", "1");
+        bind(text, "curve", "wrap", "rock.k", "1 D");
         assertThat(notes).hasSize(3).allMatch(note -> note.contains("dropped"));
         assertThatThrownBy(() -> bind(text + "curve = wrap")).hasMessageContaining("curve.top-value = 2: unknown key");
         assertThatThrownBy(() -> bind(text, "curve", "wrap", "curve.typo", "1"))

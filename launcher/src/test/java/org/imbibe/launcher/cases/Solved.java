@@ -18,6 +18,7 @@ import org.imbibe.launcher.binding.Binder;
 import org.imbibe.launcher.binding.Wiring;
 import org.imbibe.launcher.input.CaseKeys;
 import org.imbibe.launcher.input.CaseSource;
+import org.imbibe.launcher.input.NoteLog;
 import org.imbibe.launcher.plugins.Catalog;
 import org.imbibe.mesh.Box;
 import org.imbibe.mesh.Faces;
@@ -55,11 +56,12 @@ record Solved(Model model, State start, Flow flow) {
         Binder binder = new Binder(
                 new CaseKeys(CaseSource.of(text, Path.of("")), note -> {}),
                 CATALOG,
-                new Wiring(workers, Communicator.ALONE));
+                new Wiring(workers, Communicator.ALONE),
+                new NoteLog(note -> {}));
         Case keys = new Case();
         binder.fill(keys, "");
         PressureForm form = binder.select(PressureForm.class, "pressure", "harmonic", "pressure");
-        binder.finish(note -> {});
+        binder.finish();
         Mesh whole = meshes.apply(keys.mesh);
         Mesh mesh = whole.without(new RockSurvey(keys, whole).inactive()).mesh();
         Model model = new Model(

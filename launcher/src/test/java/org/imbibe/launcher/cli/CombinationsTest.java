@@ -10,10 +10,10 @@ import org.junit.jupiter.api.Test;
 
 class CombinationsTest {
     @Test
-    void everyCombinationIsRunWithTheLastUnitOnBareNumbers() {
+    void everyCombinationIsRunWithTheNextUnitOnBareNumbers() {
         assertThat(Combinations.of(List.of("k=1e1,2 D,30 mD", "cells=4,4; 8,8")).stream()
                         .map(run -> String.join("|", run.values())))
-                .containsExactly("1e1 mD|4,4", "1e1 mD|8,8", "2 D|4,4", "2 D|8,8", "30 mD|4,4", "30 mD|8,8");
+                .containsExactly("1e1 D|4,4", "1e1 D|8,8", "2 D|4,4", "2 D|8,8", "30 mD|4,4", "30 mD|8,8");
         assertThat(Combinations.of(List.of("a=1,2e5", "f=max(x,y)")))
                 .containsExactly(Map.of("a", "1", "f", "max(x,y)"), Map.of("a", "2e5", "f", "max(x,y)"));
     }

@@ -33,6 +33,29 @@ class ValuesTest {
             90 min; TIME; 5400
             12 in; LENGTH; 0.3048
             20 %; NUMBER; 0.2
+            1 g/cc; DENSITY; 1000
+            1000 kg m^-3; DENSITY; 1000
+            100 psia; PRESSURE; 689475.7293
+            100 mbar; PRESSURE; 1e4
+            2 bara; PRESSURE; 2e5
+            10 cm H2O; PRESSURE; 980.665
+            1 \u00B5m2; PERMEABILITY; 1e-12
+            90 minutes; TIME; 5400
+            3 sec; TIME; 3
+            1.5 inch; LENGTH; 0.0381
+            2 feet; LENGTH; 0.6096
+            2 ml/min; VOLUME_RATE; 3.333333333e-8
+            36 mL/hr; VOLUME_RATE; 1e-8
+            6 l/min; VOLUME_RATE; 1e-4
+            1 rb/d; VOLUME_RATE; 1.840130728e-6
+            1 ft3/day; VOLUME_RATE; 3.2774128e-7
+            3e-6 /psi; INVERSE_PRESSURE; 4.351132132e-10
+            4e-5 bar^-1; INVERSE_PRESSURE; 4e-10
+            4e-5 per bar; INVERSE_PRESSURE; 4e-10
+            3 mPas; VISCOSITY; 0.003
+            5 ml; VOLUME; 5e-6
+            3000 RPM; ANGULAR_SPEED; 314.1592654
+            30 dyne/cm; SURFACE_TENSION; 0.03
             """)
     void unitsHaveTheirDefinedValues(String text, Quantity quantity, double expected) {
         assertThat(Values.number(text, quantity, List.of())).isCloseTo(expected, withinPercentage(1e-7));
@@ -45,6 +68,12 @@ class ValuesTest {
             1 mPa; PRESSURE; neither a unit
             0.2 m; NUMBER; a pure number
             0,2; NUMBER; comma
+            100 psig; PRESSURE; gauge pressure
+            2 bar(g); PRESSURE; gauge pressure
+            500 STB/day; VOLUME_RATE; reservoir conditions
+            500 Sm3/d; VOLUME_RATE; reservoir conditions
+            2 cm3/min; VELOCITY; area of the face
+            0.2 % of the bulk; NUMBER; start a comment with #
             1/0; NUMBER; not a finite number
             1e999; NUMBER; not a finite number
             NaN; NUMBER; expected a number
@@ -57,9 +86,10 @@ class ValuesTest {
     }
 
     @Test
-    void theLastUnitAppliesToItemsWithoutOne() {
-        assertThat(Values.numbers("1, 50 cm, max(1, 2) km", Quantity.LENGTH)).containsExactly(1000, 0.5, 2000);
-        assertThat(Values.numbers("1 km, 2", Quantity.LENGTH)).containsExactly(1000, 2);
+    void anItemWithoutAUnitTakesTheNextOrElseTheLast() {
+        assertThat(Values.numbers("1, 50 cm, max(1, 2) km", Quantity.LENGTH)).containsExactly(0.01, 0.5, 2000);
+        assertThat(Values.numbers("30 cm, 5", Quantity.LENGTH)).containsExactly(0.3, 0.05);
+        assertThat(Values.numbers("5, 10 min, 2, 12 h", Quantity.TIME)).containsExactly(300, 600, 7200, 43200);
         assertThat(Values.numbers("80,4", Quantity.NUMBER)).containsExactly(80, 4);
     }
 

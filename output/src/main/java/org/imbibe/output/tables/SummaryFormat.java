@@ -42,6 +42,7 @@ public final class SummaryFormat implements OutputFormat {
         Map<String, Object> members = new LinkedHashMap<>();
         members.put("status", summary.status().name().toLowerCase(Locale.ROOT));
         summary.failure().ifPresent(failure -> members.put("failure", failure));
+        members.put("notes", summary.notes());
         members.putAll(summary.figures());
         members.put("stage_seconds", summary.timings());
         return members;

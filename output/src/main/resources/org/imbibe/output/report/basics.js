@@ -28,6 +28,13 @@ function showFailures(title, messages) {
   messages.forEach(message => add(box, "p", {}, message));
 }
 
+function showNotes(notes) {
+  if (notes.length === 0) return;
+  const box = section("Notes");
+  box.className = "notes";
+  notes.forEach(text => add(box, "p", {}, text));
+}
+
 /** Shows what went wrong in the page itself, which an old browser would otherwise leave blank. */
 function start(draw) {
   draw().catch(error => {

@@ -128,6 +128,7 @@ start(async () => {
   const time = timeUnit(summary.time ?? history.time.at(-1));
   add(main, "header", {}, make("h1", {}, data.name), badge(summary.status));
   if (summary.failure) showFailures("The run failed", [summary.failure]);
+  showNotes(summary.notes ?? []);
   showFigures(summary, time);
   const drawn = frames.length > 0 && showFields(frames, time);
   if (history.time.length > 1 && history.wells.length > 0) showWells(history, time);

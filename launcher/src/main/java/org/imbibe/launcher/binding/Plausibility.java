@@ -1,0 +1,138 @@
+package org.imbibe.launcher.binding;
+
+import java.util.List;
+import org.imbibe.api.Quantity;
+import org.imbibe.launcher.input.CaseKeys;
+import org.imbibe.launcher.input.Entry;
+import org.imbibe.launcher.input.NoteLog;
+import org.imbibe.launcher.input.Values;
+import org.imbibe.launcher.text.Names;
+import org.imbibe.launcher.text.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/** Notes values that are allowed, but that no rock or fluid has, together with the likely slip. */
+final class Plausibility {
+    static final Limits ANY = new Limits(0, Double.POSITIVE_INFINITY, "", "");
+
+    private static final double ATMOSPHERE = 101325;
+
+    /** Coarse gravel has 1e-7 m², and rock salt 1e-22 m². */
+    private static final Limits PERMEABILITY = new Limits(1e-25, 1e-6, "any rock has", "mD");
+
+    /**
+     * The magnitudes that a quantity usually has. Zero is always usual.
+     *
+     * @param holder ends the sentence "is more than ..."
+     * @param unit which was probably meant by a number without one
+     */
+    record Limits(double least, double most, String holder, String unit) {
+        boolean contain(double value) {
+            double size = Math.abs(value);
+            return size <= most && (size >= least || size == 0);
+        }
+    }
+
+    private final NoteLog notes;
+    /** A manufactured solution has pure numbers for its coefficients. */
+    private final boolean silent;
+
+    Plausibility(CaseKeys keys, NoteLog notes) {
+        this.notes = notes;
+        this.silent = keys.setsBelow("exact");
+    }
+
+    /** Returns the limits of a parameter in whatever unit it is written. */
+    Limits likely(Declaration declaration) {
+        if (silent) {
+            return ANY;
+        }
+        return switch (declaration.parameter().unit()) {
+            case PERMEABILITY ->
+                declaration.key().matches(".*-(xy|yz|xz)")
+                        ? new Limits(0, PERMEABILITY.most, PERMEABILITY.holder, "mD")
+                        : PERMEABILITY;
+            case DENSITY -> new Limits(0.01, 23000, "any fluid has", "g/cm3");
+            case VISCOSITY ->
+                declaration.key().endsWith("viscosity") ? new Limits(3e-6, 1e6, "any pore fluid has", "cP") : ANY;
+            default -> ANY;
+        };
+    }
+
+    /** Returns the narrower limits of a number without a unit, which may have been meant in another. */
+    private Limits likelyInSi(String key, Declaration declaration) {
+        return switch (declaration.parameter().unit()) {
+            case VISCOSITY -> key.endsWith("viscosity") ? new Limits(3e-6, 0.19, "water or light oil has", "cP") : ANY;
+            // Air has 1.2 kg/m³, and a number just below is an oil in g/cm³.
+            case DENSITY -> new Limits(key.startsWith("wetting.") ? 100 : 1.1, 23000, "a liquid has", "g/cm3");
+            case INVERSE_PRESSURE ->
+                !key.endsWith("compressibility")
+                        ? ANY
+                        : key.startsWith("nonwetting.")
+                                ? new Limits(0, 2e-5, "even a gas at the surface has", "1/bar")
+                                : new Limits(0, 1e-6, "a liquid or a rock has", "1/bar");
+            case VOLUME_RATE -> new Limits(0, 4, "any well delivers", "m3/d");
+            case VELOCITY -> key.endsWith("inflow") ? new Limits(0, 0.09, "Darcy's law holds for", "m/d") : ANY;
+            default -> likely(declaration);
+        };
+    }
+
+    /** Looks at a value that the case writes as numbers. */
+    void check(Entry entry, Declaration declaration, @Nullable Object value) {
+        Quantity quantity = declaration.parameter().unit();
+        if (value instanceof double[] numbers
+                && quantity != Quantity.INHERITED
+                && Values.mixesUnits(entry.value(), quantity)) {
+            notes.add(entry.describe("read as " + Literals.write(numbers, declaration) + " " + quantity.symbol()
+                    + ": an item without a unit takes the next unit that is written, or else the last"));
+        }
+        if (silent || quantity == Quantity.INHERITED) {
+            return;
+        }
+        String key = Names.lower(entry.key());
+        if (value instanceof Double number) {
+            boolean bare = !Values.hasUnit(
+                    entry.value(), quantity, List.of(declaration.parameter().variables()));
+            Limits limits = bare ? likelyInSi(key, declaration) : likely(declaration);
+            if (!limits.contain(number)) {
+                note(
+                        entry,
+                        quantity,
+                        bare ? limits : new Limits(limits.least, limits.most, limits.holder, ""),
+                        number,
+                        "");
+            } else if (quantity == Quantity.PRESSURE
+                    && key.endsWith(".pressure")
+                    && !key.contains("capillary")
+                    && number < -ATMOSPHERE) {
+                notes.add(entry.describe("this is below vacuum, even as a gauge pressure; check its sign"));
+            } else if (key.endsWith("porosity") && !bare && number > 0 && number < 0.005) {
+                notes.add(entry.describe("the porosity is " + Numbers.brief(number) + "; did you mean "
+                        + Numbers.brief(100 * number) + ", without the %?"));
+            }
+        } else if (value instanceof double[] vector
+                && quantity == Quantity.ACCELERATION
+                && !Values.hasUnit(entry.value(), quantity, List.of())) {
+            for (double component : vector) {
+                if (Math.abs(Math.abs(component) - 981) < 2 || Math.abs(Math.abs(component) - 32.2) < 0.3) {
+                    notes.add(entry.describe("a number without a unit is in m/s2; did you mean "
+                            + (Math.abs(component) > 100 ? "cm/s2?" : "ft/s2?")));
+                }
+            }
+        }
+    }
+
+    /** Notes a value outside its limits, once for each key. */
+    void note(Entry entry, Quantity quantity, Limits limits, double value, String position) {
+        boolean large = Math.abs(value) > limits.most;
+        // Densities in the other usual unit are smaller numbers than in SI; all other quantities are larger.
+        boolean slip = !limits.unit.isEmpty() && large != (quantity == Quantity.DENSITY);
+        notes.add(
+                Names.lower(entry.key()) + " is unlikely",
+                entry.describe(
+                        Numbers.brief(value) + " " + quantity.symbol() + position + " is " + (large ? "more" : "less")
+                                + " than " + limits.holder
+                                + (slip
+                                        ? "; did you mean " + Numbers.brief(value) + " " + limits.unit + "?"
+                                        : "; check its unit")));
+    }
+}
