@@ -10,6 +10,7 @@ import org.imbibe.launcher.binding.Binder;
 import org.imbibe.launcher.binding.Wiring;
 import org.imbibe.launcher.input.CaseKeys;
 import org.imbibe.launcher.input.CaseSource;
+import org.imbibe.launcher.input.NoteLog;
 import org.imbibe.launcher.plugins.Catalog;
 import org.imbibe.physics.twophase.input.Case;
 import org.imbibe.physics.twophase.loop.Forms;
@@ -40,10 +41,11 @@ public final class Specimen {
         Binder binder = new Binder(
                 new CaseKeys(CaseSource.of(text, Path.of("")), System.err::println),
                 new Catalog(List.of()),
-                new Wiring(Workers.SERIAL, Communicator.ALONE));
+                new Wiring(Workers.SERIAL, Communicator.ALONE),
+                new NoteLog(System.err::println));
         Specimen specimen = new Specimen();
         binder.fill(specimen, "");
-        binder.finish(System.err::println);
+        binder.finish();
         return specimen;
     }
 

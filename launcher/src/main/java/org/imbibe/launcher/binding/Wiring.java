@@ -40,8 +40,11 @@ public final class Wiring {
                 bind(Workers.class).toProvider(new Given<>(() -> workers));
                 bind(Communicator.class).toProvider(new Given<>(() -> communicator));
                 bind(Domain.class).toProvider(new Given<>(Wiring.this::domain));
-                bind(Quantity.class).toProvider(new Given<>(() -> context().scope().filled()));
-                bind(FilledKey.class).toProvider(new Given<>(() -> new FilledKey(context().scope().key())));
+                bind(Quantity.class)
+                        .toProvider(new Given<>(() -> context().scope().filled()));
+                bind(FilledKey.class)
+                        .toProvider(new Given<>(
+                                () -> new FilledKey(context().scope().key())));
                 bind(Notes.class).toProvider(new Given<>(Wiring.this::context));
                 bind(GivenKeys.class).toProvider(new Given<>(Wiring.this::context));
             }
@@ -97,7 +100,8 @@ public final class Wiring {
                 throw fault;
             }
             throw new InputException(Provider.origin(target.getClass()) + ": cannot inject into "
-                    + target.getClass().getName() + "; plugins can inject Domain, FilledKey, GivenKeys, Notes, Quantity, Workers and Communicator. "
+                    + target.getClass().getName()
+                    + "; plugins can inject Domain, FilledKey, GivenKeys, Notes, Quantity, Workers and Communicator. "
                     + e.getMessage());
         }
     }

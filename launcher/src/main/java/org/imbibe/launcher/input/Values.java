@@ -137,7 +137,7 @@ public final class Values {
 
     private static double factor(String unit, Quantity quantity, double otherwise) {
         if (unit.matches("%\\s*\\S.*")) {
-            throw new InputException("% after a value is the unit per cent; start a comment with #");
+            throw new InputException("after a value, the per cent sign is a unit; start a comment with #");
         }
         return unit.isEmpty() ? otherwise : Unit.parse(unit, quantity).factor();
     }
