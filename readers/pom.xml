@@ -21,6 +21,11 @@
       <version>1.14.1</version>
     </dependency>
     <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.19.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.imbibe</groupId>
       <artifactId>imbibe-testkit</artifactId>
       <version>${project.version}</version>

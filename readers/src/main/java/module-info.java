@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.imbibe.readers {
     requires org.imbibe.api;
+    requires org.dhatim.fastexcel.reader;
     requires org.apache.commons.csv;
 
     opens org.imbibe.readers.fields to

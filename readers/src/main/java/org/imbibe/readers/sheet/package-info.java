@@ -1,2 +1,2 @@
-/** Numbers and tables as spreadsheets and people write them. */
+/** Tables in rows and columns, as spreadsheets, instruments, scripts and people write them. */
 package org.imbibe.readers.sheet;

@@ -6,7 +6,6 @@ import org.imbibe.api.Quantity;
 import org.imbibe.api.Unit;
 import org.imbibe.api.law.CapillaryPressure;
 import org.imbibe.api.law.Rock;
-import org.imbibe.readers.data.Polyline;
 import org.jspecify.annotations.Nullable;
 
 /** A measured curve, against s and not Se. */

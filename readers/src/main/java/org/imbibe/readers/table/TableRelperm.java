@@ -4,8 +4,6 @@ import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
 import org.imbibe.api.law.RelativePermeability;
 import org.imbibe.api.law.Rock;
-import org.imbibe.readers.data.Polyline;
-import org.imbibe.readers.data.SaturationTable;
 
 /** Measured curves, against s and not Se. */
 @Plugin(name = "table", description = "Curves from a SWOF or CSV table in s: linear between rows, flat beyond them.")

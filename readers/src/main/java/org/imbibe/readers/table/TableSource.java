@@ -1,22 +1,27 @@
 package org.imbibe.readers.table;
 
+import jakarta.inject.Inject;
 import org.imbibe.api.DataFile;
+import org.imbibe.api.Notes;
 import org.imbibe.api.Parameter;
-import org.imbibe.readers.data.SaturationTable;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters that point a law at a table. */
 public final class TableSource {
-    @Parameter("An Eclipse keyword file, a whole deck or a CSV table.")
+    @Parameter("An Eclipse keyword file, a whole deck, or a sheet as CSV, text or xlsx.")
     private DataFile path;
 
     @Parameter(value = "Which of the file's tables, from 1.", min = 1)
     private int number = 1;
 
-    @Parameter("SWOF, SWFN (with SOF3 or SOF2) or SGOF; if unset, the first of SWOF and SWFN that the file has.")
+    @Parameter(
+            "A keyword of the tables to read, such as SGOF; if unset, oil with water, else gas with water, else gas with oil.")
     private @Nullable String keyword;
 
+    @Inject
+    private Notes notes;
+
     SaturationTable read() {
-        return SaturationTable.read(path, keyword, number);
+        return SaturationTable.read(path, keyword, number, notes);
     }
 }

@@ -1,10 +1,9 @@
-package org.imbibe.readers.data;
+package org.imbibe.readers.sheet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Locale;
 import java.util.SplittableRandom;
-import org.imbibe.readers.sheet.Decimals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

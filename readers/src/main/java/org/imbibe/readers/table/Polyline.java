@@ -1,10 +1,10 @@
-package org.imbibe.readers.data;
+package org.imbibe.readers.table;
 
 import java.util.Arrays;
 import org.imbibe.api.law.Rock;
 
 /** A tabulated function of saturation: linear between its points and flat beyond them. */
-public final class Polyline {
+final class Polyline {
     /** Zero at every saturation. */
     public static final Polyline ZERO = new Polyline(new double[] {0, 1}, new double[] {0, 0});
 

@@ -5,29 +5,34 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.imbibe.testkit.SampleRock.SAND;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.imbibe.api.DataFile;
 import org.imbibe.api.InputException;
+import org.imbibe.api.Notes;
 import org.imbibe.api.Unit;
 import org.imbibe.api.law.CapillaryPressure;
 import org.imbibe.api.law.RelativePermeability;
 import org.imbibe.api.law.Rock;
+import org.imbibe.readers.sheet.SampleFile;
+import org.imbibe.readers.sheet.Spellings;
 import org.imbibe.testkit.Fixture;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class TablesTest {
+class TableLawsTest {
     private static final String ROWS = "0.2 0 0.9 4\n0.5 0.1 0.3 1\n0.8 0.6 0 -0.5\n";
 
     private static DataFile file(String text) {
-        return new Text(Path.of("curves.txt"), text);
+        return new SampleFile(Path.of("curves.txt"), text);
     }
-
-    private record Text(Path path, String text) implements DataFile {}
 
     private static Fixture<TableRelperm> relperm(String text) {
         return Fixture.of(TableRelperm.class).with("path", file(text));
@@ -61,6 +66,14 @@ class TablesTest {
                 "METRIC\nSWOF 0.2 0 0.9 4 0.5 0.1\n0.3 1 0.8 0.6 0 -0.5",
                 "METRIC\nSWOF\n0,2;0;0,9;4\n0,5;0,1;0,3;1\n0,8;0,6;0;-0,5\n/",
                 "METRIC\nSWFN\n0.2 0 4\n0.5 0.1 1\n0.8 0.6 -0.5 /\nSOF3\n0.2 0 0\n0.5 0.3 1*\n0.8 0.9 0.9 /",
+                "METRIC\nSGWFN\n0.2 0 0.6 -0.5\n0.5 0.3 0.1 1\n0.8 0.9 0 4 /",
+                "METRIC\nSLGOF\n0.2 0.9 0 4\n0.5 0.3 0.1 1\n0.8 0 0.6 -0.5 /",
+                "fw,Sw avg,Krw,Kro,Pc (bar)\n0,0.2,0,0.9,4\n0.5,0.5,0.1,0.3,1\n1,0.8,0.6,0,-0.5",
+                "SG,KRG,KROG,PCOG (bar)\n0.2,0,0.6,-0.5\n0.5,0.3,0.1,1\n0.8,0.9,0,4",
+                "Sw (%),Krw (%),Kro (%),Pc (bar)\n20,0,90,4\n50,10,30,1\n80,60,0,-0.5",
+                "Sw,krw,,So,kro,,Sw,Pc (bar)\n0.2,0,,0.2,0,,0.2,4\n0.5,0.1,,0.5,0.3,,0.35,2.5\n0.8,0.6,,0.8,0.9,,0.5,1\n,,,,,,0.8,-0.5",
+                "Water saturation   Rel perm water   Rel perm oil   Pc (bar)\n" + ROWS,
+                "Sw\t\tkrw\tkro\tPc (bar)\n0.2\t0\t\t0.9\t4\n0.5\t\t0.1\t0.3\t1\n0.8\t0.6\t0\t-0.5",
                 "sw,krw,krn,pc (bar)\n" + ROWS.replace(' ', ','),
                 "Core 7, plug 2\nPorosity,0.2,Depth,1800\n\nSw;Krw;Kro;Pc [bar]\n"
                         + ROWS.replace(' ', ';').replace('.', ',') + ";;;\nMeasured at 20 C\n",
@@ -91,13 +104,86 @@ class TablesTest {
         }
     }
 
+    private static List<String> notes(String text) {
+        List<String> notes = new ArrayList<>();
+        Notes listener = (key, message) -> notes.add(message);
+        relperm(text.replace('~', '\n')).withInjected(listener).get();
+        return notes;
+    }
+
+    @Test
+    void aTableInAnySpellingGivesTheSameCurvesOrARefusal() {
+        Random random = new Random(7);
+        int refused = 0;
+        for (int trial = 0; trial < 200; trial++) {
+            String text = Spellings.write(
+                    random,
+                    List.of(
+                            List.of("Sw", "%", "20", "50", "80"),
+                            List.of("krw", "", "0", "0.1", "0.6"),
+                            List.of("kro", "", "0.9", "0.3", "0"),
+                            List.of("Pc", "Pa", "400000", "100000", "-50000")));
+            try {
+                assertTheTable(relperm(text).get(), capillary(text).get());
+            } catch (InputException e) {
+                assertThat(e.getMessage()).as(text).containsAnyOf("semicolons", "decimal mark");
+                refused++;
+            }
+        }
+        assertThat(refused).isLessThan(30);
+    }
+
+    @Test
+    void aColumnOrAPlaceBesideTheFirstTellsTablesApart(@TempDir Path folder) throws IOException {
+        String rows = "?0.2,0,0.9,4~?0.5,0.1,0.3,1~?0.8,0.6,0,-0.5";
+        for (DataFile file : List.of(
+                SampleFile.of("SATNUM,SW,KRW,KROW,PCOW (bar)~1,0,0,1,0~1,1,1,0,0~" + rows.replace("?", "2,")),
+                SampleFile.of("satnum,sw,krw,kro,pc_bar~" + rows.replace("?", "2,") + "~7,0,0,1,0~7,1,1,0,0"),
+                SampleFile.of("Plug,Sw,krw,kro,Pc (bar)~Sand,0,0,1,0~,1,1,0,0~" + rows.replace("?", "Silt,")),
+                SampleFile.of(
+                        "Sand,,,,,Silt~Sw,krw,kro,Pc,,Sw,krw,kro,Pc (bar)~0,0,1,0,,0.2,0,0.9,4~1,1,0,0,,0.5,0.1,0.3,1~,,,,,0.8,0.6,0,-0.5"),
+                SampleFile.of(
+                        "Sw,krw 1,kro 1,pc 1,krw 2,kro 2,pc 2 (bar)~0.2,0,1,0,0,0.9,4~0.5,0.5,0.5,0,0.1,0.3,1~0.8,1,0,0,0.6,0,-0.5"),
+                SampleFile.workbook(
+                        folder.resolve("a.xlsx"),
+                        "sw,krw,kro,pc~0,0,1,0~1,1,0,0",
+                        "Silt~sw,krw,kro,pc~,,,bar~" + rows.replace("?", "")))) {
+            assertTheTable(
+                    Fixture.of(TableRelperm.class)
+                            .with("path", file)
+                            .with("number", 2)
+                            .get(),
+                    Fixture.of(TableCapillary.class)
+                            .with("path", file)
+                            .with("number", 2)
+                            .get());
+        }
+    }
+
+    @Test
+    void aChoiceOfColumnsAndAValueThatNoRockHasAreNoted() {
+        assertThat(notes("sw,krw,kro~0.2,0,0.9~0.8,0.6,0")).isEmpty();
+        assertThat(notes(ROWS)).first().asString().contains("from column 2", "saturation from column 1");
+        assertThat(notes("fw,Sw avg,Krw,Kro~0,0.2,0,0.9~1,0.8,0.6,0"))
+                .first()
+                .asString()
+                .contains("column 2 ('Sw avg')");
+        assertThat(notes("Sw (%),Krw,Kro~20,0,90~80,60,0"))
+                .hasSize(2)
+                .allMatch(note -> note.contains("put (%) in the header"));
+        assertThat(notes("sw,krw,kro~0.2,0,0.9~0.5,0.1,0.3~0.8,,0"))
+                .singleElement()
+                .asString()
+                .contains("curves.txt:4", "stays at 0.1");
+    }
+
     @Test
     void underSgofOilIsTheWettingPhase() {
         String text = "METRIC\nSGOF\n0.2 0 0.6 -0.5\n0.5 0.3 0.1 1\n0.8 0.9 0 4 /";
         assertTheTable(
                 relperm(text).with("keyword", "sgof").get(),
                 capillary(text).with("keyword", "SGOF").get());
-        assertThatThrownBy(relperm(text)::get).hasMessageContaining("keyword to SGOF");
+        assertThat(notes(text)).singleElement().asString().contains("oil is taken as the wetting phase");
     }
 
     @Test
@@ -131,6 +217,10 @@ class TablesTest {
             sw,krw,krn~0.2,0.01,1~0.8,1,0                      | curves.txt:2: row 1: the wetting relative permeability must be 0
             sw;krw;krn~0,2;0;1~0,8;1.000;0                     | decimal mark is ambiguous
             sw,kro,krg,krw~0,1,1,0~1,0,0,1                     | columns 2 and 3 could both be
+            fw,x,krw,kro~0,0.2,0,1~1,0.8,1,0                   | no column for the wetting saturation
+            sw,fw,kro~0,0,1~1,1,0                              | no column for the wetting relative permeability
+            sw krw kro~0 0 1~0.5 0.3~1 1 0                     | curves.txt:3: the row has 2 cells
+            SWOF~0.2 0 1 0~0.5 0.1 0.7 0~0.8 1* 0 0 /          | curves.txt:4:
             sw,pc~0,1~1,0                                      | no column for the wetting relative permeability
             sw,krw,krn~0,,1~1,,0                               | has no numbers
             nothing here                                       | found no table

@@ -1,0 +1,93 @@
+package org.imbibe.readers.table;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.imbibe.readers.sheet.Heading;
+
+/** What the header of a column of a saturation table names. */
+record CurveHeader(Content content, Fluid fluid) {
+    enum Content {
+        SATURATION,
+        RELPERM,
+        CAPILLARY,
+        /** The number of the table that a row belongs to. */
+        TABLE_NUMBER,
+        UNKNOWN
+    }
+
+    /** Oil is the wetting phase against gas, and the non-wetting phase against water. */
+    enum Fluid {
+        WETTING("(w|wat|water|wetting|wet|brine|aq|aqueous|l|liq|liquid|og)"),
+        NONWETTING("(n|nw|nonwetting|nonwet|ow|napl)"),
+        OIL("(o|oil)"),
+        GAS("(g|gas|gw|co2|air|h2|n2)");
+
+        private final String names;
+
+        Fluid(String names) {
+            this.names = names;
+        }
+    }
+
+    private static final double PSI = 6894.757293168361;
+    private static final Map<String, Double> PASCALS = Map.ofEntries(
+            Map.entry("pa", 1.0),
+            Map.entry("hpa", 1e2),
+            Map.entry("kpa", 1e3),
+            Map.entry("mpa", 1e6),
+            Map.entry("mbar", 1e2),
+            Map.entry("atm", 101_325.0),
+            Map.entry("bar", 1e5),
+            Map.entry("psi", PSI),
+            Map.entry("mmh2o", 9.80665),
+            Map.entry("cmh2o", 98.0665),
+            Map.entry("mh2o", 9806.65));
+
+    /** Words that say how a curve was measured, and not what it is. */
+    private static final String QUALIFIERS =
+            "avg|ave?|average|mean|meas|measured|exp|lab|phase|of|to|drainage|drain|dr|imbibition|imb|frac|fraction";
+
+    static CurveHeader of(Heading heading) {
+        String name = heading.parts().name().toLowerCase(Locale.ROOT).replaceAll("[\\W_]+", " ");
+        if (Heading.key(name).matches("satnum|imbnum|table(no|number)?|region|rocktype|rt|facies")) {
+            return new CurveHeader(Content.TABLE_NUMBER, Fluid.WETTING);
+        }
+        String key = Heading.key(name.replaceAll("\\b(" + QUALIFIERS + ")\\b", ""));
+        CurveHeader whole = of(key);
+        // A number or a name after a known header tells curves apart that stand side by side.
+        String stem = key.replaceFirst("(avg|ave?|\\d+)$", "");
+        CurveHeader numbered = whole.isKnown() ? whole : of(stem);
+        String firstWord = name.strip().replaceFirst(" .*", "");
+        return numbered.isKnown() || !firstWord.matches("kr.+|pc.*") ? numbered : of(firstWord);
+    }
+
+    private static CurveHeader of(String key) {
+        String saturation = "(s|sat|saturation)";
+        String relperm = "(k|kr|krel|relperm|relativeperm|relativepermeability)";
+        if (key.matches(saturation)) {
+            return new CurveHeader(Content.SATURATION, Fluid.WETTING);
+        }
+        for (Fluid fluid : Fluid.values()) {
+            if (key.matches(saturation + fluid.names + "|" + fluid.names + saturation)) {
+                return new CurveHeader(Content.SATURATION, fluid);
+            }
+            if (key.matches(relperm + fluid.names + "|" + fluid.names + relperm)
+                    || (key.endsWith("wetting") && key.matches(fluid.names))) {
+                return new CurveHeader(Content.RELPERM, fluid);
+            }
+        }
+        boolean capillary = key.matches("pc(ow|og|go|gw|wg|wo|nw|ap)?|capillary|(capillary|cap)?pressure");
+        return new CurveHeader(capillary ? Content.CAPILLARY : Content.UNKNOWN, Fluid.WETTING);
+    }
+
+    boolean isKnown() {
+        return content != Content.UNKNOWN && content != Content.TABLE_NUMBER;
+    }
+
+    /** The pascals in a unit of pressure. A difference of pressures is the same in gauge and absolute units. */
+    static OptionalDouble pascals(String unit) {
+        Double pascals = PASCALS.get(Heading.key(unit).replaceFirst("(?<=bar|psi)[sadg]$", ""));
+        return pascals == null ? OptionalDouble.empty() : OptionalDouble.of(pascals);
+    }
+}
