@@ -42,16 +42,16 @@ public final class Case {
     private final CaseSource source;
     private final PluginJars jars;
     private final List<Class<?>> plugins;
-    private final Conduct conduct;
+    private final RunOptions options;
 
     /** How a run is carried out and watched, none of which changes its result. */
-    private record Conduct(int threads, List<Observer> observers, BooleanSupplier stop, Consumer<String> notes) {}
+    private record RunOptions(int threads, List<Observer> observers, BooleanSupplier stop, Consumer<String> notes) {}
 
-    private Case(CaseSource source, PluginJars jars, List<Class<?>> plugins, Conduct conduct) {
+    private Case(CaseSource source, PluginJars jars, List<Class<?>> plugins, RunOptions options) {
         this.source = source;
         this.jars = jars;
         this.plugins = plugins;
-        this.conduct = conduct;
+        this.options = options;
     }
 
     private static Case from(CaseSource source, PluginJars jars) {
@@ -59,10 +59,10 @@ public final class Case {
                 source,
                 jars,
                 List.of(),
-                new Conduct(Runtime.getRuntime().availableProcessors(), List.of(), () -> false, note -> {}));
+                new RunOptions(Runtime.getRuntime().availableProcessors(), List.of(), () -> false, note -> {}));
     }
 
-    private Case conducted(Conduct changed) {
+    private Case withOptions(RunOptions changed) {
         return new Case(source, jars, plugins, changed);
     }
 
@@ -95,7 +95,7 @@ public final class Case {
      * @return the changed case
      */
     public Case with(String key, String value) {
-        return new Case(source.with(key, value, "with"), jars, plugins, conduct);
+        return new Case(source.with(key, value, "with"), jars, plugins, options);
     }
 
     /**
@@ -116,7 +116,7 @@ public final class Case {
      * @return the changed case, which can select the plugin by its name
      */
     public Case withPlugin(Class<?> plugin) {
-        return new Case(source, jars, joined(plugins, List.of(plugin)), conduct);
+        return new Case(source, jars, joined(plugins, List.of(plugin)), options);
     }
 
     /**
@@ -126,7 +126,7 @@ public final class Case {
      * @return the changed case, which can select those plugins by their names
      */
     public Case withPlugins(Path place) {
-        return new Case(source, jars.plus(place), plugins, conduct);
+        return new Case(source, jars.plus(place), plugins, options);
     }
 
     /**
@@ -136,7 +136,7 @@ public final class Case {
      * @return the changed case
      */
     public Case withThreads(int count) {
-        return conducted(new Conduct(count, conduct.observers(), conduct.stop(), conduct.notes()));
+        return withOptions(new RunOptions(count, options.observers(), options.stop(), options.notes()));
     }
 
     /**
@@ -146,8 +146,8 @@ public final class Case {
      * @return the changed case
      */
     public Case withObserver(Observer observer) {
-        return conducted(new Conduct(
-                conduct.threads(), joined(conduct.observers(), List.of(observer)), conduct.stop(), conduct.notes()));
+        return withOptions(new RunOptions(
+                options.threads(), joined(options.observers(), List.of(observer)), options.stop(), options.notes()));
     }
 
     /**
@@ -172,7 +172,7 @@ public final class Case {
      * @return the changed case
      */
     public Case stopWhen(BooleanSupplier condition) {
-        return conducted(new Conduct(conduct.threads(), conduct.observers(), condition, conduct.notes()));
+        return withOptions(new RunOptions(options.threads(), options.observers(), condition, options.notes()));
     }
 
     /**
@@ -182,11 +182,11 @@ public final class Case {
      * @return the changed case
      */
     public Case onNote(Consumer<String> action) {
-        return conducted(new Conduct(
-                conduct.threads(),
-                conduct.observers(),
-                conduct.stop(),
-                conduct.notes().andThen(action)));
+        return withOptions(new RunOptions(
+                options.threads(),
+                options.observers(),
+                options.stop(),
+                options.notes().andThen(action)));
     }
 
     /**
@@ -243,7 +243,7 @@ public final class Case {
     private Result execute(@Nullable Destination destination) {
         try (BoundCase bound = bind()) {
             Recorder recorder = new Recorder();
-            Summary summary = new Driver(bound, joined(conduct.observers(), List.of(recorder)), conduct.stop())
+            Summary summary = new Driver(bound, joined(options.observers(), List.of(recorder)), options.stop())
                     .run(destination, recorder::last);
             return recorder.result(summary, bound.values());
         }
@@ -253,9 +253,9 @@ public final class Case {
         return new BoundCase(
                 source,
                 new Catalog(joined(jars.nonEmpty().classes(), plugins)),
-                conduct.threads(),
+                options.threads(),
                 Communicator.ALONE,
-                conduct.notes());
+                options.notes());
     }
 
     private static <T> List<T> joined(List<T> first, List<T> second) {

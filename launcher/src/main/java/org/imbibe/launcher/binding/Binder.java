@@ -20,7 +20,7 @@ import org.imbibe.api.Unit;
 import org.imbibe.api.engine.Physics;
 import org.imbibe.launcher.input.CaseKeys;
 import org.imbibe.launcher.input.Entry;
-import org.imbibe.launcher.input.Faults;
+import org.imbibe.launcher.input.InputErrors;
 import org.imbibe.launcher.input.NoteLog;
 import org.imbibe.launcher.input.Values;
 import org.imbibe.launcher.plugins.Catalog;
@@ -44,8 +44,8 @@ public final class Binder {
     private final Wiring wiring;
     private final NoteLog notes;
     private final Plausibility plausibility;
-    private final Faults faults = new Faults();
-    private final Leftovers leftovers = new Leftovers();
+    private final InputErrors errors = new InputErrors();
+    private final UnreadKeys unread = new UnreadKeys();
     private final Map<String, Setting> settings = new LinkedHashMap<>();
     private final Map<String, List<String>> orders = new LinkedHashMap<>();
     private final Map<String, Bound> bound = new HashMap<>();
@@ -79,12 +79,12 @@ public final class Binder {
      * @return null if it has a fault
      */
     public <T> @Nullable T select(Class<T> slot, String key, String otherwise, String prefix) {
-        leftovers.declared(key);
+        unread.declared(key);
         Entry entry = keys.take(key);
         String name = Names.lower(entry == null ? otherwise : entry.value());
         settings.put(key, new Setting(name, "", keys.sets(key), null));
         if (!prefix.isEmpty()) {
-            leftovers.selected(key, name, keys.overridden(key));
+            unread.selected(key, name, keys.overridden(key));
         }
         if (prefix.isEmpty() && !catalog.plugins(slot).containsKey(name)) {
             throw new InputException(keys.describe(key, noSuchPlugin(slot, name)));
@@ -106,8 +106,8 @@ public final class Binder {
      */
     public Map<String, Setting> finish() {
         files.values().forEach(file -> file.keepResults(false));
-        leftovers.report(keys, faults, notes::add);
-        faults.raise();
+        unread.report(keys, errors, notes::add);
+        errors.raise();
         if (failed) {
             throw new InputException("a plugin injects the Domain before the mesh is prepared");
         }
@@ -175,7 +175,7 @@ public final class Binder {
     }
 
     private Object fault(String key, String message) {
-        faults.add(keys.describe(key, message));
+        errors.add(keys.describe(key, message));
         return FAILED;
     }
 
@@ -199,7 +199,7 @@ public final class Binder {
             if (declaration.kind() == Declaration.Kind.GROUP) {
                 found |= mentioned(declaration.type(), child);
             } else {
-                leftovers.declared(child.key());
+                unread.declared(child.key());
                 found |= keys.sets(child.key())
                         || keys.setsBelow(child.key())
                         || child.inherited() != null && bound.containsKey(child.inherited());
@@ -228,7 +228,7 @@ public final class Binder {
     /** Binds a key that takes a value, which it shares with the key that it inherits from if nothing differs. */
     private @Nullable Object single(Declaration declaration, @Nullable Object initial, Scope scope) {
         String key = scope.key();
-        leftovers.declared(key);
+        unread.declared(key);
         Entry own = keys.take(key);
         Bound parent = scope.inherited() == null ? null : bound.get(scope.inherited());
         boolean selects = declaration.kind() != Declaration.Kind.VALUE;
@@ -242,7 +242,7 @@ public final class Binder {
                                 : displaced.contains(key)
                                         || keys.overridden("scheme") && declaration.kind() == Declaration.Kind.SLOT);
         if (selects) {
-            leftovers.selected(key, text.isEmpty() ? "unset" : text, replaced);
+            unread.selected(key, text.isEmpty() ? "unset" : text, replaced);
         }
         if (parent != null && same && (parent.value() == FAILED || !keys.setsBelow(key))) {
             Setting shared = settings.get(scope.inherited());
@@ -302,7 +302,7 @@ public final class Binder {
                 }
             };
         } catch (InputException e) {
-            faults.add(entry, e);
+            errors.add(entry, e);
             keys.excuseBelow(scope.key());
             return FAILED;
         }

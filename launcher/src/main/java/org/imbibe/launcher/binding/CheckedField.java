@@ -14,7 +14,7 @@ final class CheckedField implements Field {
     static final List<String> SPACE_AND_TIME = List.of("x", "y", "z", "t");
 
     private final Field field;
-    private final Range range;
+    private final ParameterRange range;
     private final List<String> variables;
     private final Quantity quantity;
     private final Entry entry;

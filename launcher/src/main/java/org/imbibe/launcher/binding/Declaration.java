@@ -163,8 +163,8 @@ public record Declaration(java.lang.reflect.Field field, Parameter parameter, St
     }
 
     /** Returns the values that the parameter may take. */
-    public Range range() {
-        return new Range(parameter.min(), parameter.max(), parameter.above(), parameter.below());
+    public ParameterRange range() {
+        return new ParameterRange(parameter.min(), parameter.max(), parameter.above(), parameter.below());
     }
 
     /** Reads the field. */

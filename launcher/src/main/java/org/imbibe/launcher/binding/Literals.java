@@ -25,7 +25,7 @@ public final class Literals {
         String text = entry.value();
         Class<?> type = declaration.type();
         String unset = declaration.parameter().unset();
-        Range range = declaration.range();
+        ParameterRange range = declaration.range();
         if (text.equalsIgnoreCase(unset)) {
             return null;
         } else if (type == String.class) {

@@ -35,7 +35,7 @@ final class CaseOptions {
     Integer threads;
 
     /** A case with its plugins loaded, ready to be bound any number of times. */
-    record Loaded(CaseSource source, Catalog catalog, int threads, Communicator communicator, Session session) {
+    record Loaded(CaseSource source, Catalog catalog, int threads, Communicator communicator, CommandSession session) {
         BoundCase bind(Map<String, String> varied) {
             CaseSource changed = source;
             for (Map.Entry<String, String> key : varied.entrySet()) {
@@ -45,7 +45,7 @@ final class CaseOptions {
         }
     }
 
-    Loaded load(Session session) {
+    Loaded load(CommandSession session) {
         Catalog installed = new Catalog(List.of());
         Communicator communicator = session.join(installed);
         CaseSource source = CaseSource.read(file);

@@ -7,12 +7,12 @@ import picocli.CommandLine.Mixin;
 
 @Command(name = "check", description = "Validates a case without solving it, and prints every key with its SI value.")
 final class CheckCommand implements Runnable {
-    private final Session session;
+    private final CommandSession session;
 
     @Mixin
     CaseOptions options = new CaseOptions();
 
-    CheckCommand(Session session) {
+    CheckCommand(CommandSession session) {
         this.session = session;
     }
 

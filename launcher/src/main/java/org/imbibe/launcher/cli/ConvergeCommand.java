@@ -23,7 +23,7 @@ final class ConvergeCommand implements Callable<Integer> {
     private static final int MAX_LEVELS = 12;
     private static final List<String> SIZES = List.of("h", "dofs");
 
-    private final Session session;
+    private final CommandSession session;
 
     @Mixin
     CaseOptions options = new CaseOptions();
@@ -38,7 +38,7 @@ final class ConvergeCommand implements Callable<Integer> {
             description = "The number of meshes; the first is that of the case.")
     int levels;
 
-    ConvergeCommand(Session session) {
+    ConvergeCommand(CommandSession session) {
         this.session = session;
     }
 

@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
 final class ExamplesCommand implements Runnable {
     private static final String SUFFIX = ".properties";
 
-    private final Session session;
+    private final CommandSession session;
     private final Path root = Path.of(System.getProperty("imbibe.home", ""))
             .toAbsolutePath()
             .normalize()
@@ -38,7 +38,7 @@ final class ExamplesCommand implements Runnable {
     @Option(names = "--dir", paramLabel = "DIR", description = "Copies into this folder.")
     Path folder = Path.of("");
 
-    ExamplesCommand(Session session) {
+    ExamplesCommand(CommandSession session) {
         this.session = session;
     }
 

@@ -23,8 +23,8 @@ public final class Main {
 
     /** Runs a command, and exits with its status. */
     public static void main(String[] arguments) {
-        Warmup.start(arguments);
-        Session session = new Session(writer(System.out), writer(System.err), true);
+        ClassPreloader.start(arguments);
+        CommandSession session = new CommandSession(writer(System.out), writer(System.err), true);
         System.exit(execute(session, arguments));
     }
 
@@ -48,10 +48,10 @@ public final class Main {
 
     /** Runs a command within another program, and returns its exit status. */
     public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
-        return execute(new Session(out, err, false), arguments);
+        return execute(new CommandSession(out, err, false), arguments);
     }
 
-    private static Object command(String name, Session session) {
+    private static Object command(String name, CommandSession session) {
         return switch (name) {
             case "run" -> new RunCommand(session);
             case "check" -> new CheckCommand(session);
@@ -65,14 +65,14 @@ public final class Main {
         };
     }
 
-    private static int execute(Session session, String[] arguments) {
+    private static int execute(CommandSession session, String[] arguments) {
         try {
             CommandLine line = commandLine(
                     session,
                     arguments.length > 0 && COMMANDS.contains(arguments[0]) ? List.of(arguments[0]) : COMMANDS);
             if (arguments.length == 0) {
                 line.usage(session.err());
-                return session.end(Session.BAD_INPUT);
+                return session.end(CommandSession.BAD_INPUT);
             }
             return session.end(line.execute(arguments));
         } catch (VirtualMachineError | LinkageError | AssertionError | ServiceConfigurationError e) {
@@ -81,7 +81,7 @@ public final class Main {
     }
 
     /** Only the command that is named is built, since each costs start-up time. */
-    private static CommandLine commandLine(Session session, List<String> names) {
+    private static CommandLine commandLine(CommandSession session, List<String> names) {
         CommandSpec root = CommandSpec.create().name("imbibe").addOption(help());
         root.addOption(OptionSpec.builder("-V", "--version")
                 .versionHelp(true)

@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "plugins", description = "Lists slots and plugins, with their parameters, units, defaults and jars.")
 final class PluginsCommand implements Runnable {
-    private final Session session;
+    private final CommandSession session;
 
     @Parameters(paramLabel = "NAME", arity = "0..1", description = "Only this slot or plugin.")
     @Nullable
@@ -27,7 +27,7 @@ final class PluginsCommand implements Runnable {
     @Option(names = "--markdown", description = "Writes the whole reference as Markdown.")
     boolean markdown;
 
-    PluginsCommand(Session session) {
+    PluginsCommand(CommandSession session) {
         this.session = session;
     }
 

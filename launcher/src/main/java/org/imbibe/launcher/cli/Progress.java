@@ -13,7 +13,7 @@ final class Progress implements Observer, AutoCloseable {
     private static final int TICKS = 10_000;
     private static final double QUIET_SECONDS = 30;
 
-    private final Session session;
+    private final CommandSession session;
     private final double end;
     private long origin;
     private boolean started;
@@ -28,7 +28,7 @@ final class Progress implements Observer, AutoCloseable {
     /** A wall time and the simulated time then. The pace is taken from a recent one, since the first steps are slow. */
     private record Mark(double seconds, double time) {}
 
-    Progress(Session session, double end) {
+    Progress(CommandSession session, double end) {
         this.session = session;
         this.end = end;
     }

@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 
 @Command(name = "run", description = "Simulates a case.")
 final class RunCommand implements Callable<Integer> {
-    private final Session session;
+    private final CommandSession session;
 
     @Mixin
     CaseOptions options = new CaseOptions();
@@ -27,7 +27,7 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--resume", description = "Goes on from the last checkpoint; time.end may be later than before.")
     boolean resume;
 
-    RunCommand(Session session) {
+    RunCommand(CommandSession session) {
         this.session = session;
     }
 
@@ -41,7 +41,7 @@ final class RunCommand implements Callable<Integer> {
     }
 
     /** Runs one case, and returns the exit status. */
-    static int simulate(Session session, BoundCase bound, Destination destination, boolean quiet) {
+    static int simulate(CommandSession session, BoundCase bound, Destination destination, boolean quiet) {
         Summary summary;
         try (Progress progress = new Progress(session, bound.endTime())) {
             summary = new Driver(bound, quiet ? List.of() : List.of(progress), session::interrupted)
@@ -50,7 +50,7 @@ final class RunCommand implements Callable<Integer> {
         if (summary.status() == Summary.Status.INTERRUPTED) {
             session.note("interrupted at t = " + figure(summary, "time") + " s. A checkpoint is in "
                     + destination.folder() + "; the same command with --resume goes on");
-            return Session.INTERRUPTED;
+            return CommandSession.INTERRUPTED;
         }
         if (!quiet) {
             session.say("Finished " + figure(summary, "steps") + " steps in "

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import org.imbibe.api.InputException;
 import org.imbibe.api.SimulationException;
 import org.imbibe.api.engine.SweepReport;
-import org.imbibe.launcher.input.Faults;
+import org.imbibe.launcher.input.InputErrors;
 import org.imbibe.launcher.run.BoundCase;
 import org.imbibe.launcher.run.Destination;
 import org.imbibe.launcher.run.ResultFolder;
@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
         name = "sweep",
         description = "Runs a case for each combination of values, and writes one report that overlays the runs.")
 final class SweepCommand implements Callable<Integer> {
-    private final Session session;
+    private final CommandSession session;
 
     @Mixin
     CaseOptions options = new CaseOptions();
@@ -39,7 +39,7 @@ final class SweepCommand implements Callable<Integer> {
     @Option(names = "--resume", description = "Goes on with an interrupted sweep.")
     boolean resume;
 
-    SweepCommand(Session session) {
+    SweepCommand(CommandSession session) {
         this.session = session;
     }
 
@@ -59,7 +59,7 @@ final class SweepCommand implements Callable<Integer> {
             loaded.communicator().sum(0);
             List<SweepReport.Member> members = new ArrayList<>();
             int status = 0;
-            for (int i = 0; i < runs.size() && status != Session.INTERRUPTED; i++) {
+            for (int i = 0; i < runs.size() && status != CommandSession.INTERRUPTED; i++) {
                 members.add(new SweepReport.Member(
                         runs.get(i), destination.folder().resolve(Combinations.folder(i, runs.size(), runs.get(i)))));
                 say("Run " + (i + 1) + " of " + runs.size() + ": " + describe(runs.get(i)));
@@ -78,7 +78,7 @@ final class SweepCommand implements Callable<Integer> {
 
     /** Every combination is checked before any is run. */
     private static void validate(CaseOptions.Loaded loaded, List<Map<String, String>> runs) {
-        Faults faults = new Faults();
+        InputErrors errors = new InputErrors();
         for (Map<String, String> run : runs) {
             try (BoundCase bound = loaded.bind(run)) {
                 bound.check();
@@ -86,10 +86,10 @@ final class SweepCommand implements Callable<Integer> {
                 if (loaded.communicator().size() > 1) {
                     throw e;
                 }
-                String.valueOf(e.getMessage()).lines().forEach(faults::add);
+                String.valueOf(e.getMessage()).lines().forEach(errors::add);
             }
         }
-        faults.raise();
+        errors.raise();
     }
 
     /** A run that fails does not stop the others, unless processes must stay in step. */
@@ -104,7 +104,7 @@ final class SweepCommand implements Callable<Integer> {
                 throw e;
             }
             session.report(new SimulationException("with " + describe(member.varied()) + ": " + e.getMessage(), e));
-            return e instanceof InputException ? Session.BAD_INPUT : Session.FAILED;
+            return e instanceof InputException ? CommandSession.BAD_INPUT : CommandSession.FAILED;
         }
     }
 

@@ -8,9 +8,9 @@ import org.imbibe.api.Field;
 
 /** A field that an expression gives. */
 public final class Formula implements Field {
-    private final Node root;
+    private final FormulaNode root;
 
-    Formula(Node root) {
+    Formula(FormulaNode root) {
         this.root = root;
     }
 
@@ -22,7 +22,7 @@ public final class Formula implements Field {
      * @throws InputException if no expression stands there
      */
     public static Parsed parse(String text, List<String> variables, Collection<String> others) {
-        return new Parser(text, variables, others).parse();
+        return new FormulaParser(text, variables, others).parse();
     }
 
     /**
@@ -35,7 +35,7 @@ public final class Formula implements Field {
 
     /** Returns this formula times a factor: a {@link Field.Constant} if it has no variable. */
     public Field times(double factor) {
-        return field(factor == 1 ? root : Node.of(Op.MULTIPLY, root, Node.constant(factor)));
+        return field(factor == 1 ? root : FormulaNode.of(Operation.MULTIPLY, root, FormulaNode.constant(factor)));
     }
 
     @Override
@@ -61,25 +61,25 @@ public final class Formula implements Field {
         return times.build().sorted().distinct().toArray();
     }
 
-    private static void collectJumps(Node node, DoubleStream.Builder times) {
-        if ((node.variables & 1 << TIME) == 0 || node.op == Op.VARIABLE) {
+    private static void collectJumps(FormulaNode node, DoubleStream.Builder times) {
+        if ((node.variables & 1 << TIME) == 0 || node.op == Operation.VARIABLE) {
             return;
         }
-        if (node.op == Op.LESS || node.op == Op.AT_MOST) {
-            if (node.a.op == Op.VARIABLE && node.b.op == Op.CONSTANT) {
+        if (node.op == Operation.LESS || node.op == Operation.AT_MOST) {
+            if (node.a.op == Operation.VARIABLE && node.b.op == Operation.CONSTANT) {
                 times.add(node.b.value);
-            } else if (node.b.op == Op.VARIABLE && node.a.op == Op.CONSTANT) {
+            } else if (node.b.op == Operation.VARIABLE && node.a.op == Operation.CONSTANT) {
                 times.add(node.a.value);
             }
         }
-        for (Node operand : List.of(node.a, node.b, node.c)) {
+        for (FormulaNode operand : List.of(node.a, node.b, node.c)) {
             if (operand.depth < node.depth) {
                 collectJumps(operand, times);
             }
         }
     }
 
-    private static Field field(Node node) {
-        return node.op == Op.CONSTANT ? Field.constant(node.value) : new Formula(node);
+    private static Field field(FormulaNode node) {
+        return node.op == Operation.CONSTANT ? Field.constant(node.value) : new Formula(node);
     }
 }

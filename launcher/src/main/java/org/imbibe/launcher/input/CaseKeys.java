@@ -33,14 +33,14 @@ public final class CaseKeys {
      */
     public CaseKeys(CaseSource source, Consumer<String> notes) {
         label = source.label();
-        Faults faults = new Faults();
-        CaseReader reader = new CaseReader(faults, notes, source.overrides());
+        InputErrors errors = new InputErrors();
+        CaseReader reader = new CaseReader(errors, notes, source.overrides());
         Map<String, Entry> written = reader.read(source.text(), label, source.folder());
         read.addAll(reader.named());
         idle.addAll(reader.idle());
-        faults.raise();
+        errors.raise();
         // Faults in values that an override replaces do not count.
-        Map<String, Entry> original = expand(written, new Faults());
+        Map<String, Entry> original = expand(written, new InputErrors());
         for (Entry override : source.overrides()) {
             Entry earlier = written.put(Names.lower(override.key()), override);
             if (earlier == null && override.value().isEmpty()) {
@@ -51,8 +51,8 @@ public final class CaseKeys {
                 notes.accept(earlier.describe("replaced by a later " + override.place()));
             }
         }
-        entries.putAll(expand(written, faults));
-        faults.raise();
+        entries.putAll(expand(written, errors));
+        errors.raise();
         sorted.addAll(entries.keySet());
         for (String key : written.keySet()) {
             if (!value(original.get(key)).equalsIgnoreCase(value(entries.get(key)))) {
@@ -62,16 +62,16 @@ public final class CaseKeys {
     }
 
     /** Replaces references, which count as reading their keys, and leaves out the keys that are unset. */
-    private Map<String, Entry> expand(Map<String, Entry> written, Faults faults) {
+    private Map<String, Entry> expand(Map<String, Entry> written, InputErrors errors) {
         Map<String, Entry> expanded = new LinkedHashMap<>();
-        Interpolation interpolation = new Interpolation(written);
+        KeyReferences interpolation = new KeyReferences(written);
         written.forEach((key, entry) -> {
             try {
                 if (!entry.value().isEmpty()) {
                     expanded.put(key, entry.withValue(interpolation.expand(entry.value())));
                 }
             } catch (InputException e) {
-                faults.add(entry, e);
+                errors.add(entry, e);
             }
         });
         read.addAll(interpolation.used());

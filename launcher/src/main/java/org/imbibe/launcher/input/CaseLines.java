@@ -24,14 +24,14 @@ public final class CaseLines {
 
     private final String label;
     private final Path folder;
-    private final Faults faults;
+    private final InputErrors errors;
     private final Consumer<String> notes;
     private final List<Entry> entries = new ArrayList<>();
 
-    CaseLines(String label, Path folder, Faults faults, Consumer<String> notes) {
+    CaseLines(String label, Path folder, InputErrors errors, Consumer<String> notes) {
         this.label = label;
         this.folder = folder;
-        this.faults = faults;
+        this.errors = errors;
         this.notes = notes;
     }
 
@@ -54,7 +54,7 @@ public final class CaseLines {
                 continue;
             }
             if (continued != null && ASSIGNMENT.matcher(line).matches()) {
-                faults.add(continued.describe(
+                errors.add(continued.describe(
                         "the \\ at the end would join the key in line " + number + " to this value; remove it"));
                 continued = null;
             }
@@ -68,7 +68,7 @@ public final class CaseLines {
                     add(entry.withValue(value));
                 }
             } catch (InputException e) {
-                faults.add(entry, e);
+                errors.add(entry, e);
                 continued = null;
             }
         }
@@ -76,7 +76,7 @@ public final class CaseLines {
             add(continued);
         }
         if (comments.inBlock()) {
-            faults.add(label + ":" + opened + ": the comment that starts here never ends");
+            errors.add(label + ":" + opened + ": the comment that starts here never ends");
         }
         return entries;
     }

@@ -22,7 +22,7 @@ final class CaseReader {
     private static final String OPTIONAL = "includeoptional";
     private static final Pattern REFERENCE = Pattern.compile("\\$\\{([^${}]+)}");
 
-    private final Faults faults;
+    private final InputErrors errors;
     private final List<Entry> overrides;
     private final Consumer<String> notes;
     private final List<Path> open = new ArrayList<>();
@@ -30,9 +30,9 @@ final class CaseReader {
     private final List<Entry> idle = new ArrayList<>();
     private int files;
 
-    CaseReader(Faults faults, Consumer<String> notes, List<Entry> overrides) {
+    CaseReader(InputErrors errors, Consumer<String> notes, List<Entry> overrides) {
         this.overrides = overrides;
-        this.faults = faults;
+        this.errors = errors;
         this.notes = notes;
     }
 
@@ -61,7 +61,7 @@ final class CaseReader {
     Map<String, Entry> read(String text, String label, Path folder) {
         Map<String, Entry> entries = new LinkedHashMap<>();
         Map<String, Entry> own = new HashMap<>();
-        for (Entry entry : new CaseLines(label, folder, faults, notes).read(text)) {
+        for (Entry entry : new CaseLines(label, folder, errors, notes).read(text)) {
             String key = Names.lower(entry.key());
             REFERENCE
                     .matcher(entry.value())
@@ -86,7 +86,7 @@ final class CaseReader {
     private Map<String, Entry> include(Entry entry, Map<String, Entry> earlier) {
         Map<String, Entry> visible = new HashMap<>(earlier);
         overrides.forEach(override -> visible.put(Names.lower(override.key()), override));
-        Interpolation interpolation = new Interpolation(visible);
+        KeyReferences interpolation = new KeyReferences(visible);
         try {
             Path path = TextFile.resolve(entry.folder(), interpolation.expand(entry.value()));
 
@@ -107,7 +107,7 @@ final class CaseReader {
             open.remove(identity);
             return entries;
         } catch (InputException e) {
-            faults.add(entry, e);
+            errors.add(entry, e);
             return Map.of();
         }
     }

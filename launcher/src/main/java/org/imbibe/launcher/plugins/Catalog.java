@@ -19,7 +19,7 @@ import org.imbibe.launcher.text.Names;
 
 /** The plugins that a case can select. The classes of a slot are loaded when it is first asked for. */
 public final class Catalog {
-    private final Installed installed = new Installed();
+    private final InstalledServices installed = new InstalledServices();
     private final Map<Class<?>, List<Provider>> added = new LinkedHashMap<>();
     private final Map<Class<?>, SortedMap<String, Provider>> bySlot = new ConcurrentHashMap<>();
 

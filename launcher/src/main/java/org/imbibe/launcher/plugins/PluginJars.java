@@ -135,7 +135,7 @@ public record PluginJars(List<Path> places, List<Class<?>> classes) {
     }
 
     private static Set<Class<?>> plugins(Jar jar, List<Path> libraries) {
-        ClassLoader loader = Layers.open(jar, libraries);
+        ClassLoader loader = PluginLoaders.open(jar, libraries);
         Set<Class<?>> classes = new LinkedHashSet<>();
         jar.services().forEach((service, names) -> {
             Class<?> slot = slot(jar, service);

@@ -27,7 +27,7 @@ public final class MarkdownReference {
     /** Describes all plugins and units. */
     public static String write(Catalog catalog) {
         StringBuilder text = new StringBuilder(INTRODUCTION).append("| Slot | Plugins |\n|---|---|\n");
-        List<Class<?>> slots = Listing.slots(catalog);
+        List<Class<?>> slots = PluginDescription.slots(catalog);
         for (Class<?> service : slots) {
             String key = Catalog.slot(service).key();
             row(
@@ -42,7 +42,7 @@ public final class MarkdownReference {
                     .append("\n\n")
                     .append(escape(slot.description()))
                     .append('\n');
-            Listing.of(catalog, service)
+            PluginDescription.of(catalog, service)
                     .forEach(plugin -> append(text, service == Field.class ? "KEY" : slot.key(), plugin));
         }
         text.append("\n## Units\n\n| Kind | Units |\n|---|---|\n");
@@ -57,7 +57,7 @@ public final class MarkdownReference {
         return text.toString();
     }
 
-    private static void append(StringBuilder text, String slot, Listing plugin) {
+    private static void append(StringBuilder text, String slot, PluginDescription plugin) {
         text.append("\n### `")
                 .append(slot)
                 .append(" = ")
@@ -68,8 +68,8 @@ public final class MarkdownReference {
         if (!plugin.keys().isEmpty()) {
             text.append("\n| Key | Takes | Default | Meaning |\n|---|---|---|---|\n");
         }
-        for (Key key : plugin.keys()) {
-            String fallback = key.fallback().isEmpty() || key.fallback().equals(Key.REQUIRED)
+        for (KeyDescription key : plugin.keys()) {
+            String fallback = key.fallback().isEmpty() || key.fallback().equals(KeyDescription.REQUIRED)
                     ? key.fallback()
                     : code(key.fallback());
             row(text, code(key.name()), key.takes(), fallback, escape(key.meaning()));

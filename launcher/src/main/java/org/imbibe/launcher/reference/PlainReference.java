@@ -22,11 +22,11 @@ public final class PlainReference {
     public static String write(Catalog catalog, @Nullable String wanted) {
         StringBuilder text = new StringBuilder();
         Set<String> names = new TreeSet<>();
-        for (Class<?> service : Listing.slots(catalog)) {
+        for (Class<?> service : PluginDescription.slots(catalog)) {
             Slot slot = Catalog.slot(service);
             names.add(slot.key());
             names.addAll(catalog.plugins(service).keySet());
-            List<Listing> shown = Listing.of(catalog, service).stream()
+            List<PluginDescription> shown = PluginDescription.of(catalog, service).stream()
                     .filter(plugin -> wanted == null
                             || wanted.equalsIgnoreCase(slot.key())
                             || wanted.equalsIgnoreCase(plugin.name()))
@@ -46,7 +46,7 @@ public final class PlainReference {
         return text.toString();
     }
 
-    private static void append(StringBuilder text, Listing plugin) {
+    private static void append(StringBuilder text, PluginDescription plugin) {
         text.append("\n  ")
                 .append(plugin.name())
                 .append("  [")
@@ -54,8 +54,8 @@ public final class PlainReference {
                 .append("]\n    ")
                 .append(plugin.description())
                 .append('\n');
-        for (Key key : plugin.keys()) {
-            boolean required = key.fallback().equals(Key.REQUIRED);
+        for (KeyDescription key : plugin.keys()) {
+            boolean required = key.fallback().equals(KeyDescription.REQUIRED);
             text.append("    ")
                     .append(key.name())
                     .append(required || key.fallback().isEmpty() ? "" : " = " + key.fallback());

@@ -23,7 +23,7 @@ import org.imbibe.api.engine.CheckpointStore;
 import org.imbibe.api.engine.CheckpointStore.Checkpoint;
 import org.imbibe.api.engine.Simulation;
 import org.imbibe.launcher.binding.Setting;
-import org.imbibe.launcher.input.Faults;
+import org.imbibe.launcher.input.InputErrors;
 import org.imbibe.launcher.input.Values;
 
 /** The checkpoints of one run, and the rule of which cases may go on from them. */
@@ -146,13 +146,13 @@ final class Checkpoints {
     }
 
     private void compare(Map<String, String> saved) {
-        Faults faults = new Faults();
+        InputErrors errors = new InputErrors();
         Set<String> keys = new LinkedHashSet<>(identity.keySet());
         keys.addAll(saved.keySet());
         keys.removeIf(key -> key.startsWith("#"));
         for (String key : keys) {
             if (key.endsWith(INCLUDED)) {
-                compareIncluded(key, saved, faults);
+                compareIncluded(key, saved, errors);
                 continue;
             }
             Setting setting = bound.settings().get(key);
@@ -160,18 +160,18 @@ final class Checkpoints {
             boolean newDefault = !saved.containsKey(key) && setting != null && !setting.given();
             if (!newDefault && !Objects.equals(identity.get(key), saved.get(key))) {
                 String now = setting != null && setting.file() != null ? ", and it is now " + identity.get(key) : "";
-                faults.add(String.valueOf(bound.locate(new InputException(
+                errors.add(String.valueOf(bound.locate(new InputException(
                                 key,
                                 "cannot resume, since the run in " + folder + " had "
                                         + saved.getOrDefault(key, "no such key") + now))
                         .getMessage()));
             }
         }
-        faults.raise();
+        errors.raise();
     }
 
     /** If only one of the two has included files, the including file differs, or an earlier release did not read them. */
-    private void compareIncluded(String key, Map<String, String> saved, Faults faults) {
+    private void compareIncluded(String key, Map<String, String> saved, InputErrors errors) {
         List<String> now = List.of(identity.getOrDefault(key, "").split("; "));
         if (identity.containsKey(key) && saved.containsKey(key)) {
             Arrays.stream(saved.get(key).split("; "))
@@ -181,7 +181,7 @@ final class Checkpoints {
                             key.substring(0, key.length() - INCLUDED.length()),
                             "cannot resume, since an included file has changed: the run in " + folder + " had " + file))
                     .ifPresent(fault ->
-                            faults.add(String.valueOf(bound.locate(fault).getMessage())));
+                            errors.add(String.valueOf(bound.locate(fault).getMessage())));
         }
     }
 }

@@ -146,7 +146,7 @@ public final class Driver {
             held.writeCase(bound);
         }
         barrier();
-        Run run = new Plan(
+        Run run = new RunDescription(
                 bound.name(),
                 path,
                 bound.values(),
@@ -170,14 +170,14 @@ public final class Driver {
     private Summary complete(Simulation simulation) {
         Summary.Status status;
         try {
-            status = march(simulation);
+            status = stepToEnd(simulation);
         } catch (IOException | RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
             throw fail(simulation, e);
         }
         return end(simulation, status, null);
     }
 
-    private Summary.Status march(Simulation simulation) throws IOException {
+    private Summary.Status stepToEnd(Simulation simulation) throws IOException {
         if (written == 0) {
             report(simulation.step());
             output(simulation);
@@ -235,7 +235,8 @@ public final class Driver {
     private RuntimeException fail(Simulation simulation, Throwable cause) {
         RuntimeException failure = bound.failure(stepNumber, present, cause);
         try {
-            if (bound.communicator().size() > 1 && (folder == null || !Quorum.reached(folder, bound.communicator()))) {
+            if (bound.communicator().size() > 1
+                    && (folder == null || !CollectiveFailure.reached(folder, bound.communicator()))) {
                 endAlone(failure);
                 return failure;
             }
@@ -262,7 +263,7 @@ public final class Driver {
         for (OutputFormat format : bound.formats()) {
             if (folder != null
                     && format.getClass().getAnnotation(Plugin.class).name().equals("summary")) {
-                observers.add(format.open(new Plan(
+                observers.add(format.open(new RunDescription(
                         bound.name(),
                         folder,
                         bound.values(),
@@ -289,7 +290,7 @@ public final class Driver {
         Map<String, Number> figures = new LinkedHashMap<>(reached);
         figures.put("wall_seconds", elapsed());
         timings.merge("output", outputNanos * 1e-9, Double::sum);
-        Summary summary = new Outcome(
+        Summary summary = new RunSummary(
                 status,
                 Optional.ofNullable(failure),
                 Collections.unmodifiableMap(figures),
@@ -313,7 +314,7 @@ public final class Driver {
         return (System.nanoTime() - origin) * 1e-9;
     }
 
-    private record Outcome(
+    private record RunSummary(
             Status status,
             Optional<String> failure,
             Map<String, Number> figures,
@@ -321,7 +322,7 @@ public final class Driver {
             List<String> notes)
             implements Summary {}
 
-    private record Plan(
+    private record RunDescription(
             String name,
             Path folder,
             Map<String, String> settings,

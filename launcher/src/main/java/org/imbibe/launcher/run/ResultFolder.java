@@ -98,7 +98,7 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Removes what tells of how an earlier run ended. */
     void reopen() throws IOException {
-        remove(path, name -> name.equals("summary.json") || name.startsWith(Quorum.MARK));
+        remove(path, name -> name.equals("summary.json") || name.startsWith(CollectiveFailure.MARK));
     }
 
     private static void remove(Path folder, Predicate<String> ours) throws IOException {

@@ -8,7 +8,6 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.locks.LockSupport;
 import org.imbibe.api.InputException;
 import org.imbibe.api.parallel.Workers;
-import org.imbibe.launcher.binding.Range;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +23,7 @@ public final class WorkerPool implements Workers, AutoCloseable {
     private static final int RANGES_PER_THREAD = 4;
 
     private final int count;
-    private final List<Helper> helpers = new ArrayList<>();
+    private final List<WorkerThread> threads = new ArrayList<>();
     private volatile Loop current = new Loop(0, 0, (from, to, worker) -> {});
     private volatile boolean closed;
 
@@ -59,14 +58,14 @@ public final class WorkerPool implements Workers, AutoCloseable {
     }
 
     private void wake(int wanted) {
-        while (helpers.size() < wanted) {
-            Helper helper = new Helper(helpers.size() + 1);
-            helpers.add(helper);
-            helper.start();
+        while (threads.size() < wanted) {
+            WorkerThread thread = new WorkerThread(threads.size() + 1);
+            threads.add(thread);
+            thread.start();
         }
         for (int i = 0; i < wanted; i++) {
-            if (helpers.get(i).parked) {
-                LockSupport.unpark(helpers.get(i));
+            if (threads.get(i).parked) {
+                LockSupport.unpark(threads.get(i));
             }
         }
     }
@@ -75,7 +74,7 @@ public final class WorkerPool implements Workers, AutoCloseable {
     @Override
     public void close() {
         closed = true;
-        helpers.forEach(LockSupport::unpark);
+        threads.forEach(LockSupport::unpark);
     }
 
     private static final class Loop {
@@ -150,11 +149,11 @@ public final class WorkerPool implements Workers, AutoCloseable {
         }
     }
 
-    private final class Helper extends Thread {
+    private final class WorkerThread extends Thread {
         private final int worker;
         private volatile boolean parked;
 
-        Helper(int worker) {
+        WorkerThread(int worker) {
             super("imbibe-worker-" + worker);
             this.worker = worker;
             setDaemon(true);

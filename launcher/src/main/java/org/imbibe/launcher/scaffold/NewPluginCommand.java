@@ -32,7 +32,7 @@ public final class NewPluginCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Starter starter = Starter.of(slot);
-        Project project = new Project(starter, name, Home.folder());
+        Project project = new Project(starter, name, Installation.folder());
         if (new Catalog(List.of()).plugins(starter.slot).containsKey(name)) {
             throw new InputException(
                     "Imbibe has a " + starter.key() + " plugin named " + name + " already; choose another name");

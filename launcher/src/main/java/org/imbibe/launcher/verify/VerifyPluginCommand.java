@@ -16,7 +16,7 @@ import org.imbibe.api.InputException;
 import org.imbibe.launcher.plugins.Catalog;
 import org.imbibe.launcher.plugins.PluginJars;
 import org.imbibe.launcher.plugins.Provider;
-import org.imbibe.launcher.scaffold.Home;
+import org.imbibe.launcher.scaffold.Installation;
 import org.imbibe.launcher.text.Names;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -55,14 +55,14 @@ public final class VerifyPluginCommand implements Callable<Integer> {
             throw new InputException(
                     jar + " is a folder; give the jar, which mvn verify writes into the project's folder target");
         }
-        try (Kit kit = new Kit(Home.folder().resolve("lib/testkit"))) {
-            List<Kit.Outcome> rules = isJar() ? kit.architecture(jar) : List.of();
+        try (TestKitLoader kit = new TestKitLoader(Installation.folder().resolve("lib/testkit"))) {
+            List<TestKitLoader.Outcome> rules = isJar() ? kit.architecture(jar) : List.of();
             // Code that may exit is not even loaded, as it could end this command before its verdict.
             boolean exits = rules.stream()
                     .anyMatch(rule -> rule.failure() != null && rule.name().contains("exits"));
-            List<Trial> trials = exits ? List.of() : load(kit);
+            List<PluginUnderTest> trials = exits ? List.of() : load(kit);
             report(jar.toString(), rules);
-            for (Trial trial : trials) {
+            for (PluginUnderTest trial : trials) {
                 report(trial.toString(), contracts(kit, trial));
             }
         } catch (IOException e) {
@@ -85,7 +85,7 @@ public final class VerifyPluginCommand implements Callable<Integer> {
     }
 
     /** Loads the jar as a run would. */
-    private List<Trial> load(Kit kit) throws IOException {
+    private List<PluginUnderTest> load(TestKitLoader kit) throws IOException {
         PluginJars jars = PluginJars.load(
                         Stream.concat(Stream.of(jar), others.stream()).toList())
                 .nonEmpty();
@@ -99,14 +99,14 @@ public final class VerifyPluginCommand implements Callable<Integer> {
         return trials(new Catalog(jars.classes()), own);
     }
 
-    private List<Trial> trials(Catalog catalog, List<Class<?>> classes) {
+    private List<PluginUnderTest> trials(Catalog catalog, List<Class<?>> classes) {
         Map<String, String> lower = new LinkedHashMap<>();
         settings.forEach((key, value) -> lower.put(Names.lower(key.strip()), value.strip()));
-        List<Trial> trials = new ArrayList<>();
+        List<PluginUnderTest> trials = new ArrayList<>();
         for (Class<?> slot : catalog.slots()) {
             catalog.plugins(slot).values().stream()
                     .filter(provider -> classes.contains(provider.type()))
-                    .forEach(provider -> trials.add(new Trial(catalog, slot, provider, lower)));
+                    .forEach(provider -> trials.add(new PluginUnderTest(catalog, slot, provider, lower)));
         }
         for (String key : lower.keySet()) {
             if (trials.stream().noneMatch(trial -> trial.keysUsed().contains(key))) {
@@ -117,19 +117,20 @@ public final class VerifyPluginCommand implements Callable<Integer> {
         return trials;
     }
 
-    private static List<Kit.Outcome> contracts(Kit kit, Trial trial) throws ReflectiveOperationException {
+    private static List<TestKitLoader.Outcome> contracts(TestKitLoader kit, PluginUnderTest trial)
+            throws ReflectiveOperationException {
         try {
             var unused = trial.get();
         } catch (InputException e) {
-            return List.of(
-                    new Kit.Outcome("can be set up", e.getMessage() + "\nGive parameters with --set KEY=VALUE."));
+            return List.of(new TestKitLoader.Outcome(
+                    "can be set up", e.getMessage() + "\nGive parameters with --set KEY=VALUE."));
         }
         return kit.contracts(trial);
     }
 
-    private void report(String subject, List<Kit.Outcome> outcomes) {
+    private void report(String subject, List<TestKitLoader.Outcome> outcomes) {
         out().println(subject);
-        for (Kit.Outcome outcome : outcomes) {
+        for (TestKitLoader.Outcome outcome : outcomes) {
             String failure = outcome.failure();
             checks++;
             out().println((failure == null ? "  ok    " : "  FAIL  ") + outcome.name());

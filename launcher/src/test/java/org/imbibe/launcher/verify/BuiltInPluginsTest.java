@@ -60,7 +60,7 @@ class BuiltInPluginsTest {
                 String name = provider.plugin().name();
                 // The physics needs a whole case, and hypre a native library; each has tests of its own.
                 if (slot.getName().matches("org\\.imbibe\\.api\\.(?!engine).*") && !name.equals("hypre")) {
-                    Trial trial = new Trial(catalog, slot, provider, settings(name));
+                    PluginUnderTest trial = new PluginUnderTest(catalog, slot, provider, settings(name));
                     tests.add(DynamicContainer.dynamicContainer(trial.toString(), Contracts.of(trial)));
                 }
             }

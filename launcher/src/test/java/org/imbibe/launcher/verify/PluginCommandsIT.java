@@ -13,7 +13,7 @@ import org.imbibe.launcher.Case;
 import org.imbibe.launcher.Result;
 import org.imbibe.launcher.cases.Ran;
 import org.imbibe.launcher.cli.Main;
-import org.imbibe.launcher.scaffold.Home;
+import org.imbibe.launcher.scaffold.Installation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,7 +54,7 @@ class PluginCommandsIT {
 
     /** Compiles a project's main sources, and packs them with its resources. */
     private static Path build(Path project) throws IOException {
-        Path lib = Home.folder().resolve("lib");
+        Path lib = Installation.folder().resolve("lib");
         Path classes = Files.createDirectories(project.resolve("src/main/resources"));
         try (Stream<Path> sources = Files.walk(project.resolve("src/main/java"))) {
             tool(
@@ -142,7 +142,7 @@ class PluginCommandsIT {
                 "src/main/java/module-info.java",
                 "module lab { requires org.imbibe.api; provides org.imbibe.api.law.RelativePermeability with lab.Mine; }");
         Process process = new ProcessBuilder(
-                        Home.folder().resolve("bin/imbibe").toString(),
+                        Installation.folder().resolve("bin/imbibe").toString(),
                         "verify-plugin",
                         law("return se;").toString())
                 .redirectErrorStream(true)

@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import org.imbibe.api.InputException;
 
 /** Gathers the faults of a case, so that they are all reported at once. */
-public final class Faults {
+public final class InputErrors {
     private static final int MAX_SHOWN = 40;
 
     private final Set<String> messages = new LinkedHashSet<>();

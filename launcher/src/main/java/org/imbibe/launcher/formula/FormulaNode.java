@@ -1,11 +1,11 @@
 package org.imbibe.launcher.formula;
 
 /** An immutable expression tree. Truth is 1 and falsehood 0; any other number counts as true. */
-final class Node {
-    static final Node ZERO = constant(0);
-    static final Node ONE = constant(1);
+final class FormulaNode {
+    static final FormulaNode ZERO = constant(0);
+    static final FormulaNode ONE = constant(1);
 
-    final Op op;
+    final Operation op;
     /** The value of a constant. */
     final double value;
     /** Bit i is set if variable i occurs. */
@@ -13,13 +13,13 @@ final class Node {
 
     final int depth;
     // An operand that the operation does not have is the node itself.
-    final Node a;
-    final Node b;
-    final Node c;
+    final FormulaNode a;
+    final FormulaNode b;
+    final FormulaNode c;
 
-    private Node(Op op, double value, int variables, Node... operands) {
+    private FormulaNode(Operation op, double value, int variables, FormulaNode... operands) {
         int deepest = 0;
-        for (Node operand : operands) {
+        for (FormulaNode operand : operands) {
             deepest = Math.max(deepest, operand.depth);
         }
         this.op = op;
@@ -31,44 +31,44 @@ final class Node {
         this.c = operands.length > 2 ? operands[2] : this;
     }
 
-    static Node constant(double value) {
-        return new Node(Op.CONSTANT, value, 0);
+    static FormulaNode constant(double value) {
+        return new FormulaNode(Operation.CONSTANT, value, 0);
     }
 
-    static Node variable(int number) {
-        return new Node(Op.VARIABLE, 0, 1 << number);
+    static FormulaNode variable(int number) {
+        return new FormulaNode(Operation.VARIABLE, 0, 1 << number);
     }
 
     /** Applies an operation, and folds it if its operands are constant. */
-    static Node of(Op op, Node... operands) {
+    static FormulaNode of(Operation op, FormulaNode... operands) {
         int variables = 0;
-        for (Node operand : operands) {
+        for (FormulaNode operand : operands) {
             variables |= operand.variables;
         }
-        if (op == Op.IF && operands[0].variables == 0) {
+        if (op == Operation.IF && operands[0].variables == 0) {
             return operands[0].value != 0 ? operands[1] : operands[2];
         }
-        if (op == Op.POWER && operands[1].is(1)) {
+        if (op == Operation.POWER && operands[1].is(1)) {
             return operands[0];
         }
-        if (op == Op.POWER && operands[1].is(2)) {
-            return of(Op.SQUARE, operands[0]);
+        if (op == Operation.POWER && operands[1].is(2)) {
+            return of(Operation.SQUARE, operands[0]);
         }
-        Node node = new Node(op, 0, variables, operands);
+        FormulaNode node = new FormulaNode(op, 0, variables, operands);
         return variables == 0 ? constant(node.at(0, 0, 0, 0)) : node;
     }
 
     boolean is(double number) {
-        return op == Op.CONSTANT && value == number;
+        return op == Operation.CONSTANT && value == number;
     }
 
     /** Constants, half of all nodes, are settled here, where the compiler inlines them. */
     double at(double x, double y, double z, double t) {
-        return op == Op.CONSTANT ? value : compute(x, y, z, t);
+        return op == Operation.CONSTANT ? value : compute(x, y, z, t);
     }
 
     private double compute(double x, double y, double z, double t) {
-        if (op == Op.VARIABLE) {
+        if (op == Operation.VARIABLE) {
             return variables == 1 ? x : variables == 2 ? y : variables == 4 ? z : t;
         }
         double u = a.at(x, y, z, t);

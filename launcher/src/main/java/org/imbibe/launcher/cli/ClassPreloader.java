@@ -4,8 +4,8 @@ import java.util.List;
 import org.imbibe.launcher.binding.Wiring;
 
 /** Loads, on a second thread, classes that every case needs, while the first thread reads the arguments. */
-final class Warmup extends Thread {
-    private Warmup() {
+final class ClassPreloader extends Thread {
+    private ClassPreloader() {
         super("imbibe-warmup");
         setDaemon(true);
     }
@@ -14,7 +14,7 @@ final class Warmup extends Thread {
         if (arguments.length > 1
                 && List.of("run", "check", "converge", "sweep").contains(arguments[0])
                 && Runtime.getRuntime().availableProcessors() > 1) {
-            new Warmup().start();
+            new ClassPreloader().start();
         }
     }
 

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import org.imbibe.api.InputException;
 
 /** The installation that is running. */
-public final class Home {
-    private Home() {}
+public final class Installation {
+    private Installation() {}
 
     /** Returns the folder that holds {@code bin} and {@code lib}. */
     public static Path folder() {

@@ -16,9 +16,9 @@ import java.util.Set;
 import org.imbibe.api.Slot;
 
 /** The services of the modules that were started with the launcher, on the module path or on the class path. */
-final class Installed {
-    private final Module self = Installed.class.getModule();
-    private final ClassLoader loader = Installed.class.getClassLoader();
+final class InstalledServices {
+    private final Module self = InstalledServices.class.getModule();
+    private final ClassLoader loader = InstalledServices.class.getClassLoader();
     private final List<ModuleDescriptor> modules = self.isNamed() ? inLayer() : onClassPath();
 
     private List<ModuleDescriptor> inLayer() {

@@ -15,27 +15,27 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The test kit, in a class loader of its own, and so reached by reflection. */
-final class Kit implements AutoCloseable {
+final class TestKitLoader implements AutoCloseable {
     private final URLClassLoader loader;
 
     /** One test's name, and why it failed if it did. */
     record Outcome(String name, @Nullable String failure) {}
 
-    Kit(Path folder) throws IOException {
+    TestKitLoader(Path folder) throws IOException {
         List<URL> jars = new ArrayList<>();
         try (var files = Files.newDirectoryStream(folder, "*.jar")) {
             for (Path jar : files) {
                 jars.add(jar.toUri().toURL());
             }
         }
-        loader = new URLClassLoader(jars.toArray(URL[]::new), Kit.class.getClassLoader());
+        loader = new URLClassLoader(jars.toArray(URL[]::new), TestKitLoader.class.getClassLoader());
     }
 
     /** Lets the kit read the fields of a plugin in a named module, as the launcher can. */
     void admit(Class<?> plugin) {
         Module module = plugin.getModule();
         for (String name : module.getPackages()) {
-            if (module.isOpen(name, Kit.class.getModule())) {
+            if (module.isOpen(name, TestKitLoader.class.getModule())) {
                 module.addOpens(name, loader.getUnnamedModule());
             }
         }

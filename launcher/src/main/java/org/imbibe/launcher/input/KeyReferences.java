@@ -9,7 +9,7 @@ import org.imbibe.api.InputException;
 import org.imbibe.launcher.text.Names;
 
 /** Replaces <code>${key}</code> by the value of that key. It reaches nothing else: no file, and no environment. */
-final class Interpolation {
+final class KeyReferences {
     private static final int MAX_LENGTH = 4 << 20;
     private static final int MAX_DEPTH = 50;
 
@@ -18,7 +18,7 @@ final class Interpolation {
     private final Set<String> open = new LinkedHashSet<>();
     private long length;
 
-    Interpolation(Map<String, Entry> entries) {
+    KeyReferences(Map<String, Entry> entries) {
         this.entries = entries;
     }
 

@@ -17,7 +17,7 @@ import org.imbibe.launcher.run.Failures;
 import org.jspecify.annotations.Nullable;
 
 /** What one command shares with the world: the terminal, the other processes, and Ctrl-C. */
-final class Session {
+final class CommandSession {
     static final int BAD_INPUT = 2;
     static final int FAILED = 3;
     static final int INTERRUPTED = 130;
@@ -32,7 +32,7 @@ final class Session {
     private boolean hooked;
     private volatile boolean interrupted;
 
-    Session(PrintWriter out, PrintWriter err, boolean ownsProcess) {
+    CommandSession(PrintWriter out, PrintWriter err, boolean ownsProcess) {
         this.out = out;
         this.err = err;
         this.ownsProcess = ownsProcess;

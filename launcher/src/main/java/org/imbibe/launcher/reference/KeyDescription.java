@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
  * @param takes the kind of value, its SI unit and its range
  * @param fallback the default as a case would write it, or else {@link #REQUIRED} or nothing
  */
-record Key(String name, String takes, String fallback, String meaning) {
+record KeyDescription(String name, String takes, String fallback, String meaning) {
     static final String REQUIRED = "required";
 
     /** Lists the keys of an object that has its initial values. */
-    static List<Key> of(Object owner, String prefix) {
-        List<Key> keys = new ArrayList<>();
+    static List<KeyDescription> of(Object owner, String prefix) {
+        List<KeyDescription> keys = new ArrayList<>();
         for (Declaration declaration : Declaration.of(owner.getClass())) {
             String name = prefix.isEmpty() || declaration.key().isEmpty()
                     ? prefix + declaration.key()
@@ -32,7 +32,7 @@ record Key(String name, String takes, String fallback, String meaning) {
                 case GROUP -> keys.addAll(of(initial != null ? initial : Provider.construct(declaration.type()), name));
                 case GROUPS -> keys.addAll(members(declaration, name, prefix, keys));
                 default ->
-                    keys.add(new Key(
+                    keys.add(new KeyDescription(
                             name,
                             takes(declaration),
                             fallback(declaration, initial),
@@ -43,11 +43,12 @@ record Key(String name, String takes, String fallback, String meaning) {
     }
 
     /** Keys that a member inherits are named once, and not described again. */
-    private static List<Key> members(Declaration declaration, String name, String prefix, List<Key> outer) {
+    private static List<KeyDescription> members(
+            Declaration declaration, String name, String prefix, List<KeyDescription> outer) {
         String member = name + ".NAME";
-        List<Key> keys = new ArrayList<>();
+        List<KeyDescription> keys = new ArrayList<>();
         List<String> inherited = new ArrayList<>();
-        for (Key key : of(Provider.construct(declaration.type()), member)) {
+        for (KeyDescription key : of(Provider.construct(declaration.type()), member)) {
             String relative = key.name().substring(member.length() + 1);
             String source = prefix.isEmpty() ? relative : prefix + "." + relative;
             if (declaration.parameter().inherits()
@@ -58,7 +59,7 @@ record Key(String name, String takes, String fallback, String meaning) {
             }
         }
         if (!inherited.isEmpty()) {
-            keys.add(new Key(
+            keys.add(new KeyDescription(
                     member + ".KEY",
                     "as KEY",
                     "",

@@ -18,17 +18,18 @@ import org.imbibe.launcher.run.OutputKeys;
  * @param origin the jar that it came from
  * @param presets the defaults that a scheme gives to other keys
  */
-record Listing(String name, String description, String origin, List<Key> keys, Map<String, String> presets) {
+record PluginDescription(
+        String name, String description, String origin, List<KeyDescription> keys, Map<String, String> presets) {
     /** Lists the plugins of a slot. */
-    static List<Listing> of(Catalog catalog, Class<?> slot) {
-        List<Listing> listings = new ArrayList<>();
+    static List<PluginDescription> of(Catalog catalog, Class<?> slot) {
+        List<PluginDescription> listings = new ArrayList<>();
         catalog.plugins(slot).forEach((name, provider) -> {
             Object plugin = provider.factory().get();
-            List<Key> keys = Key.of(plugin, prefix(slot, name));
+            List<KeyDescription> keys = KeyDescription.of(plugin, prefix(slot, name));
             if (slot == Physics.class) {
-                keys.addAll(Key.of(new OutputKeys(), "output"));
+                keys.addAll(KeyDescription.of(new OutputKeys(), "output"));
             }
-            listings.add(new Listing(
+            listings.add(new PluginDescription(
                     name,
                     provider.plugin().description(),
                     provider.origin(),

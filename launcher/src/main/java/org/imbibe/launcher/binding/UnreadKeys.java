@@ -8,12 +8,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.imbibe.launcher.input.CaseKeys;
 import org.imbibe.launcher.input.Entry;
-import org.imbibe.launcher.input.Faults;
+import org.imbibe.launcher.input.InputErrors;
 import org.imbibe.launcher.text.Names;
 import org.jspecify.annotations.Nullable;
 
 /** Accounts for the keys that nothing read. */
-final class Leftovers {
+final class UnreadKeys {
     private static final int MAX_EXPLAINED = 50;
 
     private final Set<String> known = new LinkedHashSet<>();
@@ -31,7 +31,7 @@ final class Leftovers {
         selections.put(Names.lower(key), new Selection(key, value, replaced));
     }
 
-    void report(CaseKeys keys, Faults faults, Consumer<String> notes) {
+    void report(CaseKeys keys, InputErrors errors, Consumer<String> notes) {
         for (Entry entry : keys.idle()) {
             notes.accept(entry.place() + ": there is no key " + entry.key() + " to unset"
                     + Names.suggestion(entry.key(), known));
@@ -42,7 +42,7 @@ final class Leftovers {
             if (owner != null && owner.replaced() && !entry.override()) {
                 notes.accept(entry.describe("dropped, since " + owner.key() + " is now " + owner.value()));
             } else {
-                faults.add(entry.describe(
+                errors.add(entry.describe(
                         "unknown key" + (explained++ < MAX_EXPLAINED ? advice(entry.key(), owner) : "")));
             }
         }

@@ -22,10 +22,10 @@ import org.imbibe.api.Plugin;
  * Gives each plugin jar a class loader of its own, so that no jar can break another and each has its own versions of
  * its libraries. All of them share the host's API.
  */
-final class Layers {
+final class PluginLoaders {
     private static final List<String> SHARED = List.of("org.imbibe.api", "jakarta.inject", "org.jspecify");
 
-    private Layers() {}
+    private PluginLoaders() {}
 
     static ClassLoader open(Jar jar, List<Path> libraries) {
         if (jar.module() == null || !Plugin.class.getModule().isNamed()) {
@@ -46,7 +46,7 @@ final class Layers {
 
     private static ClassLoader childLayer(Jar jar, String name, List<Path> libraries) {
         List<ModuleFinder> finders = new ArrayList<>(List.of(ModuleFinder.of(jar.path())));
-        libraries.stream().map(ModuleFinder::of).filter(Layers::usable).forEach(finders::add);
+        libraries.stream().map(ModuleFinder::of).filter(PluginLoaders::usable).forEach(finders::add);
         ModuleLayer host = Plugin.class.getModule().getLayer();
         Configuration configuration = host.configuration()
                 .resolve(ModuleFinder.compose(finders.toArray(new ModuleFinder[0])), ModuleFinder.of(), Set.of(name));
@@ -54,7 +54,7 @@ final class Layers {
                 configuration, List.of(host), ClassLoader.getPlatformClassLoader());
         for (Module module : controller.layer().modules()) {
             for (String pack : module.getPackages()) {
-                controller.addOpens(module, pack, Layers.class.getModule());
+                controller.addOpens(module, pack, PluginLoaders.class.getModule());
                 controller.addOpens(module, pack, Injector.class.getModule());
             }
         }
@@ -75,7 +75,7 @@ final class Layers {
     /** A plain jar may use the unnamed package or split one with its libraries, which no named module can. */
     private static ClassLoader unnamedModule(Jar jar, List<Path> libraries) {
         URL[] urls = Stream.concat(Stream.of(jar.path()), libraries.stream())
-                .map(Layers::url)
+                .map(PluginLoaders::url)
                 .toArray(URL[]::new);
         return new URLClassLoader(String.valueOf(jar.path().getFileName()), urls, new ApiOnly());
     }

@@ -7,7 +7,7 @@ import org.imbibe.api.Quantity;
 import org.imbibe.launcher.text.Numbers;
 
 /** The bounds of a parameter. An infinite bound is none. */
-public record Range(double min, double max, double above, double below) {
+public record ParameterRange(double min, double max, double above, double below) {
     boolean contains(double value) {
         return value >= min
                 && value <= max

@@ -1,7 +1,7 @@
 package org.imbibe.launcher.formula;
 
 /** What a node of a formula computes. */
-enum Op {
+enum Operation {
     CONSTANT,
     VARIABLE,
     ADD,

@@ -15,7 +15,7 @@ import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.launcher.binding.Binder;
 import org.imbibe.launcher.binding.Declaration;
-import org.imbibe.launcher.binding.Range;
+import org.imbibe.launcher.binding.ParameterRange;
 import org.imbibe.launcher.binding.Wiring;
 import org.imbibe.launcher.input.CaseKeys;
 import org.imbibe.launcher.input.CaseSource;
@@ -25,7 +25,7 @@ import org.imbibe.launcher.plugins.Provider;
 import org.imbibe.launcher.text.Numbers;
 
 /** Makes a plugin as a case would, with trial values for the required parameters that the user has not set. */
-final class Trial implements Supplier<Object> {
+final class PluginUnderTest implements Supplier<Object> {
     private static final Map<Quantity, Double> TYPICAL = Map.of(
             Quantity.PRESSURE,
             1e4,
@@ -49,7 +49,7 @@ final class Trial implements Supplier<Object> {
     private final Map<String, String> guessed = new LinkedHashMap<>();
 
     /** Of the settings, which have keys in lower case, the trial takes those that stand under its own parameters. */
-    Trial(Catalog catalog, Class<?> slot, Provider provider, Map<String, String> settings) {
+    PluginUnderTest(Catalog catalog, Class<?> slot, Provider provider, Map<String, String> settings) {
         this.catalog = catalog;
         this.slot = slot;
         this.key = Catalog.slot(slot).key();
@@ -99,7 +99,7 @@ final class Trial implements Supplier<Object> {
 
     /** A value of the quantity's usual size, or one well inside the range if that is not. */
     private static double inside(Declaration declaration) {
-        Range range = declaration.range();
+        ParameterRange range = declaration.range();
         double low = Math.max(range.min(), range.above());
         double high = Math.min(range.max(), range.below());
         double typical = TYPICAL.getOrDefault(declaration.parameter().unit(), 2.0);

@@ -10,12 +10,12 @@ import org.imbibe.api.parallel.Communicator;
  * Finds out whether all processes have failed, or only some. The communicator cannot ask, since those that have not
  * are in the middle of other calls; so each leaves a mark in the result folder.
  */
-final class Quorum {
+final class CollectiveFailure {
     static final String MARK = ".failed-";
 
     private static final long PATIENCE_NANOS = 3_000_000_000L;
 
-    private Quorum() {}
+    private CollectiveFailure() {}
 
     /** Returns whether every process has made this call, and so may go on making calls together. */
     static boolean reached(Path folder, Communicator communicator) throws IOException {

@@ -8,7 +8,7 @@ import org.imbibe.api.InputException;
 import org.imbibe.launcher.text.Names;
 
 /** Recursive descent, with one method for each level of precedence, from the loosest to the tightest. */
-final class Parser {
+final class FormulaParser {
     /** The limits keep parsing, evaluation and second derivatives well within a thread's stack. */
     private static final int MAX_NESTING = 100;
 
@@ -23,53 +23,53 @@ final class Parser {
     private int position;
     private int nesting;
 
-    Parser(String text, List<String> variables, Collection<String> others) {
+    FormulaParser(String text, List<String> variables, Collection<String> others) {
         this.text = text;
         this.variables = variables;
         this.others = others;
     }
 
     Formula.Parsed parse() {
-        Node root = disjunction();
+        FormulaNode root = disjunction();
         return new Formula.Parsed(
                 new Formula(root),
                 text.substring(0, position).strip(),
                 text.substring(position).strip());
     }
 
-    private Node disjunction() {
-        Node left = conjunction();
+    private FormulaNode disjunction() {
+        FormulaNode left = conjunction();
         while (take("||")) {
-            left = node(Op.OR, left, conjunction());
+            left = node(Operation.OR, left, conjunction());
         }
         return left;
     }
 
-    private Node conjunction() {
-        Node left = comparison();
+    private FormulaNode conjunction() {
+        FormulaNode left = comparison();
         while (take("&&")) {
-            left = node(Op.AND, left, comparison());
+            left = node(Operation.AND, left, comparison());
         }
         return left;
     }
 
-    private Node comparison() {
-        Node left = sum();
+    private FormulaNode comparison() {
+        FormulaNode left = sum();
         String relation = relation();
         if (relation.isEmpty()) {
             return left;
         }
-        Node right = sum();
+        FormulaNode right = sum();
         if (!relation().isEmpty()) {
             throw new InputException("comparisons do not chain; write a < x && x < b");
         }
         return switch (relation) {
-            case "<" -> node(Op.LESS, left, right);
-            case "<=" -> node(Op.AT_MOST, left, right);
-            case ">" -> node(Op.LESS, right, left);
-            case ">=" -> node(Op.AT_MOST, right, left);
-            case "==" -> node(Op.EQUAL, left, right);
-            default -> node(Op.NOT, node(Op.EQUAL, left, right));
+            case "<" -> node(Operation.LESS, left, right);
+            case "<=" -> node(Operation.AT_MOST, left, right);
+            case ">" -> node(Operation.LESS, right, left);
+            case ">=" -> node(Operation.AT_MOST, right, left);
+            case "==" -> node(Operation.EQUAL, left, right);
+            default -> node(Operation.NOT, node(Operation.EQUAL, left, right));
         };
     }
 
@@ -85,41 +85,41 @@ final class Parser {
         return "";
     }
 
-    private Node sum() {
-        Node left = product();
+    private FormulaNode sum() {
+        FormulaNode left = product();
         while (true) {
             if (take("+")) {
-                left = node(Op.ADD, left, product());
+                left = node(Operation.ADD, left, product());
             } else if (take("-")) {
-                left = node(Op.SUBTRACT, left, product());
+                left = node(Operation.SUBTRACT, left, product());
             } else {
                 return left;
             }
         }
     }
 
-    private Node product() {
-        Node left = signed();
+    private FormulaNode product() {
+        FormulaNode left = signed();
         while (true) {
             if (take("*")) {
-                left = node(Op.MULTIPLY, left, signed());
+                left = node(Operation.MULTIPLY, left, signed());
             } else if (take("/")) {
-                left = node(Op.DIVIDE, left, signed());
+                left = node(Operation.DIVIDE, left, signed());
             } else {
                 return left;
             }
         }
     }
 
-    private Node signed() {
+    private FormulaNode signed() {
         if (++nesting > MAX_NESTING) {
             throw new InputException("the formula is nested more than " + MAX_NESTING + " deep");
         }
-        Node result;
+        FormulaNode result;
         if (take("-")) {
-            result = node(Op.NEGATE, signed());
+            result = node(Operation.NEGATE, signed());
         } else if (take("!")) {
-            result = node(Op.NOT, signed());
+            result = node(Operation.NOT, signed());
         } else {
             result = take("+") ? signed() : power();
         }
@@ -127,14 +127,14 @@ final class Parser {
         return result;
     }
 
-    private Node power() {
-        Node base = atom();
-        return take("^") || take("**") ? node(Op.POWER, base, signed()) : base;
+    private FormulaNode power() {
+        FormulaNode base = atom();
+        return take("^") || take("**") ? node(Operation.POWER, base, signed()) : base;
     }
 
-    private Node atom() {
+    private FormulaNode atom() {
         if (take("(")) {
-            Node inner = disjunction();
+            FormulaNode inner = disjunction();
             close();
             return inner;
         }
@@ -147,7 +147,7 @@ final class Parser {
         throw expected("a number, a name or (");
     }
 
-    private Node number() {
+    private FormulaNode number() {
         int start = position;
         skipDigits();
         if (charAt(position) == '.') {
@@ -161,10 +161,10 @@ final class Parser {
                 skipDigits();
             }
         }
-        return Node.constant(Double.parseDouble(text.substring(start, position)));
+        return FormulaNode.constant(Double.parseDouble(text.substring(start, position)));
     }
 
-    private Node named() {
+    private FormulaNode named() {
         int start = position;
         while (Character.isLetterOrDigit(charAt(position)) || charAt(position) == '_') {
             position++;
@@ -173,11 +173,11 @@ final class Parser {
         String name = written.toLowerCase(Locale.ROOT);
         for (int i = 0; i < variables.size(); i++) {
             if (variables.get(i).equalsIgnoreCase(name)) {
-                return Node.variable(i);
+                return FormulaNode.variable(i);
             }
         }
         if (name.equals("pi")) {
-            return Node.constant(Math.PI);
+            return FormulaNode.constant(Math.PI);
         }
         if (FUNCTIONS.contains(name)) {
             return call(name);
@@ -198,22 +198,22 @@ final class Parser {
         return new InputException("unknown name '" + name + "'" + Names.choices(name, known));
     }
 
-    private Node call(String name) {
+    private FormulaNode call(String name) {
         if (!take("(")) {
             throw expected("( after " + name);
         }
-        List<Node> arguments = new ArrayList<>();
+        List<FormulaNode> arguments = new ArrayList<>();
         do {
             arguments.add(disjunction());
         } while (take(","));
         close();
-        Op op = Op.valueOf(name.toUpperCase(Locale.ROOT));
-        int arity = op == Op.IF ? 3 : op == Op.MIN || op == Op.MAX || op == Op.MOD ? 2 : 1;
+        Operation op = Operation.valueOf(name.toUpperCase(Locale.ROOT));
+        int arity = op == Operation.IF ? 3 : op == Operation.MIN || op == Operation.MAX || op == Operation.MOD ? 2 : 1;
         if (arguments.size() != arity) {
             throw new InputException(name + " takes " + arity + (arity == 1 ? " argument" : " arguments") + ", not "
                     + arguments.size() + (arguments.size() > arity ? "; decimals take a point, not a comma" : ""));
         }
-        return node(op, arguments.toArray(new Node[0]));
+        return node(op, arguments.toArray(new FormulaNode[0]));
     }
 
     private void close() {
@@ -227,8 +227,8 @@ final class Parser {
         }
     }
 
-    private static Node node(Op op, Node... operands) {
-        Node node = Node.of(op, operands);
+    private static FormulaNode node(Operation op, FormulaNode... operands) {
+        FormulaNode node = FormulaNode.of(op, operands);
         if (node.depth > MAX_DEPTH) {
             throw new InputException("the formula chains more than " + MAX_DEPTH + " operations");
         }
