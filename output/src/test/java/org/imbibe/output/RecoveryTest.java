@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RecoveryTest {
-    private static final BoxGrid GRID = BoxGrid.whole(Shape.QUADRILATERAL, 3);
+    private static final SampleGrid GRID = SampleGrid.whole(Shape.QUADRILATERAL, 3);
 
     @TempDir
     Path folder;
@@ -27,23 +27,23 @@ class RecoveryTest {
     @ParameterizedTest
     @CsvSource({"2, 0", "3, 0", "3, 1", "3, 40", "4, 170"})
     void aResumedRunLeavesTheFilesOfAnUnbrokenOne(int reached, int tornBytes, @TempDir Path whole) throws IOException {
-        Rehearsal.in(whole, 5).play(GRID);
-        Rehearsal.in(folder, 5).play(GRID, reached, "killed");
+        SampleRun.in(whole, 5).play(GRID);
+        SampleRun.in(folder, 5).play(GRID, reached, "killed");
         byte[] history = Files.readAllBytes(folder.resolve("history.csv"));
         Files.write(folder.resolve("history.csv"), Arrays.copyOf(history, history.length - tornBytes));
         Files.writeString(folder.resolve("cells-0003.csv.2.tmp"), "1,");
         Files.writeString(folder.resolve("fields-0009.vtu.tmp"), "<");
 
-        Rehearsal.in(folder, 5).resumedAfter(3).play(GRID);
+        SampleRun.in(folder, 5).resumedAfter(3).play(GRID);
 
-        assertThat(Readers.contents(folder)).isEqualTo(Readers.contents(whole));
+        assertThat(ResultReaders.contents(folder)).isEqualTo(ResultReaders.contents(whole));
     }
 
     @Test
     void outputsAfterTheCheckpointDoNotOutliveAResumedRunThatStopsSooner() throws IOException {
-        Rehearsal.in(folder, 5).play(GRID);
-        Rehearsal.in(folder, 5).resumedAfter(2).play(GRID, 2, "stopped");
-        assertThat(Readers.contents(folder).keySet())
+        SampleRun.in(folder, 5).play(GRID);
+        SampleRun.in(folder, 5).resumedAfter(2).play(GRID, 2, "stopped");
+        assertThat(ResultReaders.contents(folder).keySet())
                 .contains("fields-0002.vtu")
                 .noneMatch(name -> name.contains("0003"));
         assertThat(Files.readString(folder.resolve("fields.pvd")))
@@ -53,11 +53,11 @@ class RecoveryTest {
 
     @Test
     void aHistorySavedWithAByteOrderMarkAndCarriageReturnsGoesOn() throws IOException {
-        Rehearsal.in(folder, 2).play(GRID, 1, null);
+        SampleRun.in(folder, 2).play(GRID, 1, null);
         Path history = folder.resolve("history.csv");
         Files.writeString(history, "\uFEFF" + Files.readString(history).replace("\n", "\r\n"));
-        Rehearsal.in(folder, 2).resumedAfter(2).play(GRID);
-        assertThat(Readers.rows(history)).extracting(row -> row[1]).containsExactly(0.0, 1.0, 2.0, 3.0, 4.0);
+        SampleRun.in(folder, 2).resumedAfter(2).play(GRID);
+        assertThat(ResultReaders.rows(history)).extracting(row -> row[1]).containsExactly(0.0, 1.0, 2.0, 3.0, 4.0);
     }
 
     @ParameterizedTest
@@ -65,11 +65,11 @@ class RecoveryTest {
             delimiter = '|',
             value = {",|;|1", "\\n|'\r'|1", "(?m)^1.0,2,.*\\n|''|4"})
     void aHistoryThatWasRewrittenOrCutShortIsRefusedAndLeftAlone(String from, String to, int line) throws IOException {
-        Rehearsal.in(folder, 2).play(GRID, 1, null);
+        SampleRun.in(folder, 2).play(GRID, 1, null);
         Path history = folder.resolve("history.csv");
         String rewritten = Files.readString(history).replaceAll(from, to);
         Files.writeString(history, rewritten);
-        assertThatThrownBy(() -> Rehearsal.in(folder, 2).resumedAfter(2).play(GRID))
+        assertThatThrownBy(() -> SampleRun.in(folder, 2).resumedAfter(2).play(GRID))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("history.csv:" + line);
         assertThat(history).hasContent(rewritten);
@@ -79,7 +79,7 @@ class RecoveryTest {
     @ValueSource(ints = {0, 2})
     void aFullDiskOnOneRankFailsAllAndLeavesTheEarlierFile(int unlucky) throws Exception {
         Path file = Files.writeString(folder.resolve("result"), "earlier");
-        List<String> messages = Ranks.run(3, communicator -> {
+        List<String> messages = ThreadCommunicator.run(3, communicator -> {
             try {
                 AtomicFile.join(file, AtomicFile.Durability.PROCESS, communicator, out -> {
                     out.write(new byte[100_000]);
@@ -93,6 +93,6 @@ class RecoveryTest {
             }
         });
         assertThat(messages).containsOnly("cannot write " + file + ": No space left on device");
-        assertThat(Readers.contents(folder)).isEqualTo(Map.of("result", "earlier"));
+        assertThat(ResultReaders.contents(folder)).isEqualTo(Map.of("result", "earlier"));
     }
 }

@@ -29,10 +29,10 @@ class VtuTest {
 
     @Test
     void fieldsOfManyBlocksKeepEveryBit() throws Exception {
-        BoxGrid grid = BoxGrid.whole(Shape.QUADRILATERAL, 128);
-        Rehearsal.in(folder, 1).play(grid);
+        SampleGrid grid = SampleGrid.whole(Shape.QUADRILATERAL, 128);
+        SampleRun.in(folder, 1).play(grid);
         Path file = folder.resolve("fields-0001.vtu");
-        Front front = new Front(1, grid);
+        SampleSnapshot front = new SampleSnapshot(1, grid);
         for (String name : front.names()) {
             assertThat(Arrays.equals(doubles(file, name), front.field(name)))
                     .as(name)
@@ -44,7 +44,7 @@ class VtuTest {
     @ParameterizedTest
     @CsvSource({"TRIANGLE, 5", "QUADRILATERAL, 9", "TETRAHEDRON, 10", "HEXAHEDRON, 12"})
     void cellsHaveTheirVtkTypeAndOnlyUsedPoints(Shape shape, byte type) throws Exception {
-        Rehearsal.in(folder, 1).play(BoxGrid.whole(shape, 2));
+        SampleRun.in(folder, 1).play(SampleGrid.whole(shape, 2));
         assertThat(array(folder.resolve("fields-0000.vtu"), "types").array()).containsOnly(type);
         assertThat(doubles(folder.resolve("fields-0000.vtu"), "Points")).hasSize(3 * (shape.dimension() == 2 ? 9 : 27));
     }
@@ -52,8 +52,8 @@ class VtuTest {
     @ParameterizedTest
     @EnumSource(Shape.class)
     void everyBaseGoesRoundItsCellCounterclockwise(Shape shape) throws Exception {
-        BoxGrid grid = BoxGrid.whole(shape, 2);
-        Rehearsal.in(folder, 1).play(grid);
+        SampleGrid grid = SampleGrid.whole(shape, 2);
+        SampleRun.in(folder, 1).play(grid);
         double[] points = doubles(folder.resolve("fields-0000.vtu"), "Points");
         ByteBuffer connectivity = array(folder.resolve("fields-0000.vtu"), "connectivity");
         int base = shape.simplex() ? 3 : 4;
@@ -80,9 +80,9 @@ class VtuTest {
 
     @Test
     void thePiecesOfSeveralProcessesHoldEachCellOnce() throws Exception {
-        BoxGrid grid = BoxGrid.whole(Shape.TETRAHEDRON, 3);
-        Ranks.run(3, communicator -> {
-            new Rehearsal(folder, communicator, "well", 1, 0).play(grid.share(communicator));
+        SampleGrid grid = SampleGrid.whole(Shape.TETRAHEDRON, 3);
+        ThreadCommunicator.run(3, communicator -> {
+            new SampleRun(folder, communicator, "well", 1, 0).play(grid.share(communicator));
             return 0;
         });
         List<Element> series = elements(folder.resolve("fields.pvd"), "DataSet");
@@ -94,7 +94,7 @@ class VtuTest {
             assertThat(named(file, "velocity").getAttribute("NumberOfComponents"))
                     .isEqualTo("3");
         }
-        assertThat(joined.build().toArray()).isEqualTo(new Front(1, grid).field("pressure"));
+        assertThat(joined.build().toArray()).isEqualTo(new SampleSnapshot(1, grid).field("pressure"));
     }
 
     private static List<Element> elements(Path file, String tag) throws Exception {
@@ -124,7 +124,7 @@ class VtuTest {
         int from = 0;
         for (int block = 0; block < blocks; block++) {
             int length = (int) header.getLong(Long.BYTES * (3 + block));
-            byte[] bytes = Readers.inflate(packed, from, length);
+            byte[] bytes = ResultReaders.inflate(packed, from, length);
             assertThat((long) bytes.length).isEqualTo(header.getLong(Long.BYTES * (block == blocks - 1 ? 2 : 1)));
             plain.writeBytes(bytes);
             from += length;

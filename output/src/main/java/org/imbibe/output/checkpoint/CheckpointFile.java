@@ -16,15 +16,15 @@ import org.imbibe.api.engine.CheckpointStore;
 import org.imbibe.api.engine.SavedState;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.output.files.AtomicFile;
-import org.imbibe.output.files.Together;
+import org.imbibe.output.files.CollectiveIo;
 
 /**
  * Keeps the checkpoint in {@code checkpoint.bin}. Format 1, big-endian:
  *
  * <pre>
  * "IMBIBECK", int format
- * a record: the {@link Header}
- * records: blocks of consecutive cells, each as {@link Columns}
+ * a record: the {@link CheckpointHeader}
+ * records: blocks of consecutive cells, each as {@link ColumnCodec}
  *
  * record = int cells, int length, int CRC-32, length bytes
  * </pre>
@@ -47,7 +47,7 @@ public final class CheckpointFile implements CheckpointStore {
         long first = total(counts, communicator.rank());
         Map<String, Integer> widths = new TreeMap<>();
         for (Map.Entry<String, double[]> array : new TreeMap<>(state.cellData()).entrySet()) {
-            widths.put(array.getKey(), Together.width(communicator, array.getValue(), state.cells()));
+            widths.put(array.getKey(), CollectiveIo.width(communicator, array.getValue(), state.cells()));
         }
         AtomicFile.join(folder.resolve(NAME), AtomicFile.Durability.MACHINE, communicator, stream -> {
             DataOutputStream out = new DataOutputStream(stream);
@@ -58,12 +58,12 @@ public final class CheckpointFile implements CheckpointStore {
                         out,
                         0,
                         0,
-                        Header.of(checkpoint, total(counts, counts.length), widths)
+                        CheckpointHeader.of(checkpoint, total(counts, counts.length), widths)
                                 .encode());
             }
             for (int from = 0; from < state.cells(); from += BLOCK_CELLS) {
                 int cells = Math.min(BLOCK_CELLS, state.cells() - from);
-                writeRecord(out, first + from, cells, Columns.encode(state, widths, from, cells));
+                writeRecord(out, first + from, cells, ColumnCodec.encode(state, widths, from, cells));
             }
         });
     }
@@ -100,7 +100,7 @@ public final class CheckpointFile implements CheckpointStore {
             return Optional.empty();
         }
         List<Checkpoint> share = new ArrayList<>();
-        Together.each(communicator, () -> {
+        CollectiveIo.each(communicator, () -> {
             try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
                 share.add(new CheckpointReader(path, file).read(communicator.rank(), communicator.size()));
             }

@@ -23,7 +23,7 @@ final class CheckpointReader {
     }
 
     Checkpoint read(int rank, int size) throws IOException {
-        Header header = readHeader();
+        CheckpointHeader header = readHeader();
         long from = header.cells() * rank / size;
         long to = header.cells() * (rank + 1) / size;
         int count = Math.toIntExact(to - from);
@@ -34,7 +34,8 @@ final class CheckpointReader {
             Frame block = readFrame();
             require(block.cells() > 0 && block.cells() <= header.cells() - first, "a block has a wrong count of cells");
             if (first < to && first + block.cells() > from) {
-                Columns.decode(readChecked(block, first), block.cells(), header.widths(), state, (int) (first - from));
+                ColumnCodec.decode(
+                        readChecked(block, first), block.cells(), header.widths(), state, (int) (first - from));
             } else {
                 file.seek(file.getFilePointer() + block.length());
             }
@@ -44,7 +45,7 @@ final class CheckpointReader {
         return new Checkpoint(header.settings(), header.step(), header.outputs(), header.wallSeconds(), state);
     }
 
-    private Header readHeader() throws IOException {
+    private CheckpointHeader readHeader() throws IOException {
         ByteBuffer start = ByteBuffer.wrap(readBytes(Long.BYTES + Integer.BYTES));
         require(start.getLong() == CheckpointFile.MAGIC, "it does not begin as a checkpoint does");
         int format = start.getInt();
@@ -54,7 +55,7 @@ final class CheckpointReader {
                     path + " has checkpoint format " + format + ", and this release reads formats up to "
                             + CheckpointFile.FORMAT + ". Resume with the later release that wrote it.");
         }
-        return Header.decode(readChecked(readFrame(), 0));
+        return CheckpointHeader.decode(readChecked(readFrame(), 0));
     }
 
     private Frame readFrame() throws IOException {

@@ -60,7 +60,7 @@ public final class AtomicFile {
             throws IOException {
         int rank = communicator.rank();
         try {
-            Together.each(communicator, () -> {
+            CollectiveIo.each(communicator, () -> {
                 if (rank > 0) {
                     try {
                         fill(part(file, rank), Durability.PROCESS, share);
@@ -69,7 +69,7 @@ public final class AtomicFile {
                     }
                 }
             });
-            Together.first(
+            CollectiveIo.first(
                     communicator,
                     () -> write(file, durability, out -> {
                         share.writeTo(out);

@@ -74,7 +74,7 @@ public final class Json {
     }
 
     private static String number(double value) {
-        return Double.isFinite(value) ? Text.number(value) : "null";
+        return Double.isFinite(value) ? OutputText.number(value) : "null";
     }
 
     private static String inert(String json) {

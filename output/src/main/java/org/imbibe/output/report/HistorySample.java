@@ -11,7 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.imbibe.output.files.Text;
+import org.imbibe.output.files.OutputText;
 import org.imbibe.output.tables.HistoryFormat;
 
 /** As many evenly spread rows of a history as a chart can show, with the balance of each phase. */
@@ -34,12 +34,12 @@ final class HistorySample {
             addBalance(columns, "wetting");
             addBalance(columns, "nonwetting");
             Map<String, byte[]> packed = new LinkedHashMap<>();
-            columns.forEach((name, values) -> packed.put(name, Packing.floats(values)));
+            columns.forEach((name, values) -> packed.put(name, PageData.floats(values)));
             return packed;
         }
     }
 
-    /** Undoes {@link Text#csv}. */
+    /** Undoes {@link OutputText#csv}. */
     private static List<String> names(String header) {
         List<String> names = new ArrayList<>();
         boolean quoted = false;

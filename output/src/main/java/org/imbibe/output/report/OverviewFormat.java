@@ -8,8 +8,8 @@ import org.imbibe.api.output.Observer;
 import org.imbibe.api.output.OutputFormat;
 import org.imbibe.api.output.Run;
 import org.imbibe.api.output.Snapshot;
+import org.imbibe.output.files.CollectiveIo;
 import org.imbibe.output.files.Json;
-import org.imbibe.output.files.Together;
 
 /** Keeps the little that the report of a sweep needs and the summary and history lack, whatever the other formats. */
 @Plugin(name = "overview", description = "The laws and a small final map, for the report of a sweep. Always written.")
@@ -18,7 +18,7 @@ public final class OverviewFormat implements OutputFormat {
 
     /** Returns the file, whose lines are the laws and, if the run reached its end, the two parts of a frame. */
     static Path file(Path folder) {
-        return folder.resolve(Stored.FOLDER).resolve("overview");
+        return folder.resolve(ReportCache.FOLDER).resolve("overview");
     }
 
     @Override
@@ -29,21 +29,21 @@ public final class OverviewFormat implements OutputFormat {
     @Override
     public Observer open(Run run) throws IOException {
         Path file = file(run.folder());
-        String laws = Json.compact(Packing.laws(run));
+        String laws = Json.compact(PageData.laws(run));
         double[] times = run.outputTimes();
-        Together.first(run.communicator(), () -> {
+        CollectiveIo.first(run.communicator(), () -> {
             if (run.resumedStep().isEmpty()) {
-                Stored.write(file, List.of(laws));
+                ReportCache.write(file, List.of(laws));
             }
         });
         return new Observer() {
             @Override
             public void fields(int index, Snapshot snapshot) throws IOException {
                 if (snapshot.time() >= times[times.length - 1]) {
-                    Frame frame = new Camera(run, BYTES, 0).take(snapshot);
-                    Together.first(
+                    ReportFrame frame = new FrameEncoder(run, BYTES, 0).encode(snapshot);
+                    CollectiveIo.first(
                             run.communicator(),
-                            () -> Stored.write(file, List.of(laws, frame.mesh(), frame.solution())));
+                            () -> ReportCache.write(file, List.of(laws, frame.mesh(), frame.solution())));
                 }
             }
         };

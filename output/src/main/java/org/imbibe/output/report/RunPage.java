@@ -11,8 +11,8 @@ import org.imbibe.api.output.Observer;
 import org.imbibe.api.output.Run;
 import org.imbibe.api.output.Snapshot;
 import org.imbibe.api.output.Summary;
-import org.imbibe.output.files.Series;
-import org.imbibe.output.files.Together;
+import org.imbibe.output.files.CollectiveIo;
+import org.imbibe.output.files.NumberedFiles;
 import org.imbibe.output.tables.SummaryFormat;
 
 /** Stores a frame at output times, where a resumed run finds it again, and joins the frames into the page. */
@@ -28,18 +28,18 @@ final class RunPage implements Observer {
     private final Path store;
     private final double[] times;
     private final int stride;
-    private final Camera camera;
+    private final FrameEncoder encoder;
     private int outputs;
     private long written = System.nanoTime();
 
     RunPage(Run run) throws IOException {
         this.run = run;
-        store = run.folder().resolve(Stored.FOLDER);
+        store = run.folder().resolve(ReportCache.FOLDER);
         times = run.outputTimes();
         stride = Math.max(1, (times.length - 2) / MOST_INTERVALS + 1);
-        camera = new Camera(run, BYTES_OF_FRAMES / ((times.length - 1) / stride + 1), BYTES_OF_FIRST_MESH);
+        encoder = new FrameEncoder(run, BYTES_OF_FRAMES / ((times.length - 1) / stride + 1), BYTES_OF_FIRST_MESH);
         outputs = run.resumedOutputs();
-        Together.first(run.communicator(), () -> Series.dropFrom(outputs, store, "frame-#"));
+        CollectiveIo.first(run.communicator(), () -> NumberedFiles.dropFrom(outputs, store, "frame-#"));
     }
 
     @Override
@@ -47,9 +47,9 @@ final class RunPage implements Observer {
         outputs = index + 1;
         // The state at which a run stops early has a time of its own, and is the one most worth seeing.
         if (index % stride == 0 || index >= times.length - 1 || snapshot.time() != times[index]) {
-            Frame frame = camera.take(snapshot);
-            Together.first(run.communicator(), () -> {
-                Stored.write(frameFile(index), List.of(frame.mesh(), frame.solution()));
+            ReportFrame frame = encoder.encode(snapshot);
+            CollectiveIo.first(run.communicator(), () -> {
+                ReportCache.write(frameFile(index), List.of(frame.mesh(), frame.solution()));
                 if (System.nanoTime() - written > REFRESH.toNanos()) {
                     write(Map.of("status", "running", "time", snapshot.time()));
                 }
@@ -65,31 +65,32 @@ final class RunPage implements Observer {
     }
 
     private Path frameFile(int index) {
-        return store.resolve("frame-" + Series.number(index));
+        return store.resolve("frame-" + NumberedFiles.number(index));
     }
 
     private void write(Map<String, Object> summary) throws IOException {
-        Album album = new Album();
+        SharedMeshes meshes = new SharedMeshes();
         Map<String, Object> data = new LinkedHashMap<>();
         data.put("name", run.name());
         data.put("summary", summary);
         data.put("settings", run.settings());
-        data.put("laws", Packing.laws(run));
+        data.put("laws", PageData.laws(run));
         data.put("history", HistorySample.read(run.folder(), HISTORY_ROWS));
         data.put("outputs", outputs);
-        data.put("frames", frames().stream().map(album::add).toList());
-        data.put("meshes", album.meshes());
-        Page.write(run.folder(), run.name(), "run.js", data);
+        data.put("frames", frames().stream().map(meshes::add).toList());
+        data.put("meshes", meshes.all());
+        PageTemplate.write(run.folder(), run.name(), "run.js", data);
         written = System.nanoTime();
     }
 
     /** A run that was extended again and again has more frames than were planned; every other one then goes. */
-    private List<Frame> frames() throws IOException {
-        List<Frame> frames = new ArrayList<>();
+    private List<ReportFrame> frames() throws IOException {
+        List<ReportFrame> frames = new ArrayList<>();
         for (int index = 0; index < outputs; index++) {
-            Stored.read(frameFile(index)).ifPresent(lines -> frames.add(new Frame(lines.get(0), lines.get(1))));
+            ReportCache.read(frameFile(index))
+                    .ifPresent(lines -> frames.add(new ReportFrame(lines.get(0), lines.get(1))));
         }
-        while (frames.size() > 2 && Album.characters(frames) > MOST_CHARACTERS) {
+        while (frames.size() > 2 && SharedMeshes.characters(frames) > MOST_CHARACTERS) {
             for (int index = frames.size() - 2; index > 0; index -= 2) {
                 frames.remove(index);
             }

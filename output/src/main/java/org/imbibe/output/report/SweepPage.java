@@ -19,35 +19,34 @@ public final class SweepPage implements SweepReport {
 
     @Override
     public void write(Path folder, String name, List<Member> runs) throws IOException {
-        Album album = new Album();
+        SharedMeshes meshes = new SharedMeshes();
         int rows = Math.max(100, HISTORY_ROWS / Math.max(12, runs.size()));
         List<Object> members = new ArrayList<>();
         for (Member run : runs) {
-            members.add(describe(run, folder, rows, album));
+            members.add(describe(run, folder, rows, meshes));
         }
-        Page.write(
-                folder,
-                name,
-                "sweep.js",
-                new TreeMap<>(Map.of("name", name, "runs", members, "meshes", album.meshes())));
+        PageTemplate.write(
+                folder, name, "sweep.js", new TreeMap<>(Map.of("name", name, "runs", members, "meshes", meshes.all())));
     }
 
-    private static Map<String, Object> describe(Member run, Path sweep, int rows, Album album) throws IOException {
+    private static Map<String, Object> describe(Member run, Path sweep, int rows, SharedMeshes meshes)
+            throws IOException {
         Map<String, Object> data = new LinkedHashMap<>();
         data.put("varied", run.varied());
         List<String> path = new ArrayList<>();
         sweep.toAbsolutePath().relativize(run.folder().toAbsolutePath()).forEach(part -> path.add(part.toString()));
         data.put("folder", path);
-        data.put("hasReport", Files.exists(run.folder().resolve(Page.FILE)));
+        data.put("hasReport", Files.exists(run.folder().resolve(PageTemplate.FILE)));
         Path summary = run.folder().resolve(SummaryFormat.FILE);
         if (Files.exists(summary)) {
             data.put("summaryText", new String(Files.readAllBytes(summary), StandardCharsets.UTF_8));
         }
         data.put("history", HistorySample.read(run.folder(), rows));
-        List<String> overview = Stored.read(OverviewFormat.file(run.folder())).orElse(List.of("[]"));
+        List<String> overview =
+                ReportCache.read(OverviewFormat.file(run.folder())).orElse(List.of("[]"));
         data.put("laws", new Json.Raw(overview.get(0)));
         if (overview.size() > 2) {
-            data.put("frame", album.add(new Frame(overview.get(1), overview.get(2))));
+            data.put("frame", meshes.add(new ReportFrame(overview.get(1), overview.get(2))));
         }
         return data;
     }

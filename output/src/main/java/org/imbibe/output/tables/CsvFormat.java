@@ -11,25 +11,25 @@ import org.imbibe.api.output.Run;
 import org.imbibe.api.output.Snapshot;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.output.files.AtomicFile;
+import org.imbibe.output.files.CollectiveIo;
 import org.imbibe.output.files.LinePoints;
-import org.imbibe.output.files.Series;
-import org.imbibe.output.files.Text;
-import org.imbibe.output.files.Together;
+import org.imbibe.output.files.NumberedFiles;
+import org.imbibe.output.files.OutputText;
 
 /** Writes {@code cells-NNNN.csv} and {@code line-NAME-NNNN.csv}. */
 @Plugin(name = "csv", description = "Tables of the cell means and of the solution along lines, at each output time.")
 public final class CsvFormat implements OutputFormat {
     @Override
     public Observer open(Run run) throws IOException {
-        Together.first(
+        CollectiveIo.first(
                 run.communicator(),
-                () -> Series.dropFrom(run.resumedOutputs(), run.folder(), "(?:cells|line-.+)-#\\.csv"));
+                () -> NumberedFiles.dropFrom(run.resumedOutputs(), run.folder(), "(?:cells|line-.+)-#\\.csv"));
         return new Observer() {
             @Override
             public void fields(int index, Snapshot snapshot) throws IOException {
-                String ending = "-" + Series.number(index) + ".csv";
+                String ending = "-" + NumberedFiles.number(index) + ".csv";
                 for (Run.Line line : run.lines()) {
-                    Path file = run.folder().resolve("line-" + Text.fileName(line.name()) + ending);
+                    Path file = run.folder().resolve("line-" + OutputText.fileName(line.name()) + ending);
                     writeLine(file, line, snapshot, run.communicator());
                 }
                 writeCells(run.folder().resolve("cells" + ending), snapshot, run.communicator());
@@ -69,7 +69,7 @@ public final class CsvFormat implements OutputFormat {
         LinePoints points = LinePoints.of(line, line.points());
         double[] solution = snapshot.sample(points.coordinates());
         Grid grid = snapshot.grid();
-        Together.first(communicator, () -> AtomicFile.write(file, out -> addPoints(out, grid, points, solution)));
+        CollectiveIo.first(communicator, () -> AtomicFile.write(file, out -> addPoints(out, grid, points, solution)));
     }
 
     private static void addPoints(OutputStream out, Grid grid, LinePoints points, double[] solution)

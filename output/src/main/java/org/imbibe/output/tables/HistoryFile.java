@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import org.imbibe.api.InputException;
 import org.imbibe.api.output.Step;
 import org.imbibe.output.files.AtomicFile;
-import org.imbibe.output.files.Text;
+import org.imbibe.output.files.OutputText;
 import org.jspecify.annotations.Nullable;
 
 /** A table that grows by whole rows. Each goes straight to the operating system, so a killed run loses none. */
@@ -94,13 +94,13 @@ final class HistoryFile {
             return;
         }
         StringBuilder row = new StringBuilder(file == null ? missingHeader(step) : "");
-        row.append(Text.number(step.time()))
+        row.append(OutputText.number(step.time()))
                 .append(',')
                 .append(step.number())
                 .append(',')
                 .append(step.cells());
         for (double value : step.values().values()) {
-            row.append(',').append(Text.number(value));
+            row.append(',').append(OutputText.number(value));
         }
         byte[] bytes = row.append('\n').toString().getBytes(UTF_8);
         try {
@@ -123,7 +123,7 @@ final class HistoryFile {
     private String missingHeader(Step step) {
         StringBuilder columns = new StringBuilder("time,step,cells");
         for (String name : step.values().keySet()) {
-            columns.append(',').append(Text.csv(name));
+            columns.append(',').append(OutputText.csv(name));
         }
         require(length == 0 || header.contentEquals(columns), 1);
         return length == 0 ? columns + "\n" : "";

@@ -9,7 +9,7 @@ import org.imbibe.api.output.Snapshot;
 import org.imbibe.api.output.Step;
 import org.imbibe.api.output.Summary;
 import org.imbibe.api.parallel.Communicator;
-import org.imbibe.output.files.Together;
+import org.imbibe.output.files.CollectiveIo;
 
 /** Writes {@code history.csv}. */
 @Plugin(name = "history", description = "history.csv: volumes and well rates after each step. Always written.")
@@ -25,16 +25,16 @@ public final class HistoryFormat implements OutputFormat {
     public Observer open(Run run) throws IOException {
         Communicator communicator = run.communicator();
         HistoryFile file = new HistoryFile(run.folder().resolve(FILE));
-        Together.first(communicator, () -> file.keepUpTo(run.resumedStep().orElse(-1)));
+        CollectiveIo.first(communicator, () -> file.keepUpTo(run.resumedStep().orElse(-1)));
         return new Observer() {
             @Override
             public void step(Step step) throws IOException {
-                Together.first(communicator, () -> file.append(step));
+                CollectiveIo.first(communicator, () -> file.append(step));
             }
 
             @Override
             public void fields(int index, Snapshot snapshot) throws IOException {
-                Together.first(communicator, file::force);
+                CollectiveIo.first(communicator, file::force);
             }
 
             @Override

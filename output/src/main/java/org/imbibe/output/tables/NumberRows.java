@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.OutputStream;
-import org.imbibe.output.files.Text;
+import org.imbibe.output.files.OutputText;
 
 /** Rows of numbers with commas between them. Coordinates, volumes and rock data repeat, so their digits are kept. */
 final class NumberRows {
@@ -34,7 +34,7 @@ final class NumberRows {
         int slot = (int) ((bits ^ bits >>> 32) * 0x9E3779B97F4A7C15L >>> Long.SIZE - CACHE_BITS);
         if (cachedBits[slot] != bits || cachedDigits[slot] == null) {
             cachedBits[slot] = bits;
-            cachedDigits[slot] = Text.number(value).getBytes(ISO_8859_1);
+            cachedDigits[slot] = OutputText.number(value).getBytes(ISO_8859_1);
         }
         addField(cachedDigits[slot]);
     }

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.zip.Deflater;
 import org.imbibe.api.parallel.Workers;
-import org.imbibe.output.files.Text;
+import org.imbibe.output.files.OutputText;
 import org.imbibe.output.files.Zlib;
 
 /** An array in VTK's compressed form: blocks that zlib packs one by one, behind a header of their sizes. */
@@ -36,7 +36,7 @@ record DataArray(String attributes, long bytes, byte[][] blocks) {
     }
 
     private static String attributes(String type, String name, int components) {
-        return "type=\"" + type + "\" Name=\"" + Text.markup(name) + '"'
+        return "type=\"" + type + "\" Name=\"" + OutputText.markup(name) + '"'
                 + (components > 1 ? " NumberOfComponents=\"" + components + '"' : "");
     }
 

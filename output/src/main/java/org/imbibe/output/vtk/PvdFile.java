@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.imbibe.output.files.AtomicFile;
-import org.imbibe.output.files.Text;
+import org.imbibe.output.files.OutputText;
 
 /** The list of output times and their files. It is replaced whole, and names only files that are there. */
 final class PvdFile {
@@ -38,7 +38,7 @@ final class PvdFile {
     }
 
     void add(int index, double time, String name) throws IOException {
-        entries.put(index, "<DataSet timestep=\"" + Text.number(time) + "\" part=\"0\" file=\"" + name + "\"/>");
+        entries.put(index, "<DataSet timestep=\"" + OutputText.number(time) + "\" part=\"0\" file=\"" + name + "\"/>");
         write();
     }
 

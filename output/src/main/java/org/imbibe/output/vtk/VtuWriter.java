@@ -13,9 +13,9 @@ import org.imbibe.api.output.Snapshot;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.output.files.AtomicFile;
-import org.imbibe.output.files.Series;
-import org.imbibe.output.files.Text;
-import org.imbibe.output.files.Together;
+import org.imbibe.output.files.CollectiveIo;
+import org.imbibe.output.files.NumberedFiles;
+import org.imbibe.output.files.OutputText;
 
 /** Writes one file for each output time or, with several processes, a piece for each and an index of the pieces. */
 final class VtuWriter implements Observer {
@@ -24,17 +24,17 @@ final class VtuWriter implements Observer {
     private final Path folder;
     private final Communicator communicator;
     private final PvdFile series;
-    private final Encoder encoder;
+    private final VtuEncoder encoder;
 
     VtuWriter(Run run, Workers workers) throws IOException {
         folder = run.folder();
         communicator = run.communicator();
         series = new PvdFile(folder.resolve("fields.pvd"));
-        encoder = new Encoder(workers, communicator);
-        Together.first(communicator, () -> {
+        encoder = new VtuEncoder(workers, communicator);
+        CollectiveIo.first(communicator, () -> {
             series.keep(run.resumedOutputs());
-            Series.dropFrom(run.resumedOutputs(), folder, "fields-#\\.p?vtu");
-            Series.dropFrom(run.resumedOutputs(), folder.resolve(PIECES), "fields-#-\\d+\\.vtu");
+            NumberedFiles.dropFrom(run.resumedOutputs(), folder, "fields-#\\.p?vtu");
+            NumberedFiles.dropFrom(run.resumedOutputs(), folder.resolve(PIECES), "fields-#-\\d+\\.vtu");
             if (communicator.size() > 1) {
                 Files.createDirectories(folder.resolve(PIECES));
             }
@@ -43,13 +43,13 @@ final class VtuWriter implements Observer {
 
     @Override
     public void fields(int index, Snapshot snapshot) throws IOException {
-        Piece piece = encoder.encode(snapshot);
-        String stem = "fields-" + Series.number(index);
+        VtuPiece piece = encoder.encode(snapshot);
+        String stem = "fields-" + NumberedFiles.number(index);
         boolean alone = communicator.size() == 1;
         String name = stem + (alone ? ".vtu" : ".pvtu");
         Path mine = folder.resolve(alone ? name : pieceName(stem, communicator.rank()));
-        Together.each(communicator, () -> AtomicFile.write(mine, out -> writePiece(out, piece, snapshot.time())));
-        Together.first(communicator, () -> {
+        CollectiveIo.each(communicator, () -> AtomicFile.write(mine, out -> writePiece(out, piece, snapshot.time())));
+        CollectiveIo.first(communicator, () -> {
             if (!alone) {
                 AtomicFile.write(folder.resolve(name), index(stem, piece));
             }
@@ -58,7 +58,7 @@ final class VtuWriter implements Observer {
     }
 
     private static String pieceName(String stem, int rank) {
-        return PIECES + "/" + stem + "-" + Series.number(rank) + ".vtu";
+        return PIECES + "/" + stem + "-" + NumberedFiles.number(rank) + ".vtu";
     }
 
     private static String opening(String type) {
@@ -66,13 +66,13 @@ final class VtuWriter implements Observer {
                 + " byte_order=\"LittleEndian\" header_type=\"UInt64\" compressor=\"vtkZLibDataCompressor\">\n";
     }
 
-    private static void writePiece(OutputStream out, Piece piece, double time) throws IOException {
-        Geometry geometry = piece.geometry();
+    private static void writePiece(OutputStream out, VtuPiece piece, double time) throws IOException {
+        VtuGeometry geometry = piece.geometry();
         print(
                 out,
                 opening("UnstructuredGrid") + "<UnstructuredGrid>\n<FieldData>\n"
                         + "<DataArray type=\"Float64\" Name=\"TimeValue\" NumberOfTuples=\"1\" format=\"ascii\">"
-                        + Text.number(time) + "</DataArray>\n</FieldData>\n"
+                        + OutputText.number(time) + "</DataArray>\n</FieldData>\n"
                         + "<Piece NumberOfPoints=\"" + geometry.pointCount() + "\" NumberOfCells=\""
                         + geometry.cellCount()
                         + "\">\n<Points>\n");
@@ -92,7 +92,7 @@ final class VtuWriter implements Observer {
         }
     }
 
-    private String index(String stem, Piece piece) {
+    private String index(String stem, VtuPiece piece) {
         StringBuilder xml = new StringBuilder(opening("PUnstructuredGrid"));
         xml.append("<PUnstructuredGrid GhostLevel=\"0\">\n<PPoints>\n<PDataArray ");
         xml.append(piece.geometry().points().attributes())

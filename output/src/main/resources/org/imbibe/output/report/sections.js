@@ -8,7 +8,7 @@ const EDGES = {
 };
 const ROUND = {3: [0, 1, 2], 4: [0, 1, 3, 2]};
 
-/** Calls `visit` with the number, the corner count and the coordinates of each cell. The format is that of Outlines. */
+/** Calls `visit` with the number, the corner count and the coordinates of each cell. The format is that of OutlineLayout. */
 function forEachCell(mesh, codes, visit) {
   const d = mesh.dimension;
   const scale = mesh.lattice.map((steps, axis) => (mesh.high[axis] - mesh.low[axis]) / steps);

@@ -16,7 +16,7 @@ import org.imbibe.api.engine.CheckpointStore;
 import org.imbibe.api.engine.CheckpointStore.Checkpoint;
 import org.imbibe.api.engine.SavedState;
 import org.imbibe.api.parallel.Communicator;
-import org.imbibe.output.Ranks;
+import org.imbibe.output.ThreadCommunicator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,12 +78,12 @@ class CheckpointTest {
     @ParameterizedTest
     @CsvSource({"40000, 1, 1", "40000, 1, 3", "40000, 4, 1", "40000, 2, 5", "2, 4, 3"})
     void anyNumberOfRanksReadsEvenSharesOfWhatAnyNumberWrote(int cells, int writers, int readers) throws Exception {
-        Ranks.run(writers, ranks -> {
+        ThreadCommunicator.run(writers, ranks -> {
             store.write(folder, cells(cells * ranks.rank() / writers, cells * (ranks.rank() + 1) / writers), ranks);
             return 0;
         });
-        List<Checkpoint> shares =
-                Ranks.run(readers, ranks -> store.read(folder, ranks).orElseThrow());
+        List<Checkpoint> shares = ThreadCommunicator.run(
+                readers, ranks -> store.read(folder, ranks).orElseThrow());
         for (int rank = 0; rank < readers; rank++) {
             assertSame(shares.get(rank), cells(cells * rank / readers, cells * (rank + 1) / readers));
         }
@@ -129,7 +129,7 @@ class CheckpointTest {
         byte[] bytes = Files.readAllBytes(folder.resolve("checkpoint.bin"));
         bytes[bytes.length - 1]++;
         Files.write(folder.resolve("checkpoint.bin"), bytes);
-        Ranks.run(
+        ThreadCommunicator.run(
                 3,
                 ranks -> assertThatThrownBy(() -> store.read(folder, ranks))
                         .isInstanceOf(InputException.class)

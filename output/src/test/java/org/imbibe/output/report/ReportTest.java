@@ -18,18 +18,18 @@ import java.util.stream.Stream;
 import org.imbibe.api.engine.SweepReport;
 import org.imbibe.api.output.Shape;
 import org.imbibe.api.parallel.Communicator;
-import org.imbibe.output.BoxGrid;
-import org.imbibe.output.Front;
-import org.imbibe.output.Ranks;
-import org.imbibe.output.Readers;
-import org.imbibe.output.Rehearsal;
+import org.imbibe.output.ResultReaders;
+import org.imbibe.output.SampleGrid;
+import org.imbibe.output.SampleRun;
+import org.imbibe.output.SampleSnapshot;
+import org.imbibe.output.ThreadCommunicator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class ReportTest {
-    private static final BoxGrid GRID = BoxGrid.whole(Shape.QUADRILATERAL, 4);
+    private static final SampleGrid GRID = SampleGrid.whole(Shape.QUADRILATERAL, 4);
 
     @TempDir
     Path folder;
@@ -37,11 +37,11 @@ class ReportTest {
     @Test
     void namesStayTextAndNothingIsFetched() throws IOException {
         String name = "</script><img src=x>@data@<!--";
-        new Rehearsal(folder, Communicator.ALONE, name, 2, 0).play(GRID, 1, name);
+        new SampleRun(folder, Communicator.ALONE, name, 2, 0).play(GRID, 1, name);
         assertThat(Files.readString(folder.resolve("report.html")))
                 .doesNotContain("<img", "<!--", "src=\"", "href=\"http", "url(")
                 .contains("Permission is hereby granted");
-        assertThat(Readers.report(folder))
+        assertThat(ResultReaders.report(folder))
                 .containsEntry("/name", name)
                 .containsEntry("/summary/failure", name)
                 .containsEntry("/laws/0/region", name)
@@ -50,17 +50,17 @@ class ReportTest {
 
     @Test
     void aFrameHoldsEachSaturationToAThousandthOfTheRange() throws IOException {
-        Rehearsal.in(folder, 9).play(GRID);
-        Map<String, String> data = Readers.report(folder);
+        SampleRun.in(folder, 9).play(GRID);
+        Map<String, String> data = ResultReaders.report(folder);
         assertThat(data).doesNotContainKey("/meshes/1/cells");
         assertThat(field(data, "/frames/9/1/saturation"))
-                .containsExactly(new Front(9, GRID).field("saturation"), within(5e-4));
+                .containsExactly(new SampleSnapshot(9, GRID).field("saturation"), within(5e-4));
     }
 
     @Test
     void manyOutputsAreThinnedButKeepTheLast() throws IOException {
-        Rehearsal.in(folder, 101).play(GRID);
-        Map<String, String> data = Readers.report(folder);
+        SampleRun.in(folder, 101).play(GRID);
+        Map<String, String> data = ResultReaders.report(folder);
         assertThat(data.keySet().stream().filter(key -> key.endsWith("/1/time")).map(data::get))
                 .hasSize(35)
                 .startsWith("0.0", "3.0")
@@ -85,53 +85,53 @@ class ReportTest {
     @ParameterizedTest
     @EnumSource(Shape.class)
     void aMeshBeyondTheAllowanceBecomesARasterWithoutHoles(Shape shape) throws Exception {
-        BoxGrid grid = BoxGrid.whole(shape, shape.dimension() == 2 ? 120 : 20);
-        Rehearsal run = Rehearsal.in(folder, 1);
-        Frame frame = new Camera(run, 4000, 0).take(new Front(20, grid));
+        SampleGrid grid = SampleGrid.whole(shape, shape.dimension() == 2 ? 120 : 20);
+        SampleRun run = SampleRun.in(folder, 1);
+        ReportFrame frame = new FrameEncoder(run, 4000, 0).encode(new SampleSnapshot(20, grid));
         assertThat(frame.mesh().length() + frame.solution().length()).isLessThan(4000 * 4 / 3 + 800);
-        Map<String, String> mesh = Readers.json(frame.mesh());
+        Map<String, String> mesh = ResultReaders.json(frame.mesh());
         int[] n = IntStream.range(0, 3)
                 .map(axis -> Integer.parseInt(mesh.get("/raster/" + axis)))
                 .toArray();
         double[] exact = IntStream.range(0, n[0] * n[1] * n[2])
-                .mapToDouble(i -> new Front(20, grid)
+                .mapToDouble(i -> new SampleSnapshot(20, grid)
                         .saturation(
                                 2 * (i % n[0] + 0.5) / n[0],
                                 (i / n[0] % n[1] + 0.5) / n[1],
                                 shape.dimension() == 2 ? 0 : 0.5 * (Math.floorDiv(i, n[0] * n[1]) + 0.5) / n[2]))
                 .toArray();
         // The slope is 0.44 per metre, and no point is farther than a cell's length from the centre of its cell.
-        assertThat(field(Readers.json(frame.solution()), "/saturation"))
+        assertThat(field(ResultReaders.json(frame.solution()), "/saturation"))
                 .containsExactly(exact, within(0.44 * 2 / grid.n()));
     }
 
     @Test
     void severalProcessesMakeTheRasterOfOne() throws Exception {
-        BoxGrid grid = BoxGrid.whole(Shape.HEXAHEDRON, 17);
-        Frame serial = new Camera(Rehearsal.in(folder, 1), 3000, 0).take(new Front(20, grid));
-        List<Frame> frames = Ranks.run(
+        SampleGrid grid = SampleGrid.whole(Shape.HEXAHEDRON, 17);
+        ReportFrame serial = new FrameEncoder(SampleRun.in(folder, 1), 3000, 0).encode(new SampleSnapshot(20, grid));
+        List<ReportFrame> frames = ThreadCommunicator.run(
                 4,
-                ranks -> new Camera(new Rehearsal(folder, ranks, "well", 1, 0), 3000, 0)
-                        .take(new Front(20, grid.share(ranks))));
+                ranks -> new FrameEncoder(new SampleRun(folder, ranks, "well", 1, 0), 3000, 0)
+                        .encode(new SampleSnapshot(20, grid.share(ranks))));
         assertThat(frames.get(0).solution()).isEqualTo(serial.solution());
         assertThat(frames.get(0).mesh()).contains("raster");
     }
 
     @Test
     void aDamagedFrameIsLeftOut() throws IOException {
-        Rehearsal.in(folder, 2).play(GRID, 1, null);
+        SampleRun.in(folder, 2).play(GRID, 1, null);
         Path frame = folder.resolve(".report/frame-0001");
         Files.writeString(frame, Files.readString(frame).substring(0, 100));
-        Rehearsal.in(folder, 2).resumedAfter(2).play(GRID);
-        assertThat(Readers.report(folder))
+        SampleRun.in(folder, 2).resumedAfter(2).play(GRID);
+        assertThat(ResultReaders.report(folder))
                 .containsEntry("/frames/0/1/time", "0.0")
                 .containsEntry("/frames/1/1/time", "2.0");
     }
 
     @Test
     void aSweepShowsFinishedFailedAndAbsentRuns() throws IOException {
-        Rehearsal.in(Files.createDirectory(folder.resolve("a")), 3).play(GRID);
-        Rehearsal.in(Files.createDirectory(folder.resolve("b")), 3).play(GRID, 1, "diverged");
+        SampleRun.in(Files.createDirectory(folder.resolve("a")), 3).play(GRID);
+        SampleRun.in(Files.createDirectory(folder.resolve("b")), 3).play(GRID, 1, "diverged");
         new SweepPage()
                 .write(
                         folder,
@@ -140,9 +140,9 @@ class ReportTest {
                                 .map(name ->
                                         new SweepReport.Member(Map.of("key", "<" + name + ">"), folder.resolve(name)))
                                 .toList());
-        Map<String, String> data = Readers.report(folder);
+        Map<String, String> data = ResultReaders.report(folder);
         assertThat(field(data, "/runs/0/frame/1/saturation"))
-                .containsExactly(new Front(3, GRID).field("saturation"), within(5e-4));
+                .containsExactly(new SampleSnapshot(3, GRID).field("saturation"), within(5e-4));
         assertThat(data.get("/runs/1/summaryText")).contains("diverged");
         assertThat(data)
                 .containsKeys("/runs/1/history/time", "/runs/1/laws/0/wetting")
@@ -157,7 +157,7 @@ class ReportTest {
         double step =
                 (Double.parseDouble(data.get(path + "/high")) - low) / Integer.parseInt(data.get(path + "/steps"));
         DoubleStream.Builder values = DoubleStream.builder();
-        ByteBuffer in = ByteBuffer.wrap(Readers.inflate(packed, 0, packed.length));
+        ByteBuffer in = ByteBuffer.wrap(ResultReaders.inflate(packed, 0, packed.length));
         for (int shade = 0; in.hasRemaining(); ) {
             int first = in.get();
             int zigzag = first < 0 ? first & 127 | in.get() << 7 : first;

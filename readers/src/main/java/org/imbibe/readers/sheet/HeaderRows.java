@@ -128,9 +128,8 @@ final class HeaderRows {
         for (int row : longer) {
             for (int column = 1; column < rows.width(row); column++) {
                 String joined = rows.cell(row, column - 1) + "," + rows.cell(row, column);
-                if (points
-                        ? rows.writtenWidth(row) > shortest && CellKind.isGrouped(joined)
-                        : joined.matches("-?\\d+,\\d.*")) {
+                boolean irregular = rows.writtenWidth(row) > shortest || rows.width(row) > rows.writtenWidth(header);
+                if (points ? irregular && CellKind.isGrouped(joined) : joined.matches("-?\\d+,\\d.*")) {
                     return row;
                 }
             }

@@ -30,6 +30,13 @@ public final class Sheet {
      * @throws InputException if the file cannot be read
      */
     public static List<Sheet> read(DataFile file) {
+        return file.parsed(FileTables.class, each -> new FileTables(List.copyOf(parse(each))))
+                .sheets();
+    }
+
+    private record FileTables(List<Sheet> sheets) {}
+
+    private static List<Sheet> parse(DataFile file) {
         if (Workbooks.isWorkbook(file)) {
             List<Sheet> sheets = new ArrayList<>();
             Workbooks.read(file)

@@ -1,8 +1,10 @@
 package org.imbibe.readers.table;
 
 import java.util.Locale;
-import java.util.Map;
 import java.util.OptionalDouble;
+import org.imbibe.api.InputException;
+import org.imbibe.api.Quantity;
+import org.imbibe.api.Unit;
 import org.imbibe.readers.sheet.Heading;
 
 /** What the header of a column of a saturation table names. */
@@ -29,20 +31,6 @@ record CurveHeader(Content content, Fluid fluid) {
             this.names = names;
         }
     }
-
-    private static final double PSI = 6894.757293168361;
-    private static final Map<String, Double> PASCALS = Map.ofEntries(
-            Map.entry("pa", 1.0),
-            Map.entry("hpa", 1e2),
-            Map.entry("kpa", 1e3),
-            Map.entry("mpa", 1e6),
-            Map.entry("mbar", 1e2),
-            Map.entry("atm", 101_325.0),
-            Map.entry("bar", 1e5),
-            Map.entry("psi", PSI),
-            Map.entry("mmh2o", 9.80665),
-            Map.entry("cmh2o", 98.0665),
-            Map.entry("mh2o", 9806.65));
 
     /** Words that say how a curve was measured, and not what it is. */
     private static final String QUALIFIERS =
@@ -87,7 +75,11 @@ record CurveHeader(Content content, Fluid fluid) {
 
     /** The pascals in a unit of pressure. A difference of pressures is the same in gauge and absolute units. */
     static OptionalDouble pascals(String unit) {
-        Double pascals = PASCALS.get(Heading.key(unit).replaceFirst("(?<=bar|psi)[sadg]$", ""));
-        return pascals == null ? OptionalDouble.empty() : OptionalDouble.of(pascals);
+        try {
+            String plain = unit.replaceFirst("(?i)(?<=bar|psi|pa) ?[dg]$", "").replaceFirst("(?i)^mpa$", "MPa");
+            return OptionalDouble.of(Unit.parse(plain, Quantity.PRESSURE).factor());
+        } catch (InputException e) {
+            return OptionalDouble.empty();
+        }
     }
 }

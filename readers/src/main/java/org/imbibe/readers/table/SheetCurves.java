@@ -172,7 +172,8 @@ final class SheetCurves implements CurveSource {
                 .allMatch(column -> sheet.heading(column).parts().key().matches("sw?|kr(w|n|nw|o|ow|g)|pc(ow)?"));
         if (!plain || count > 1) {
             List<Integer> rows = table.rows();
-            notes.accept(sheet.place() + ": " + curve.meaning + " is taken from " + sheet.describe(columns.values())
+            notes.accept((sheet.worksheet().isEmpty() ? "" : sheet.place() + ": ") + curve.meaning + " is taken from "
+                    + sheet.describe(columns.values())
                     + ", and the " + (columns.complement() ? "non-wetting" : "wetting") + " saturation from "
                     + sheet.describe(columns.saturation())
                     + (count > 1

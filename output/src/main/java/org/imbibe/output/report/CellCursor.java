@@ -4,7 +4,7 @@ import org.imbibe.api.output.Grid;
 import org.imbibe.api.output.Shape;
 
 /** A cursor over cells that holds the corners of one, the box around them and, on demand, the planes of its faces. */
-final class CellBox {
+final class CellCursor {
     /** The corners of each face, in order round it. A triangle repeats its last. */
     private static final int[][] TRIANGLE = {{0, 1}, {1, 2}, {2, 0}};
 
@@ -23,7 +23,7 @@ final class CellBox {
     private Shape shape = Shape.TRIANGLE;
     private int faces;
 
-    CellBox(Grid grid) {
+    CellCursor(Grid grid) {
         this.grid = grid;
         this.dimension = grid.dimension();
     }

@@ -6,4 +6,4 @@ package org.imbibe.output.report;
  * @param mesh the layout, the levels and the rock, which frames often share
  * @param solution the time, the fields and the lines
  */
-record Frame(String mesh, String solution) {}
+record ReportFrame(String mesh, String solution) {}

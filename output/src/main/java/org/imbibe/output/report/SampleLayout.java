@@ -10,4 +10,4 @@ import java.util.Map;
  * @param description what the page needs to place the samples
  * @param bytes the size of that description
  */
-record Layout(boolean outlined, int[] cells, Map<String, Object> description, int bytes) {}
+record SampleLayout(boolean outlined, int[] cells, Map<String, Object> description, int bytes) {}

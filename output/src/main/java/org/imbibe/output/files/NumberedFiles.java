@@ -8,8 +8,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Files that carry the number of an output time. */
-public final class Series {
-    private Series() {}
+public final class NumberedFiles {
+    private NumberedFiles() {}
 
     /** Returns a number as file names have it: with at least four digits. */
     public static String number(int index) {

@@ -5,7 +5,7 @@ import org.imbibe.api.output.Grid;
 import org.imbibe.api.output.Snapshot;
 
 /** A round front that leaves the origin at 0.1 m/s. */
-public record Front(double time, Grid grid) implements Snapshot {
+public record SampleSnapshot(double time, Grid grid) implements Snapshot {
     public static final String ODD_NAME = "a<b> & \"c\"";
 
     public double saturation(double x, double y, double z) {

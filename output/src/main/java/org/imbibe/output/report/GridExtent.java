@@ -9,13 +9,13 @@ import org.imbibe.api.parallel.Communicator;
  *
  * @param finest along each axis, how many of the narrowest cell would span the box
  */
-record Extent(double[] low, double[] high, double[] finest) {
-    static Extent of(Grid grid, Communicator communicator) {
+record GridExtent(double[] low, double[] high, double[] finest) {
+    static GridExtent of(Grid grid, Communicator communicator) {
         int dimension = grid.dimension();
         // Along each axis: minus the lowest coordinate, the highest, and minus the least width.
         double[] greatest = new double[3 * dimension];
         Arrays.fill(greatest, Double.NEGATIVE_INFINITY);
-        CellBox box = new CellBox(grid);
+        CellCursor box = new CellCursor(grid);
         for (int cell = 0; cell < grid.cells(); cell++) {
             box.moveTo(cell);
             for (int axis = 0; axis < dimension; axis++) {
@@ -25,7 +25,7 @@ record Extent(double[] low, double[] high, double[] finest) {
             }
         }
         communicator.max(greatest);
-        Extent extent = new Extent(new double[dimension], new double[dimension], new double[dimension]);
+        GridExtent extent = new GridExtent(new double[dimension], new double[dimension], new double[dimension]);
         for (int axis = 0; axis < dimension; axis++) {
             extent.low[axis] = -greatest[3 * axis];
             extent.high[axis] = greatest[3 * axis + 1];

@@ -12,8 +12,8 @@ import org.imbibe.api.engine.SavedState;
  * {@code 8 * leading + trailing} counts the zero bytes at each end of the result, and the bytes between follow, lowest
  * first. A negative control byte -n stands for n values equal to the one before.
  */
-final class Columns {
-    private Columns() {}
+final class ColumnCodec {
+    private ColumnCodec() {}
 
     static byte[] encode(SavedState state, Map<String, Integer> widths, int from, int cells) {
         int columns = 2;

@@ -7,8 +7,8 @@ import org.imbibe.api.output.Shape;
 import org.imbibe.api.parallel.Workers;
 
 /** The points that cells use, the arrays that describe the cells, and their levels. */
-record Geometry(int pointCount, int cellCount, DataArray points, List<DataArray> cells, DataArray levels) {
-    static Geometry of(Grid grid, Workers workers) {
+record VtuGeometry(int pointCount, int cellCount, DataArray points, List<DataArray> cells, DataArray levels) {
+    static VtuGeometry of(Grid grid, Workers workers) {
         int cells = grid.cells();
         int[] offsets = new int[cells];
         int[] levels = new int[cells];
@@ -26,7 +26,7 @@ record Geometry(int pointCount, int cellCount, DataArray points, List<DataArray>
             listCorners(grid, cell, connectivity, cell == 0 ? 0 : offsets[cell - 1]);
         }
         double[] points = keepUsedPoints(grid, connectivity);
-        return new Geometry(
+        return new VtuGeometry(
                 points.length / 3,
                 cells,
                 DataArray.of("Points", 3, points, workers),

@@ -11,12 +11,12 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.imbibe.api.output.Shape;
 import org.imbibe.api.parallel.Communicator;
-import org.imbibe.output.files.Text;
+import org.imbibe.output.files.OutputText;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class TablesTest {
-    private static final BoxGrid GRID = BoxGrid.whole(Shape.QUADRILATERAL, 3);
+    private static final SampleGrid GRID = SampleGrid.whole(Shape.QUADRILATERAL, 3);
 
     @TempDir
     Path folder;
@@ -25,17 +25,17 @@ class TablesTest {
     void cellsKeepEveryDigitInALocaleWithDecimalCommas() throws IOException {
         Locale before = Locale.getDefault();
         Locale.setDefault(Locale.GERMANY);
-        BoxGrid grid = BoxGrid.whole(Shape.HEXAHEDRON, 13);
+        SampleGrid grid = SampleGrid.whole(Shape.HEXAHEDRON, 13);
         try {
-            Rehearsal.in(folder, 1).play(grid);
+            SampleRun.in(folder, 1).play(grid);
         } finally {
             Locale.setDefault(before);
         }
         Path file = folder.resolve("cells-0001.csv");
         assertThat(Files.readString(file)).startsWith("x,y,z,volume,level,porosity,saturation,pressure\n");
-        double[] saturation = new Front(1, grid).field("saturation");
-        double[] pressure = new Front(1, grid).field("pressure");
-        List<double[]> rows = Readers.rows(file);
+        double[] saturation = new SampleSnapshot(1, grid).field("saturation");
+        double[] pressure = new SampleSnapshot(1, grid).field("pressure");
+        List<double[]> rows = ResultReaders.rows(file);
         assertThat(rows).hasSize(grid.cells());
         for (int cell = 0; cell < grid.cells(); cell++) {
             assertThat(rows.get(cell))
@@ -56,12 +56,13 @@ class TablesTest {
         new SplittableRandom(1)
                 .longs(20_000)
                 .mapToDouble(Double::longBitsToDouble)
-                .forEach(value -> assertThat(Double.valueOf(Text.number(value))).isEqualTo(Double.valueOf(value)));
+                .forEach(value ->
+                        assertThat(Double.valueOf(OutputText.number(value))).isEqualTo(Double.valueOf(value)));
     }
 
     @Test
     void aLineRunsFromEndToEndAndHasNoValuesOutsideTheRock() throws IOException {
-        Rehearsal.in(folder, 1).play(GRID);
+        SampleRun.in(folder, 1).play(GRID);
         assertThat(Files.readAllLines(folder.resolve("line-well-0000.csv")))
                 .hasSize(8)
                 .startsWith("distance,x,y,saturation,pressure", "0.0,0.0,0.1,0.0,100000.0")
@@ -71,8 +72,8 @@ class TablesTest {
     @Test
     void theSummaryIsJsonWhateverTheFailureSays() throws IOException {
         String failure = "\"C:\\rock\"\n\u0001 </script> é";
-        Rehearsal.in(folder, 2).play(GRID, 1, failure);
-        assertThat(Readers.json(Files.readString(folder.resolve("summary.json"))))
+        SampleRun.in(folder, 2).play(GRID, 1, failure);
+        assertThat(ResultReaders.json(Files.readString(folder.resolve("summary.json"))))
                 .containsEntry("/status", "failed")
                 .containsEntry("/failure", failure)
                 .containsEntry("/steps", "2")
@@ -82,7 +83,7 @@ class TablesTest {
 
     @Test
     void aNameIsNeitherAFormulaNorAPath() throws IOException {
-        Rehearsal run = new Rehearsal(folder, Communicator.ALONE, "=SUM(1,\"2\")/../x", 2, 0);
+        SampleRun run = new SampleRun(folder, Communicator.ALONE, "=SUM(1,\"2\")/../x", 2, 0);
         run.play(GRID, 1, null);
         run.resumedAfter(2).play(GRID);
         assertThat(Files.readAllLines(folder.resolve("history.csv")))
@@ -91,23 +92,23 @@ class TablesTest {
                 .asString()
                 .endsWith(",\"'=SUM(1,\"\"2\"\")/../x_nonwetting_rate\"");
         assertThat(folder.resolve("line-=SUM(1,%222%22)%2F..%2Fx-0002.csv")).exists();
-        assertThat(Readers.report(folder)).containsKey("/history/=SUM(1,\"2\")~1..~1x_wetting_rate");
+        assertThat(ResultReaders.report(folder)).containsKey("/history/=SUM(1,\"2\")~1..~1x_wetting_rate");
     }
 
     @Test
     void severalProcessesWriteTheTablesAndTheReportOfOne(@TempDir Path serial) throws Exception {
-        BoxGrid grid = BoxGrid.whole(Shape.TRIANGLE, 5);
-        Rehearsal.in(serial, 2).play(grid);
-        Ranks.run(4, communicator -> {
-            new Rehearsal(folder, communicator, "well", 2, 0).play(grid.share(communicator));
+        SampleGrid grid = SampleGrid.whole(Shape.TRIANGLE, 5);
+        SampleRun.in(serial, 2).play(grid);
+        ThreadCommunicator.run(4, communicator -> {
+            new SampleRun(folder, communicator, "well", 2, 0).play(grid.share(communicator));
             return 0;
         });
         for (String name : List.of("cells-0002.csv", "line-well-0002.csv", "history.csv", "summary.json")) {
             assertThat(folder.resolve(name)).hasSameBinaryContentAs(serial.resolve(name));
         }
-        Map<String, String> report = Readers.report(serial);
+        Map<String, String> report = ResultReaders.report(serial);
         report.remove("/meshes/0/outlines");
-        assertThat(Readers.report(folder)).containsAllEntriesOf(report);
-        assertThat(Readers.contents(folder).keySet()).noneMatch(name -> name.endsWith(".tmp"));
+        assertThat(ResultReaders.report(folder)).containsAllEntriesOf(report);
+        assertThat(ResultReaders.contents(folder).keySet()).noneMatch(name -> name.endsWith(".tmp"));
     }
 }

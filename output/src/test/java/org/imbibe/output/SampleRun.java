@@ -20,7 +20,7 @@ import org.imbibe.api.output.Summary;
 import org.imbibe.api.parallel.Communicator;
 
 /** A made-up run through every registered format, with two steps of half a second between output times. */
-public record Rehearsal(Path folder, Communicator communicator, String name, int intervals, int resumedOutputs)
+public record SampleRun(Path folder, Communicator communicator, String name, int intervals, int resumedOutputs)
         implements Run {
     private record Totals(int number, double time, long cells, Map<String, Double> values) implements Step {}
 
@@ -28,12 +28,12 @@ public record Rehearsal(Path folder, Communicator communicator, String name, int
             Status status, Optional<String> failure, Map<String, Number> figures, Map<String, Double> timings)
             implements Summary {}
 
-    public static Rehearsal in(Path folder, int intervals) {
-        return new Rehearsal(folder, Communicator.ALONE, "well", intervals, 0);
+    public static SampleRun in(Path folder, int intervals) {
+        return new SampleRun(folder, Communicator.ALONE, "well", intervals, 0);
     }
 
-    public Rehearsal resumedAfter(int outputs) {
-        return new Rehearsal(folder, communicator, name, intervals, outputs);
+    public SampleRun resumedAfter(int outputs) {
+        return new SampleRun(folder, communicator, name, intervals, outputs);
     }
 
     public void play(Grid grid) throws IOException {
@@ -50,7 +50,7 @@ public record Rehearsal(Path folder, Communicator communicator, String name, int
             for (Observer observer : observers) {
                 observer.step(totals(step));
                 if (step % 2 == 0 && step / 2 >= resumedOutputs) {
-                    observer.fields(step / 2, new Front(step / 2.0, grid));
+                    observer.fields(step / 2, new SampleSnapshot(step / 2.0, grid));
                 }
             }
         }

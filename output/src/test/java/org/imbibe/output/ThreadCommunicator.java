@@ -13,7 +13,7 @@ import java.util.function.DoubleBinaryOperator;
 import org.imbibe.api.parallel.Communicator;
 
 /** Threads that play processes. */
-public record Ranks(int rank, int size, Object[] board, CyclicBarrier barrier) implements Communicator {
+public record ThreadCommunicator(int rank, int size, Object[] board, CyclicBarrier barrier) implements Communicator {
     /** What each does. */
     public interface Task<T> {
         T run(Communicator communicator) throws Exception;
@@ -24,7 +24,7 @@ public record Ranks(int rank, int size, Object[] board, CyclicBarrier barrier) i
         CyclicBarrier barrier = new CyclicBarrier(size);
         List<FutureTask<T>> running = new ArrayList<>();
         for (int rank = 0; rank < size; rank++) {
-            Ranks communicator = new Ranks(rank, size, board, barrier);
+            ThreadCommunicator communicator = new ThreadCommunicator(rank, size, board, barrier);
             running.add(new FutureTask<>(() -> task.run(communicator)));
             new Thread(running.get(rank)).start();
         }

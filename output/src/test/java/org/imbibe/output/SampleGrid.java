@@ -5,7 +5,7 @@ import org.imbibe.api.output.Shape;
 import org.imbibe.api.parallel.Communicator;
 
 /** A run of consecutive cells of a box of n cells a side, 2 m by 1 m (by 0.5 m), with the vertices of the whole box. */
-public record BoxGrid(Shape kind, int n, int first, int cells) implements Grid {
+public record SampleGrid(Shape kind, int n, int first, int cells) implements Grid {
     private static final double[] SIZE = {2, 1, 0.5};
     /** The corners of a square or cube in each of its simplices, half of which are left-handed. */
     private static final int[][] TRIANGLES = {{0, 1, 3}, {0, 2, 3}};
@@ -14,15 +14,15 @@ public record BoxGrid(Shape kind, int n, int first, int cells) implements Grid {
         {0, 1, 3, 7}, {0, 1, 5, 7}, {0, 2, 3, 7}, {0, 2, 6, 7}, {0, 4, 5, 7}, {0, 4, 6, 7}
     };
 
-    public static BoxGrid whole(Shape shape, int n) {
-        return new BoxGrid(shape, n, 0, parts(shape) * (int) Math.pow(n, shape.dimension()));
+    public static SampleGrid whole(Shape shape, int n) {
+        return new SampleGrid(shape, n, 0, parts(shape) * (int) Math.pow(n, shape.dimension()));
     }
 
     /** The last of several processes gets no cells. */
-    public BoxGrid share(Communicator communicator) {
+    public SampleGrid share(Communicator communicator) {
         int holders = Math.max(1, communicator.size() - 1);
         int from = Math.min(cells, cells * communicator.rank() / holders);
-        return new BoxGrid(kind, n, from, Math.min(cells, cells * (communicator.rank() + 1) / holders) - from);
+        return new SampleGrid(kind, n, from, Math.min(cells, cells * (communicator.rank() + 1) / holders) - from);
     }
 
     private static int parts(Shape shape) {

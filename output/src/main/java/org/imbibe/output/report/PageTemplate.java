@@ -9,15 +9,15 @@ import java.util.Map;
 import java.util.Objects;
 import org.imbibe.output.files.AtomicFile;
 import org.imbibe.output.files.Json;
-import org.imbibe.output.files.Text;
+import org.imbibe.output.files.OutputText;
 import org.jspecify.annotations.Nullable;
 
 /** Fills the template of a page with its styles, its scripts and its data. */
-final class Page {
+final class PageTemplate {
     static final String FILE = "report.html";
     private static final String UPLOT = "META-INF/resources/webjars/uplot/1.6.30/";
 
-    private Page() {}
+    private PageTemplate() {}
 
     static void write(Path folder, String title, String script, Map<String, Object> data) throws IOException {
         String scripts = own("basics.js")
@@ -27,7 +27,7 @@ final class Page {
                 + own("controls.js")
                 + own(script);
         Map<String, String> parts = Map.of(
-                "title", Text.markup(title),
+                "title", OutputText.markup(title),
                 "licence", uplot("LICENSE"),
                 "style", uplot("dist/uPlot.min.css") + own("report.css"),
                 "uplot", uplot("dist/uPlot.iife.min.js"),
@@ -44,11 +44,11 @@ final class Page {
     }
 
     private static String own(String name) throws IOException {
-        return read(Page.class.getResourceAsStream(name), name);
+        return read(PageTemplate.class.getResourceAsStream(name), name);
     }
 
     private static String uplot(String name) throws IOException {
-        return read(Page.class.getClassLoader().getResourceAsStream(UPLOT + name), UPLOT + name);
+        return read(PageTemplate.class.getClassLoader().getResourceAsStream(UPLOT + name), UPLOT + name);
     }
 
     private static String read(@Nullable InputStream resource, String name) throws IOException {

@@ -10,11 +10,11 @@ import org.imbibe.api.output.Grid;
 import org.imbibe.api.output.Snapshot;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
-import org.imbibe.output.files.Together;
+import org.imbibe.output.files.CollectiveIo;
 import org.jspecify.annotations.Nullable;
 
 /** Compresses snapshots, and reuses what has not changed since the last: the mesh and, as a rule, the rock. */
-final class Encoder {
+final class VtuEncoder {
     private record Kept(double[] values, DataArray array) {}
 
     private final Workers workers;
@@ -22,18 +22,18 @@ final class Encoder {
     private final Map<String, Kept> unchanged = new HashMap<>();
     // Weak, so that a mesh does not outlive its adaptation.
     private WeakReference<Grid> lastGrid = new WeakReference<>(null);
-    private @Nullable Geometry geometry;
+    private @Nullable VtuGeometry geometry;
     private boolean first = true;
 
-    Encoder(Workers workers, Communicator communicator) {
+    VtuEncoder(Workers workers, Communicator communicator) {
         this.workers = workers;
         this.communicator = communicator;
     }
 
-    Piece encode(Snapshot snapshot) {
+    VtuPiece encode(Snapshot snapshot) {
         Grid grid = snapshot.grid();
         if (geometry == null || !lastGrid.refersTo(grid)) {
-            geometry = Geometry.of(grid, workers);
+            geometry = VtuGeometry.of(grid, workers);
             lastGrid = new WeakReference<>(grid);
         }
         List<DataArray> fields = new ArrayList<>();
@@ -44,11 +44,11 @@ final class Encoder {
         }
         fields.add(geometry.levels());
         first = false;
-        return new Piece(geometry, fields);
+        return new VtuPiece(geometry, fields);
     }
 
     private DataArray field(String name, double[] values, int cells) {
-        int components = Together.width(communicator, values, cells);
+        int components = CollectiveIo.width(communicator, values, cells);
         Kept kept = unchanged.get(name);
         if (kept != null && Arrays.equals(kept.values(), values)) {
             return kept.array();

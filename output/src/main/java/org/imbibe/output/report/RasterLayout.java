@@ -6,7 +6,7 @@ import java.util.Map;
 import org.imbibe.api.output.Grid;
 
 /** Lays a regular lattice of points over a mesh that is too large for a page, and finds the cell at each. */
-final class Raster {
+final class RasterLayout {
     private static final int MOST_ALONG_AN_AXIS = 2048;
     /** The page stretches a thin domain, so a thin axis gets at least this share of the points along the longest. */
     private static final double THINNEST = 0.25;
@@ -19,7 +19,7 @@ final class Raster {
     private final double[] point = new double[3];
     private final int[] cells;
 
-    private Raster(Extent extent, int mostPoints) {
+    private RasterLayout(GridExtent extent, int mostPoints) {
         int dimension = extent.low().length;
         double longest = 0;
         for (int axis = 0; axis < dimension; axis++) {
@@ -39,18 +39,18 @@ final class Raster {
         Arrays.fill(cells, -1);
     }
 
-    static Layout of(Grid grid, Extent extent, int mostPoints) {
-        Raster raster = new Raster(extent, mostPoints);
-        CellBox box = new CellBox(grid);
+    static SampleLayout of(Grid grid, GridExtent extent, int mostPoints) {
+        RasterLayout raster = new RasterLayout(extent, mostPoints);
+        CellCursor box = new CellCursor(grid);
         for (int cell = 0; cell < grid.cells(); cell++) {
             box.moveTo(cell);
             raster.claim(box, cell);
         }
         int[] counts = raster.counts;
-        return new Layout(false, raster.cells, Map.of("raster", List.of(counts[0], counts[1], counts[2])), 0);
+        return new SampleLayout(false, raster.cells, Map.of("raster", List.of(counts[0], counts[1], counts[2])), 0);
     }
 
-    private void claim(CellBox box, int cell) {
+    private void claim(CellCursor box, int cell) {
         for (int axis = 0; axis < 3; axis++) {
             first[axis] = Math.max(0, (int) Math.ceil((box.low(axis) - origin[axis]) / spacing[axis] - 1e-6));
             last[axis] = Math.min(

@@ -17,7 +17,7 @@ import org.imbibe.api.engine.CheckpointStore.Checkpoint;
  *
  * @param widths how many numbers a cell has in each array, in the order in which blocks hold the arrays
  */
-record Header(
+record CheckpointHeader(
         int step,
         int outputs,
         double wallSeconds,
@@ -25,8 +25,8 @@ record Header(
         Map<String, String> settings,
         Map<String, Double> scalars,
         Map<String, Integer> widths) {
-    static Header of(Checkpoint checkpoint, long cells, Map<String, Integer> widths) {
-        return new Header(
+    static CheckpointHeader of(Checkpoint checkpoint, long cells, Map<String, Integer> widths) {
+        return new CheckpointHeader(
                 checkpoint.step(),
                 checkpoint.outputs(),
                 checkpoint.wallSeconds(),
@@ -61,9 +61,9 @@ record Header(
         return bytes.toByteArray();
     }
 
-    static Header decode(byte[] bytes) throws IOException {
+    static CheckpointHeader decode(byte[] bytes) throws IOException {
         DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
-        Header header = new Header(
+        CheckpointHeader header = new CheckpointHeader(
                 in.readInt(),
                 in.readInt(),
                 in.readDouble(),

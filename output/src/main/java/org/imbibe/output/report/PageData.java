@@ -12,7 +12,7 @@ import org.imbibe.api.output.Run;
 import org.imbibe.output.files.Zlib;
 
 /** A growing row of small integers, and the other compact forms in which a page gets its numbers. */
-final class Packing {
+final class PageData {
     private byte[] bytes = new byte[1 << 12];
     private int size;
 

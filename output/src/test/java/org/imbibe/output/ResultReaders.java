@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 import java.util.zip.InflaterInputStream;
 
 /** Reads results back by other means than those that wrote them. */
-public final class Readers {
-    private Readers() {}
+public final class ResultReaders {
+    private ResultReaders() {}
 
     /** Returns the values of a JSON text by their JSON pointers. */
     public static Map<String, String> json(String text) throws IOException {

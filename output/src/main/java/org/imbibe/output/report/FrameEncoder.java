@@ -13,23 +13,23 @@ import org.imbibe.output.files.LinePoints;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes frames that fit an allowance of bytes: of the cells themselves while they fit, and otherwise of a raster of
+ * Encodes frames that fit an allowance of bytes: of the cells themselves while they fit, and otherwise of a raster of
  * points. All processes call it together and make the same choices; only the first gets a whole frame.
  */
-final class Camera {
+final class FrameEncoder {
     private static final int MOST_SAMPLES = 270_000;
     private static final int FEWEST_SAMPLES = 1000;
     private static final int LINE_POINTS = 2000;
 
     /** A field at the samples of a layout: 0 where there is no value, else 1 + its step from low to high. */
-    private record Shades(double low, double high, int steps, byte[] packed) {
+    private record QuantizedField(double low, double high, int steps, byte[] packed) {
         Object describe() {
-            return Packing.object("low", low, "high", high, "steps", steps, "values", packed);
+            return PageData.object("low", low, "high", high, "steps", steps, "values", packed);
         }
     }
 
     /** A layout with the fields that change only when the mesh does. */
-    private record Scene(Layout layout, String json, int bytes) {}
+    private record EncodedMesh(SampleLayout layout, String json, int bytes) {}
 
     private final Run run;
     private final Communicator communicator;
@@ -38,10 +38,10 @@ final class Camera {
     private int mostOutlines;
     private int mostPoints;
     private WeakReference<Grid> lastGrid = new WeakReference<>(null);
-    private @Nullable Scene lastScene;
+    private @Nullable EncodedMesh lastMesh;
 
     /** The first mesh may take {@code meshCredit} more bytes, in the hope that it stays. */
-    Camera(Run run, int allowance, int meshCredit) {
+    FrameEncoder(Run run, int allowance, int meshCredit) {
         this.run = run;
         this.communicator = run.communicator();
         this.allowance = allowance;
@@ -50,26 +50,26 @@ final class Camera {
         mostPoints = mostOutlines;
     }
 
-    Frame take(Snapshot snapshot) {
+    ReportFrame encode(Snapshot snapshot) {
         Grid grid = snapshot.grid();
         double[] saturation = snapshot.field("saturation");
         double[] pressure = snapshot.field("pressure");
-        Scene scene = communicator.max(lastGrid.refersTo(grid) ? 0 : 1) == 0 ? lastScene : null;
+        EncodedMesh encoded = communicator.max(lastGrid.refersTo(grid) ? 0 : 1) == 0 ? lastMesh : null;
         while (true) {
             int meshBytes = 0;
-            if (scene == null) {
-                scene = stage(snapshot);
-                meshBytes = Math.max(0, scene.bytes() - meshCredit);
+            if (encoded == null) {
+                encoded = encodeMesh(snapshot);
+                meshBytes = Math.max(0, encoded.bytes() - meshCredit);
             }
-            Shades s = shade(scene.layout(), saturation, 1000);
-            Shades p = shade(scene.layout(), pressure, 1000);
-            if (!lowerLimits(scene.layout(), meshBytes + s.packed().length + p.packed().length)) {
+            QuantizedField s = quantize(encoded.layout(), saturation, 1000);
+            QuantizedField p = quantize(encoded.layout(), pressure, 1000);
+            if (!lowerLimits(encoded.layout(), meshBytes + s.packed().length + p.packed().length)) {
                 meshCredit = 0;
-                lastScene = scene;
+                lastMesh = encoded;
                 lastGrid = new WeakReference<>(grid);
-                return new Frame(
-                        scene.json(),
-                        Json.compact(Packing.object(
+                return new ReportFrame(
+                        encoded.json(),
+                        Json.compact(PageData.object(
                                 "time",
                                 snapshot.time(),
                                 "saturation",
@@ -79,12 +79,12 @@ final class Camera {
                                 "lines",
                                 lines(snapshot))));
             }
-            scene = null;
+            encoded = null;
         }
     }
 
     /** Returns whether a frame of this size is too large, and a smaller one is to be tried. */
-    private boolean lowerLimits(Layout layout, int bytes) {
+    private boolean lowerLimits(SampleLayout layout, int bytes) {
         int samples = layout.cells().length;
         if (bytes <= allowance || samples <= FEWEST_SAMPLES) {
             return false;
@@ -98,12 +98,13 @@ final class Camera {
         return true;
     }
 
-    private Scene stage(Snapshot snapshot) {
+    private EncodedMesh encodeMesh(Snapshot snapshot) {
         Grid grid = snapshot.grid();
         long cells = (long) communicator.sum(grid.cells());
-        Extent extent = Extent.of(grid, communicator);
-        Layout layout =
-                cells <= mostOutlines ? Outlines.of(grid, extent, communicator) : Raster.of(grid, extent, mostPoints);
+        GridExtent extent = GridExtent.of(grid, communicator);
+        SampleLayout layout = cells <= mostOutlines
+                ? OutlineLayout.of(grid, extent, communicator)
+                : RasterLayout.of(grid, extent, mostPoints);
         double[] tensors = snapshot.field("permeability");
         double[] levels = new double[grid.cells()];
         double[] logarithms = new double[grid.cells()];
@@ -111,9 +112,9 @@ final class Camera {
             levels[cell] = grid.level(cell);
             logarithms[cell] = Math.log10(tensors[cell * (tensors.length / levels.length)]);
         }
-        Shades level = shade(layout, levels, 60);
-        Shades permeability = shade(layout, logarithms, 250);
-        Map<String, Object> mesh = Packing.object(
+        QuantizedField level = quantize(layout, levels, 60);
+        QuantizedField permeability = quantize(layout, logarithms, 250);
+        Map<String, Object> mesh = PageData.object(
                 "dimension",
                 grid.dimension(),
                 "cells",
@@ -127,11 +128,11 @@ final class Camera {
                 "permeability",
                 permeability.describe());
         mesh.putAll(layout.description());
-        return new Scene(
+        return new EncodedMesh(
                 layout, Json.compact(mesh), layout.bytes() + level.packed().length + permeability.packed().length);
     }
 
-    private Shades shade(Layout layout, double[] field, int steps) {
+    private QuantizedField quantize(SampleLayout layout, double[] field, int steps) {
         double[] range = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
         for (double value : field) {
             if (Double.isFinite(value)) {
@@ -143,20 +144,20 @@ final class Camera {
         double low = -range[0];
         double scale = range[1] > low ? steps / (range[1] - low) : 0;
         int[] cells = layout.cells();
-        double[] shades = new double[cells.length];
+        double[] codes = new double[cells.length];
         for (int sample = 0; sample < cells.length; sample++) {
             if (cells[sample] >= 0 && Double.isFinite(field[cells[sample]])) {
-                shades[sample] = 1 + Math.min(steps, (int) ((field[cells[sample]] - low) * scale + 0.5));
+                codes[sample] = 1 + Math.min(steps, (int) ((field[cells[sample]] - low) * scale + 0.5));
             }
         }
-        communicator.max(shades);
-        Packing differences = new Packing();
+        communicator.max(codes);
+        PageData differences = new PageData();
         int previous = 0;
-        for (double shade : shades) {
-            differences.add((int) shade - previous);
-            previous = (int) shade;
+        for (double code : codes) {
+            differences.add((int) code - previous);
+            previous = (int) code;
         }
-        return new Shades(low, range[1], steps, Packing.deflate(differences.bytes()));
+        return new QuantizedField(low, range[1], steps, PageData.deflate(differences.bytes()));
     }
 
     private List<Object> lines(Snapshot snapshot) {
@@ -166,9 +167,9 @@ final class Camera {
                     line.points(),
                     Math.max(20, LINE_POINTS / Math.max(2, run.lines().size())));
             LinePoints points = LinePoints.of(line, count);
-            byte[] solution = Packing.floats(snapshot.sample(points.coordinates()));
+            byte[] solution = PageData.floats(snapshot.sample(points.coordinates()));
             lines.add(
-                    Packing.object("name", line.name(), "length", points.distance()[count - 1], "solution", solution));
+                    PageData.object("name", line.name(), "length", points.distance()[count - 1], "solution", solution));
         }
         return lines;
     }

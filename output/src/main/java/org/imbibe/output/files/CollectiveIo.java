@@ -8,8 +8,8 @@ import org.imbibe.api.InputException;
 import org.imbibe.api.parallel.Communicator;
 
 /** File work in which all processes wait for each other and fail alike, so that none is left waiting. */
-public final class Together {
-    private Together() {}
+public final class CollectiveIo {
+    private CollectiveIo() {}
 
     /** Work that involves no other process. */
     @FunctionalInterface

@@ -11,10 +11,10 @@ import java.util.zip.CRC32;
 import org.imbibe.output.files.AtomicFile;
 
 /** Lines of JSON that wait for a page, behind a line with the version of their format and their checksum. */
-final class Stored {
+final class ReportCache {
     static final String FOLDER = ".report";
 
-    private Stored() {}
+    private ReportCache() {}
 
     static void write(Path file, List<String> lines) throws IOException {
         Files.createDirectories(file.getParent());

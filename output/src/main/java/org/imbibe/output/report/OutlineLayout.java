@@ -4,28 +4,28 @@ import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import org.imbibe.api.output.Grid;
 import org.imbibe.api.parallel.Communicator;
-import org.imbibe.output.files.Together;
+import org.imbibe.output.files.CollectiveIo;
 
 /**
  * Describes every cell by its corners on a fine lattice. A cell is a code, the move of its corner 0 from that of the
  * cell before, and then the offsets of its other corners, unless the code says that they are as before. The code is the
  * number of corners, plus {@link #SAME_FORM} or {@link #RESTART}.
  */
-final class Outlines {
+final class OutlineLayout {
     private static final int SAME_FORM = 16;
     /** Corner 0 is measured from the origin: the first cell of a process. */
     private static final int RESTART = 32;
 
     private final Grid grid;
-    private final Extent extent;
+    private final GridExtent extent;
     private final int dimension;
     private final double[] lattice;
-    private final Packing packing = new Packing();
+    private final PageData packing = new PageData();
     private final int[] anchor = new int[3];
     private final int[] corners = new int[24];
     private final int[] form = new int[24];
 
-    private Outlines(Grid grid, Extent extent) {
+    private OutlineLayout(Grid grid, GridExtent extent) {
         this.grid = grid;
         this.extent = extent;
         dimension = grid.dimension();
@@ -37,20 +37,20 @@ final class Outlines {
         }
     }
 
-    static Layout of(Grid grid, Extent extent, Communicator communicator) {
-        Outlines outlines = new Outlines(grid, extent);
+    static SampleLayout of(Grid grid, GridExtent extent, Communicator communicator) {
+        OutlineLayout outlines = new OutlineLayout(grid, extent);
         for (int cell = 0; cell < grid.cells(); cell++) {
             outlines.add(cell);
         }
         ByteArrayOutputStream all = new ByteArrayOutputStream();
-        for (byte[] share : Together.gather(communicator, outlines.packing.bytes())) {
+        for (byte[] share : CollectiveIo.gather(communicator, outlines.packing.bytes())) {
             all.writeBytes(share);
         }
-        byte[] packed = Packing.deflate(all.toByteArray());
-        return new Layout(
+        byte[] packed = PageData.deflate(all.toByteArray());
+        return new SampleLayout(
                 true,
                 ownCells(grid, communicator),
-                Packing.object("lattice", outlines.lattice, "outlines", packed),
+                PageData.object("lattice", outlines.lattice, "outlines", packed),
                 (int) communicator.max(packed.length));
     }
 

@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 
 /** Numbers with every digit, and users' names as nothing but text. */
-public final class Text {
-    private Text() {}
+public final class OutputText {
+    private OutputText() {}
 
     /** Returns the shortest decimal that reads back as the same double, alike in every locale and JDK. */
     public static String number(double value) {
