@@ -43,8 +43,8 @@ public final class Wiring {
                 bind(Quantity.class)
                         .toProvider(new Given<>(() -> context().scope().filled()));
                 bind(FilledKey.class)
-                        .toProvider(new Given<>(
-                                () -> new FilledKey(context().scope().key())));
+                        .toProvider(new Given<>(() ->
+                                new FilledKey(context().scope().key(), context().keys()::sets)));
                 bind(Notes.class).toProvider(new Given<>(Wiring.this::context));
                 bind(GivenKeys.class).toProvider(new Given<>(Wiring.this::context));
             }

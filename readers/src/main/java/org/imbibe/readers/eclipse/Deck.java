@@ -78,15 +78,27 @@ public final class Deck {
 
     /** Whether this is written for Eclipse, and is not a sheet whose header happens to be a keyword's name. */
     public boolean isKeywordFile() {
+        long arrays = keywords.stream()
+                .filter(keyword -> ArrayNames.isKnown(keyword.name()) && heads(keyword.name()))
+                .count();
         return has("RUNSPEC")
                 || has("INCLUDE")
+                || arrays > (keywords.size() > 1 ? 0 : 1)
                 || keywords.stream()
-                        .anyMatch(keyword -> keyword.hasEclipseNumbers()
-                                || (ArrayEdit.KEYWORDS.contains(keyword.name())
-                                        && !keyword.heading().remark())
-                                || (keyword.numeric()
-                                        && !keyword.heading().remark()
-                                        && Syntax.of(keyword.name(), "") == Syntax.NUMBERS));
+                        .anyMatch(keyword -> ArrayEdit.KEYWORDS.contains(keyword.name())
+                                && !keyword.heading().remark())
+                || hasSlashedNumbers();
+    }
+
+    /** Whether a slash ends some numbers, or a repeat count stands among them. */
+    public boolean hasSlashedNumbers() {
+        return keywords.stream().anyMatch(Keyword::hasEclipseNumbers);
+    }
+
+    /** Whether a word stands alone above numbers. */
+    public boolean heads(String name) {
+        return all(name).stream()
+                .anyMatch(keyword -> keyword.numeric() && !keyword.heading().remark());
     }
 
     /** The units, which are METRIC unless the file says otherwise. */

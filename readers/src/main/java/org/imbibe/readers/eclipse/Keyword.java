@@ -140,7 +140,11 @@ public final class Keyword {
     boolean hasEclipseNumbers() {
         Words words = words(true);
         while (numeric && words.next() && (words.isNumeric() || words.isSlash())) {
-            if (words.isSlash() || words.word().contains("*")) {
+            if (words.isSlash()) {
+                // Within a date or a fraction, a slash ends nothing.
+                return !words.lineFromWord().matches("/\\d.*");
+            }
+            if (words.hasStar()) {
                 return true;
             }
         }

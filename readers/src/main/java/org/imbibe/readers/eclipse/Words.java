@@ -208,6 +208,10 @@ final class Words {
         return value;
     }
 
+    boolean hasStar() {
+        return star() >= 0;
+    }
+
     private int star() {
         for (int at = start; at < end; at++) {
             if (text.charAt(at) == '*') {

@@ -2,26 +2,30 @@ package org.imbibe.readers.fields;
 
 import jakarta.inject.Inject;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.imbibe.api.DataFile;
 import org.imbibe.api.Domain;
 import org.imbibe.api.Field;
+import org.imbibe.api.FilledKey;
 import org.imbibe.api.InputException;
+import org.imbibe.api.Notes;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
 import org.imbibe.api.Quantity;
 import org.imbibe.api.Unit;
-import org.imbibe.readers.data.CellData;
+import org.imbibe.readers.eclipse.CellArrays;
+import org.imbibe.readers.eclipse.Deck;
+import org.imbibe.readers.sheet.CellValues;
+import org.imbibe.readers.sheet.Workbooks;
 import org.jspecify.annotations.Nullable;
 
-/** A value for each cell of a regular grid, from an Eclipse keyword file or bare numbers. */
-@Plugin(name = "file", description = "Cell values from an Eclipse keyword file or from bare numbers.")
+/** A value for each cell of a regular grid, from an Eclipse keyword file or a sheet. */
+@Plugin(name = "file", description = "Cell values from an Eclipse keyword file, a deck, a sheet or bare numbers.")
 public final class FileField implements Field {
-    private static final double MILLIDARCY = 9.869233e-16;
     private static final Pattern LAYERS = Pattern.compile("(\\d{1,9})(?:\\s*[-\u2013]\\s*(\\d{1,9}))?");
 
     @Parameter("The file: x runs fastest, then y, then the layers from the top down.")
@@ -30,17 +34,17 @@ public final class FileField implements Field {
     @Parameter(value = "The unit of the numbers; mD under PERMX, PERMY or PERMZ.", unit = Quantity.INHERITED)
     private @Nullable Unit unit;
 
-    @Parameter("Which keyword to read, if the file has several.")
+    @Parameter("Which keyword to read; if unset, the one that means what the key means.")
     private @Nullable String keyword;
 
-    @Parameter(value = "The data's cells along each axis; those of the mesh if unset.", min = 1)
+    @Parameter(value = "The data's cells along each axis; if unset, those of DIMENS, or else of the mesh.", min = 1)
     private int[] cells = {};
 
     @Parameter("One layer or a range, such as 36 or 1-7, counted from 1 at the top; all if unset.")
     private @Nullable String layers;
 
-    @Parameter(value = "Which number of each line to take, from 1; all if unset.", min = 1)
-    private @Nullable Integer column;
+    @Parameter("Which column to take, by its header or its number from 1.")
+    private @Nullable String column;
 
     @Inject
     private Domain domain;
@@ -48,61 +52,81 @@ public final class FileField implements Field {
     @Inject
     private Quantity quantity;
 
+    @Inject
+    private FilledKey key;
+
+    @Inject
+    private Notes notes;
+
     private @Nullable Raster raster;
 
     @Override
     public void prepare() {
-        CellData data = new CellData(path, quantity == Quantity.PERMEABILITY, column == null ? 0 : column);
-        List<String> candidates = candidates(data);
-        String name = candidates.get(0);
-        int[] shape = shape(data, name);
-        double[] all = data.values(name, shape);
-        for (String other : candidates.subList(1, candidates.size())) {
-            if (!Arrays.equals(all, data.values(other, shape))) {
-                throw new InputException(
-                        "path",
-                        path.path() + " holds " + String.join(", ", candidates)
-                                + ", which differ; choose one with the parameter keyword");
-            }
-        }
-        int[] range = range(shape[2]);
-        int layer = shape[0] * shape[1];
-        double[] values = Arrays.copyOfRange(all, range[0] * layer, range[1] * layer);
-        double factor = factor(data, name);
-        Arrays.setAll(values, i -> values[i] * factor);
-        shape[2] = range[1] - range[0];
-        if (domain.dimension() == 2 && shape[0] > 1 && shape[1] > 1 && shape[2] > 1) {
-            throw new InputException(
-                    layers == null ? "cells" : "layers",
-                    "data of " + CellData.describe(shape)
-                            + " cells does not fit a 2D mesh; choose one layer with the parameter layers");
-        }
-        raster = new Raster(values, shape, domain);
+        Optional<Deck> deck = Workbooks.isWorkbook(path)
+                ? Optional.empty()
+                : Optional.of(Deck.read(path)).filter(this::isForEclipse);
+        raster = deck.isPresent() ? fromKeywords(deck.get()) : fromSheet();
     }
 
-    /** The keyword that the case names, or those of the file that could hold this quantity. */
-    private List<String> candidates(CellData data) {
-        if (keyword != null) {
-            String name = keyword.toUpperCase(Locale.ROOT);
-            if (!data.has(name)) {
-                throw new InputException("keyword", data.lacks(name));
-            }
-            return List.of(name);
-        }
-        List<String> all = data.keywords();
-        boolean permeability = quantity == Quantity.PERMEABILITY;
-        List<String> fitting = all.stream()
-                .filter(name -> !CellData.isKnown(name) || CellData.isPermeability(name) == permeability)
-                .toList();
-        if (fitting.isEmpty()) {
-            throw new InputException(
-                    "path", data.lacks(permeability ? "PERMX, PERMY or PERMZ" : "values for this key"));
-        }
-        return fitting;
+    private boolean isForEclipse(Deck deck) {
+        return keyword == null
+                ? deck.isKeywordFile() && (column == null || deck.hasSlashedNumbers())
+                : deck.isKeywordFile() || deck.heads(keyword.toUpperCase(Locale.ROOT));
     }
 
-    /** The cells of the whole file. Where the case picks layers and does not say of how many, the data tells. */
-    private int[] shape(CellData data, String name) {
+    private Raster fromKeywords(Deck deck) {
+        int place = columnNumber();
+        Optional<int[]> declared = deck.dimensions();
+        int[] shape = declared.map(this::agreeing).orElseGet(this::givenShape);
+        KeywordCells source = new KeywordCells(deck, keyword, meaning(shape), notes);
+        if (declared.isEmpty() && countsLayers()) {
+            shape[2] = CellArrays.layers(deck, source.name(), shape[0], shape[1], place);
+        }
+        CellArrays arrays = new CellArrays(deck, shape, place, quantity == Quantity.PERMEABILITY);
+        double[] values = source.values(arrays);
+        source.noteUnapplied(arrays, key.given(), false);
+        return raster(values, shape, unit != null ? unit.factor() : source.unit(quantity));
+    }
+
+    private Raster fromSheet() {
+        int[] shape = givenShape();
+        long layer = (long) shape[0] * shape[1];
+        ArrayMeaning meaning = meaning(shape);
+        String chosen = column != null ? column : keyword;
+        CellValues sheet = CellValues.read(
+                path,
+                chosen,
+                meaning::isHeader,
+                count -> count % layer == 0 && (countsLayers() || count / layer == shape[2]),
+                message -> notes.add("path", message));
+        SheetCells source = new SheetCells(path, sheet, meaning, quantity);
+        if (chosen == null) {
+            source.requireMeaning();
+        }
+        if (countsLayers()) {
+            shape[2] = source.layers(shape[0], shape[1]);
+        }
+        return raster(source.values(shape, unit), shape, source.unit(unit, notes));
+    }
+
+    private int columnNumber() {
+        if (column != null && !column.matches("0*[1-9]\\d{0,8}")) {
+            throw new InputException("column", "under an Eclipse keyword, a column is a number from 1");
+        }
+        return column == null ? 0 : Integer.parseInt(column);
+    }
+
+    private ArrayMeaning meaning(int[] shape) {
+        int[] cut = {shape[0], shape[1], layers == null || layers.matches(".*[-\u2013].*") ? shape[2] : 1};
+        return new ArrayMeaning(key.name().toLowerCase(Locale.ROOT), quantity, Raster.droppedAxis(cut, domain));
+    }
+
+    /** Where the case picks layers and does not say of how many, the data tells. */
+    private boolean countsLayers() {
+        return layers != null && cells.length < 3;
+    }
+
+    private int[] givenShape() {
         int[] given = cells.length > 0
                 ? cells
                 : domain.cells()
@@ -111,16 +135,43 @@ public final class FileField implements Field {
         if (given.length < 2 || given.length > 3) {
             throw new InputException("cells", "expected 2 or 3 cell counts, found " + given.length);
         }
-        int[] shape = {given[0], given[1], given.length == 3 ? given[2] : 1};
-        if (layers != null && cells.length < 3) {
-            shape[2] = data.layers(name, shape[0], shape[1]);
+        return new int[] {given[0], given[1], given.length == 3 ? given[2] : 1};
+    }
+
+    /** The cells that the file declares, which the case may repeat but not contradict. */
+    private int[] agreeing(int[] declared) {
+        if (cells.length > 0) {
+            int[] given = givenShape();
+            given[2] = cells.length == 2 && countsLayers() ? declared[2] : given[2];
+            if (!Arrays.equals(given, declared)) {
+                throw new InputException(
+                        "cells",
+                        path.path() + " says that it has " + Deck.describe(declared) + " cells; leave cells unset");
+            }
         }
-        double count = (double) shape[0] * shape[1] * shape[2];
-        if (count > Math.min(Integer.MAX_VALUE - 8, Runtime.getRuntime().maxMemory() / (4.0 * Double.BYTES))) {
+        return declared;
+    }
+
+    private Raster raster(double[] all, int[] whole, double factor) {
+        int[] range = range(whole[2]);
+        int layer = whole[0] * whole[1];
+        double[] values = Arrays.copyOfRange(all, range[0] * layer, range[1] * layer);
+        Arrays.setAll(values, i -> values[i] * factor);
+        int[] shape = {whole[0], whole[1], range[1] - range[0]};
+        if (domain.dimension() == 2 && shape[0] > 1 && shape[1] > 1 && shape[2] > 1) {
             throw new InputException(
-                    "cells", "data of " + CellData.describe(shape) + " cells does not fit in the heap");
+                    layers == null && cells.length > 0 ? "cells" : "layers",
+                    "data of " + Deck.describe(shape)
+                            + " cells does not fit a 2D mesh; choose one layer with the parameter layers");
         }
-        return shape;
+        int[] spread = Arrays.stream(shape).filter(count -> count > 1).toArray();
+        int[] mesh = Arrays.stream(domain.cells().orElse(spread))
+                .filter(count -> count > 1)
+                .toArray();
+        if (cells.length == 0 && !Arrays.equals(spread, mesh)) {
+            notes.add("path", "the data's " + Deck.describe(shape) + " cells are spread over a mesh with other cells");
+        }
+        return new Raster(values, shape, domain);
     }
 
     /** The first layer, from 0, and the one after the last. */
@@ -140,28 +191,10 @@ public final class FileField implements Field {
         return new int[] {first - 1, last};
     }
 
-    private double factor(CellData data, String name) {
-        if (unit != null) {
-            return unit.factor();
-        }
-        if (quantity == Quantity.PERMEABILITY) {
-            if (CellData.isPermeability(name)) {
-                return MILLIDARCY;
-            }
-            throw new InputException(
-                    "unit",
-                    path.path()
-                            + " does not say in which unit its permeabilities are; set the parameter unit to mD, D or m2");
-        }
-        if (quantity == Quantity.PRESSURE && name.equals("PRESSURE")) {
-            return data.pressureUnit()
-                    .orElseThrow(
-                            () -> new InputException(
-                                    "unit",
-                                    path.path()
-                                            + " does not say in which unit its pressures are; set the parameter unit to bar, psi or Pa"));
-        }
-        return 1;
+    static InputException unknownUnit(DataFile file, String what, String choices) {
+        return new InputException(
+                "unit",
+                file.path() + " does not say in which unit its " + what + " are; set the parameter unit to " + choices);
     }
 
     @Override

@@ -14,12 +14,11 @@ final class Raster {
     private final double[] cellsPerMetre = new double[3];
     private final int origin;
 
-    /** In 2D the shape has an axis of one cell, and the last such axis is dropped. */
     Raster(double[] values, int[] shape, Domain domain) {
         this.values = values;
         int[] strides = {1, shape[0], -shape[0] * shape[1]};
         origin = (shape[2] - 1) * shape[0] * shape[1];
-        int dropped = domain.dimension() == 3 ? 3 : shape[2] == 1 ? 2 : shape[1] == 1 ? 1 : 0;
+        int dropped = droppedAxis(shape, domain);
         for (int axis = 0; axis < domain.dimension(); axis++) {
             int source = axis < dropped ? axis : axis + 1;
             cells[axis] = shape[source];
@@ -27,6 +26,11 @@ final class Raster {
             low[axis] = domain.low(axis);
             cellsPerMetre[axis] = cells[axis] / (domain.high(axis) - low[axis]);
         }
+    }
+
+    /** In 2D the shape has an axis of one cell, and the last such axis is dropped. In 3D this is 3. */
+    static int droppedAxis(int[] shape, Domain domain) {
+        return domain.dimension() == 3 ? 3 : shape[2] == 1 ? 2 : shape[1] == 1 ? 1 : 0;
     }
 
     double at(double x, double y, double z) {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.imbibe.api.DataFile;
 import org.imbibe.api.Field;
+import org.imbibe.api.FilledKey;
 import org.imbibe.api.InputException;
 import org.imbibe.api.Quantity;
 import org.imbibe.api.Unit;
@@ -28,6 +29,10 @@ class FileFieldTest {
         return Fixture.of(FileField.class)
                 .with("path", new Text(Path.of("rock.inc"), text.replace('~', '\n')))
                 .withInjected(new Cube(mesh));
+    }
+
+    private static Fixture<FileField> porosity(String text) {
+        return field(text, 2, 2).withInjected(new FilledKey("rock.porosity"));
     }
 
     private static Fixture<FileField> permeability(String text) {
@@ -59,7 +64,7 @@ class FileFieldTest {
                 "EQUALS~'PORO' 0.1 /~ PORO 0.3 2 2 2 2 2* /~/~BOX~1 1 2 2 1 1 /~PORO~0.25 /~ENDBOX"
             })
     void everySpellingGivesTheSameValues(String text) {
-        assertThat(cells(field(text, 2, 2), 1)).containsExactly(0.1, 0.1, 0.25, 0.3);
+        assertThat(cells(porosity(text), 1)).containsExactly(0.1, 0.1, 0.25, 0.3);
     }
 
     @Test
@@ -90,7 +95,7 @@ class FileFieldTest {
 
     @Test
     void aColumnIsOneNumberOfEachLine() {
-        assertThat(cells(field("kx,ky,kz~1,2,3~4,5,6~7,8,9~10,11,12", 2, 2).with("column", 3), 1))
+        assertThat(cells(field("kx,ky,kz~1,2,3~4,5,6~7,8,9~10,11,12", 2, 2).with("column", "3"), 1))
                 .containsExactly(3, 6, 9, 12);
     }
 
@@ -121,7 +126,7 @@ class FileFieldTest {
 
     @Test
     void aNegativePermeabilityNamesItsLine() {
-        assertThatThrownBy(permeability("1 2~3~-4")::get).hasMessage("rock.inc:3: the permeability '-4' is negative");
+        assertThatThrownBy(permeability("1 2~3~-4 /")::get).hasMessage("rock.inc:3: the permeability '-4' is negative");
     }
 
     @ParameterizedTest
@@ -132,20 +137,20 @@ class FileFieldTest {
             PORO~0.2 2* 0.2 /                 | rock.inc:2: '2*' asks for a default
             PORO~0.2 0.2 0.2 0.2x /           | rock.inc:2: expected a number, found '0.2x'
             PORO~1.5*0.2 /                    | rock.inc:2: the repeat count
-            0.2~0.2~NaN~0.2                   | the numbers stop at 'NaN' on line 3
-            NaN~0.2~0.2~0.2                   | line 1, 'NaN', was read as a title
-            0.2~1,500.0~0.2~0.2               | comma of '1,500.0' on line 2 marks thousands
-            0,2 0,2 0,2 0,3                   | decimal commas
+            2*0.2~NaN~0.2 /                   | the numbers stop at 'NaN' on line 3
+            NaN~0.2~0.2~0.2 /                 | line 1, 'NaN', was read as a title
+            0.2~1,500.0~0.2~0.2 /             | comma of '1,500.0' on line 2 marks thousands
+            0.2~20~0.2~0.2                    | rock.inc:2: a porosity must be from 0 to 1
             PORO~0,2 0,2 0,2 0,3 /            | decimal commas
             PERMX~4*1 /                       | only PERMX
-            PORO~4*0.2 /~MULTIREG~PORO 2 1 /~/ | rock.inc:4: MULTIREG changes PORO
+            PORO~4*0.2 /~MULTIREG~PORO 2 1 /~/ | rock.inc:4: MULTIREG: it changes PORO by the regions of FLUXNUM
             EQUALS~PORO 0.2 1 1 /~/           | no value in 2 of 4 cells
-            EQUALS~PORO 0.2 1 3 /~/           | rock.inc:2: the box does not lie within
-            RUNSPEC~DIMENS~2 2 1 /~INCLUDE~'a/b.inc' / | (a/b.inc)
+            EQUALS~PORO 0.2 1 3 /~/           | rock.inc:2: EQUALS: the box does not lie within
+            RUNSPEC~DIMENS~2 2 1 /~INCLUDE~'a/b.inc' / | rock.inc:4: INCLUDE: there is no file a/b.inc
             -- nothing                        | begins with a number
             """)
     void aFaultNamesItsLineAndCause(String text, String message) {
-        assertThatThrownBy(field(text, 2, 2)::get)
+        assertThatThrownBy(porosity(text)::get)
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
     }

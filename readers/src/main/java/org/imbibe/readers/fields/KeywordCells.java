@@ -1,0 +1,171 @@
+package org.imbibe.readers.fields;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.imbibe.api.InputException;
+import org.imbibe.api.Notes;
+import org.imbibe.api.Quantity;
+import org.imbibe.readers.eclipse.ArrayNames;
+import org.imbibe.readers.eclipse.CellArrays;
+import org.imbibe.readers.eclipse.Deck;
+import org.imbibe.readers.eclipse.UnitSystem;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the array of an Eclipse file that fills a key, and says what else in the file bears on it. */
+final class KeywordCells {
+    private static final Set<String> PRESSURES = Set.of("PRESSURE", "PCW", "PCG", "IPCW", "IPCG");
+    private static final Set<String> LENGTHS = Set.of("DX", "DY", "DZ", "TOPS", "DEPTH");
+    private static final List<String> GRID_PORES = List.of("ACTNUM", "PORV", "MULTREGP", "MINPV", "MINPORV", "MINPVV");
+    private static final List<String> GRID_FLOW = List.of(
+            "MULTX",
+            "MULTY",
+            "MULTZ",
+            "MULTX-",
+            "MULTY-",
+            "MULTZ-",
+            "MULTFLT",
+            "MULTREGT",
+            "TRANX",
+            "TRANY",
+            "TRANZ",
+            "NNC");
+
+    private final Deck deck;
+    private final List<String> candidates;
+    private final Notes notes;
+
+    /** Takes the keyword that the case names, or else those of the file that could be meant. */
+    KeywordCells(Deck deck, @Nullable String keyword, ArrayMeaning meaning, Notes notes) {
+        this.deck = deck;
+        this.notes = notes;
+        List<String> all = CellArrays.names(deck);
+        List<String> known = all.stream().filter(ArrayNames::isKnown).toList();
+        if (keyword != null) {
+            String name = keyword.toUpperCase(Locale.ROOT);
+            if (!all.contains(name)) {
+                throw lacks("keyword", name, all, "");
+            }
+            boolean sameKind = ArrayNames.isPermeability(name) && ArrayNames.isPermeability(meaning.array());
+            if (meaning.excludes(name) && !sameKind) {
+                notes.add("keyword", name + " is taken where " + meaning.array() + " is usual");
+            }
+            candidates = List.of(name);
+        } else if (all.isEmpty()) {
+            requireIncludes();
+            throw deck.file().fault(0, "no line of the file begins with a number");
+        } else if (known.isEmpty() && !deck.has("RUNSPEC")) {
+            // Text amid bare numbers is a fault in them, and no second array.
+            candidates = all.get(0).isEmpty()
+                    ? List.of("")
+                    : all.stream().filter(name -> !meaning.excludes(name)).toList();
+        } else {
+            candidates = meaning.among(known);
+        }
+        if (candidates.isEmpty()) {
+            String wanted = meaning.array().isEmpty() ? "values for this key" : meaning.array();
+            throw lacks("path", wanted, all, "; to take one of those, name it with the parameter keyword");
+        }
+        if (keyword == null
+                && ArrayNames.isKnown(name())
+                && !name().equals(meaning.array())
+                && candidates.size() == 1) {
+            notes.add("path", "takes " + name() + "; name it with the parameter keyword if that is meant");
+        }
+    }
+
+    private InputException lacks(String parameter, String wanted, List<String> all, String advice) {
+        requireIncludes();
+        String names =
+                String.join(", ", all.stream().filter(name -> !name.isEmpty()).toList());
+        return new InputException(
+                parameter,
+                deck.file().path() + " has no " + wanted + (names.isEmpty() ? "" : ", only " + names + advice));
+    }
+
+    private void requireIncludes() {
+        deck.requireIncludes("RUNSPEC", "GRID", "EDIT", "PROPS", "REGIONS", "SOLUTION");
+    }
+
+    /** The array that is read; empty for numbers under no keyword. */
+    String name() {
+        return candidates.get(0);
+    }
+
+    double[] values(CellArrays arrays) {
+        double[] values = arrays.complete(name());
+        for (String other : candidates.subList(1, candidates.size())) {
+            if (!Arrays.equals(values, arrays.complete(other))) {
+                throw new InputException(
+                        "path",
+                        deck.file().path() + " holds " + String.join(", ", candidates)
+                                + ", which differ; choose one with the parameter keyword");
+            }
+        }
+        return values;
+    }
+
+    /** The SI value of the array's unit. */
+    double unit(Quantity quantity) {
+        if (quantity == Quantity.PERMEABILITY) {
+            if (!name().startsWith("PERM") || !ArrayNames.isKnown(name())) {
+                throw FileField.unknownUnit(deck.file(), "permeabilities", "mD, D or m2");
+            }
+            return UnitSystem.MILLIDARCY;
+        }
+        if (quantity == Quantity.PRESSURE && PRESSURES.contains(name())) {
+            return declared(UnitSystem::pressure, "pressures", "bar, psi or Pa");
+        }
+        return quantity == Quantity.LENGTH && LENGTHS.contains(name())
+                ? declared(UnitSystem::length, "lengths", "m or ft")
+                : 1;
+    }
+
+    private double declared(ToDoubleFunction<UnitSystem> unit, String what, String choices) {
+        return unit.applyAsDouble(
+                deck.declaredUnits().orElseThrow(() -> FileField.unknownUnit(deck.file(), what, choices)));
+    }
+
+    /**
+     * Notes the keywords by which Eclipse would change the pore volume or the flow, and the case does not.
+     *
+     * @param given whether the case sets a key
+     * @param meshFromFile whether the mesh is an Eclipse grid, and so applies what belongs to the grid
+     */
+    void noteUnapplied(CellArrays arrays, Predicate<String> given, boolean meshFromFile) {
+        boolean pores = name().equals("PORO");
+        if (!pores && !ArrayNames.isPermeability(name())) {
+            return;
+        }
+        Stream<String> ofRock = pores ? Stream.of("NTG", "MULTPV") : Stream.of("NTG");
+        Stream<String> ofGrid = meshFromFile ? Stream.empty() : (pores ? GRID_PORES : GRID_FLOW).stream();
+        Stream.concat(ofRock, ofGrid).forEach(name -> {
+            String key = ArrayMeaning.keyOf(name);
+            if ((key.isEmpty() || !given.test(key)) && changesAnything(arrays, name)) {
+                notes.add(
+                        "path",
+                        "the file also has " + name + ", which is not applied"
+                                + (key.isEmpty() ? "" : "; to apply it, set " + key + " = file with the same path"));
+            }
+        });
+        Stream.of("CARFIN", "RADFIN", "RADFIN4")
+                .flatMap(name -> deck.all(name).stream())
+                .forEach(grid ->
+                        notes.add("path", grid.place() + ": the local grid of " + grid.name() + " is not used"));
+    }
+
+    private boolean changesAnything(CellArrays arrays, String name) {
+        if (!arrays.has(name) || ArrayMeaning.keyOf(name).isEmpty()) {
+            return arrays.has(name) || deck.has(name);
+        }
+        try {
+            return Arrays.stream(arrays.values(name)).anyMatch(value -> value != 1);
+        } catch (InputException unreadable) {
+            return true;
+        }
+    }
+}

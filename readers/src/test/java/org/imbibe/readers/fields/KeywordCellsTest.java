@@ -1,0 +1,87 @@
+package org.imbibe.readers.fields;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.imbibe.api.Field;
+import org.imbibe.api.FilledKey;
+import org.imbibe.api.Notes;
+import org.imbibe.api.Quantity;
+import org.imbibe.api.Unit;
+import org.imbibe.readers.eclipse.Decks;
+import org.imbibe.testkit.Fixture;
+import org.junit.jupiter.api.Test;
+
+class KeywordCellsTest {
+    private static final String SIX = "PERMX~1 2 3 4 5 6 /~";
+
+    private final List<String> notes = new ArrayList<>();
+
+    private Fixture<FileField> field(String key, String text, String... others) {
+        Notes listener = (parameter, message) -> notes.add(message);
+        return Fixture.of(FileField.class)
+                .with("path", Decks.file(text, others))
+                .with("unit", new Unit("as written", 1))
+                .withInjected(new Cube(3, 2))
+                .withInjected(new FilledKey(key))
+                .withInjected(key.contains("permeability") ? Quantity.PERMEABILITY : Quantity.NUMBER)
+                .withInjected(listener);
+    }
+
+    /** The cells of the 3 x 2 mesh, from the bottom left. */
+    private static double[] cells(Fixture<FileField> fixture) {
+        Field field = fixture.get();
+        return IntStream.range(0, 6)
+                .mapToDouble(i -> field.at(i % 3 + 0.5, i < 3 ? 0.5 : 1.5, 0, 0))
+                .toArray();
+    }
+
+    @Test
+    void theFilesOwnDimensionsLayOutItsValues() {
+        Fixture<FileField> map = field("rock.permeability", "SPECGRID~2 3 1 1 F /~" + SIX);
+        Field field = map.get();
+        assertThat(List.of(field.at(2.9, 0.1, 0, 0), field.at(0.1, 1, 0, 0), field.at(0.1, 1.9, 0, 0)))
+                .containsExactly(2.0, 3.0, 5.0);
+        assertThat(notes).singleElement().asString().contains("2 x 3 cells");
+        assertThatThrownBy(map.with("cells", new int[] {3, 2})::get).hasMessageContaining("has 2 x 3 cells");
+        assertThat(cells(field("rock.permeability", "DIMENS~3 1 2 /~" + SIX))).containsExactly(4, 5, 6, 1, 2, 3);
+    }
+
+    @Test
+    void anEditInAnIncludedFileIsApplied() {
+        assertThat(cells(field("rock.permeability", SIX + "INCLUDE~'hm.inc' /", "hm.inc", "MULTIPLY~PERMX 10 /~/")))
+                .containsExactly(10, 20, 30, 40, 50, 60);
+    }
+
+    @Test
+    void aKeyTakesOnlyAnArrayOfItsOwnMeaning() {
+        String text = SIX + "INCLUDE~'poro.inc' /~NTG~6*0.9 /";
+        assertThat(cells(field("region.sand.rock.porosity", text, "poro.inc", "PORO~6*0.2 /")))
+                .containsOnly(0.2);
+        assertThatThrownBy(field("rock.porosity", "NTG~6*0.9 /")::get).hasMessageContaining("no PORO, only NTG");
+        assertThatThrownBy(field("rock.permeability", "PERMZ~6*9 /")::get).hasMessageContaining("no PERMX, only PERMZ");
+        assertThatThrownBy(field("initial.saturation", "PORO~6*0.2 /")::get).hasMessageContaining("no SWAT");
+    }
+
+    @Test
+    void inAVerticalSectionTheSecondAxisIsPermz() {
+        String both = "PERMY~6*2 /~PERMZ~6*3 /";
+        assertThat(cells(field("rock.permeability-yy", both))).containsOnly(2);
+        assertThat(cells(field("rock.permeability-yy", "DIMENS~3 1 2 /~" + both)))
+                .containsOnly(3);
+    }
+
+    @Test
+    void netToGrossIsNotedUnlessItIsOneOrTheCaseSetsIt() {
+        field("rock.porosity", "PORO~6*0.2 /~NTG~6*1 /").get();
+        Fixture<FileField> half = field("rock.porosity", "PORO~6*0.2 /~NTG~6*0.5 /");
+        half.withInjected(new FilledKey("rock.porosity", "rock.net-to-gross"::equals))
+                .get();
+        assertThat(notes).isEmpty();
+        half.get();
+        assertThat(notes).singleElement().asString().contains("NTG, which is not applied", "rock.net-to-gross");
+    }
+}
