@@ -47,7 +47,8 @@ class EclipseSpellingsTest {
                     assertThat(KeywordTablesTest.curve(tables, curve))
                             .as(file.text() + files)
                             .containsExactly(IntStream.range(0, 6)
-                                    .mapToDouble(n -> TABLE[n / 2][n % 2 * (1 + curve.ordinal())])
+                                    .mapToDouble(n -> TABLE[n / 2][
+                                            n % 2 * (1 + List.of(Curve.values()).indexOf(curve))])
                                     .toArray());
                 }
             });

@@ -137,7 +137,7 @@ class FileFieldTest {
             PORO~0.2 2* 0.2 /                 | rock.inc:2: '2*' asks for a default
             PORO~0.2 0.2 0.2 0.2x /           | rock.inc:2: expected a number, found '0.2x'
             PORO~1.5*0.2 /                    | rock.inc:2: the repeat count
-            2*0.2~NaN~0.2 /                   | the numbers stop at 'NaN' on line 3
+            2*0.2~NaN~0.2 /                   | the numbers stop at 'NaN' on line 2
             NaN~0.2~0.2~0.2 /                 | line 1, 'NaN', was read as a title
             0.2~1,500.0~0.2~0.2 /             | comma of '1,500.0' on line 2 marks thousands
             0.2~20~0.2~0.2                    | rock.inc:2: a porosity must be from 0 to 1
