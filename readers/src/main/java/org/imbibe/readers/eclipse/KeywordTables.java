@@ -114,7 +114,12 @@ public final class KeywordTables {
     private static boolean isEclipse(Deck deck) {
         return deck.has("RUNSPEC")
                 || deck.has("INCLUDE")
-                || deck.keywords().stream().anyMatch(KeywordTables::isSlashedKeyword);
+                || deck.keywords().stream().anyMatch(KeywordTables::isSlashedKeyword)
+                // Of tables that text parts from their keyword, only SWOF has the columns of a sheet.
+                || (deck.hasSlashedNumbers()
+                        && deck.keywords().stream()
+                                .map(Keyword::name)
+                                .anyMatch(name -> isTable(name) && !name.equals("SWOF")));
     }
 
     private static boolean isSlashedKeyword(Keyword keyword) {
