@@ -15,6 +15,9 @@ import java.lang.annotation.Target;
  * {@code int[]}, {@code String}, an enum, {@link Field}, {@link DataFile}, {@link Unit}; a {@link Slot} interface (a
  * wrapped plugin, with its parameters under this key) or a {@code List} of one; a class with parameters of its own (a
  * group under this key); or a {@code Map} from names to such groups ({@code key.NAME.parameter}), in the case's order.
+ *
+ * <p>A law may also have a {@link org.imbibe.api.law.LawFormula}. A case may give any single number of a law as a field;
+ * the host then makes one instance of the law for each distinct set of numbers.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

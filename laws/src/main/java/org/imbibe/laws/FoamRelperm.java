@@ -2,15 +2,11 @@ package org.imbibe.laws;
 
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
-import org.imbibe.api.law.RelativePermeability;
 import org.imbibe.api.law.Rock;
 
 /** Divides the base's k_n by 1 + R (1/2 + atan(κ (s − s*)) / π): foam holds the gas back until the rock dries out. */
 @Plugin(name = "foam", description = "Lowers another law's non-wetting curve where the rock is wet enough for foam.")
-public final class FoamRelperm implements RelativePermeability {
-    @Parameter(value = "The law without foam.", plugin = "corey")
-    private RelativePermeability base;
-
+public final class FoamRelperm extends RelpermWrapper {
     @Parameter(value = "R: full foam divides the non-wetting curve by 1 + R.", min = 0)
     private double reduction = 10;
 
@@ -43,26 +39,21 @@ public final class FoamRelperm implements RelativePermeability {
         return (base.nonwettingSlope(se, rock) - nonwetting(se, rock) * growth) / resistance(wetness);
     }
 
+    @Override
+    public double criticalWetting(Rock rock) {
+        return base.criticalWetting(rock);
+    }
+
+    @Override
+    public double criticalNonwetting(Rock rock) {
+        return base.criticalNonwetting(rock);
+    }
+
     private double wetness(double se, Rock rock) {
         return sharpness * (rock.saturation(se) - limitingSaturation);
     }
 
     private double resistance(double wetness) {
         return 1 + reduction * (0.5 + Math.atan(wetness) / Math.PI);
-    }
-
-    @Override
-    public int historySize() {
-        return base.historySize();
-    }
-
-    @Override
-    public void start(double se, Rock rock, double[] history) {
-        base.start(se, rock, history);
-    }
-
-    @Override
-    public void remember(double se, Rock rock, double[] history) {
-        base.remember(se, rock, history);
     }
 }

@@ -3,15 +3,11 @@ package org.imbibe.laws;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
 import org.imbibe.api.Quantity;
-import org.imbibe.api.law.CapillaryPressure;
 import org.imbibe.api.law.Rock;
 
 /** p_c = p_base √((φ / K) / (φ_ref / K_ref)). */
 @Plugin(name = "leverett", description = "Scales another curve by sqrt(porosity / permeability) in each cell.")
-public final class LeverettCapillary implements CapillaryPressure {
-    @Parameter("The curve of the reference rock.")
-    private CapillaryPressure base;
-
+public final class LeverettCapillary extends CapillaryWrapper {
     @Parameter(value = "The porosity of the reference rock.", above = 0, max = 1, required = true)
     private double referencePorosity;
 
@@ -23,11 +19,6 @@ public final class LeverettCapillary implements CapillaryPressure {
     private double referencePermeability;
 
     @Override
-    public double pressure(double se, Rock rock) {
-        return base.pressure(se, rock);
-    }
-
-    @Override
     public double slope(double se, Rock rock) {
         return base.slope(se, rock);
     }
@@ -36,20 +27,5 @@ public final class LeverettCapillary implements CapillaryPressure {
     public double scale(Rock rock) {
         return base.scale(rock)
                 * Math.sqrt(rock.porosity() / referencePorosity * referencePermeability / rock.permeability());
-    }
-
-    @Override
-    public int historySize() {
-        return base.historySize();
-    }
-
-    @Override
-    public void start(double se, Rock rock, double[] history) {
-        base.start(se, rock, history);
-    }
-
-    @Override
-    public void remember(double se, Rock rock, double[] history) {
-        base.remember(se, rock, history);
     }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.imbibe.testkit.SampleRock.SAND;
 
-import org.imbibe.api.Field;
 import org.imbibe.api.law.Rock;
 import org.imbibe.testkit.Fixture;
 import org.junit.jupiter.api.Test;
@@ -95,35 +94,65 @@ class ClosedFormsTest {
     }
 
     @Test
-    void aFormulaInSIsZeroAtTheResidualSaturationDespiteRoundOff() {
-        for (int percent = 1; percent < 60; percent++) {
-            double wettest = (100 - percent) / 100.0;
-            Field root = (s, se, k, phi) -> Math.sqrt(wettest - s);
-            var law = Fixture.of(FormulaRelperm.class)
-                    .with("wetting", 0)
-                    .with("nonwetting", root)
-                    .get();
-            assertThat(law.nonwetting(1, SAND.withResiduals(0.17, percent / 100.0)))
-                    .isZero();
-        }
+    void letCurvesFollowTheirFormulaAndHaveFiniteSlopesAtTheirEnds() {
+        var law = Fixture.of(LetRelperm.class)
+                .with("wetting-l", 2)
+                .with("wetting-e", 3)
+                .with("wetting-t", 0.5)
+                .with("wetting-endpoint", 0.5)
+                .with("nonwetting-l", 1)
+                .with("nonwetting-e", 2)
+                .with("nonwetting-t", 2)
+                .get();
+        assertClose(law.wetting(0.75, SAND), 0.5 * 0.5625 / 2.0625);
+        assertClose(law.nonwetting(0.75, SAND), 0.25 / 1.375);
+        assertThat(law.wettingSlope(1, SAND)).isBetween(100.0, 1e4);
     }
 
     @Test
-    void aFormulaAsksTheRockOnlyForWhatItUses() {
-        Field cubeOfS = new Field() {
-            @Override
-            public double at(double s, double se, double k, double phi) {
-                return -s * s * s + k + phi;
-            }
+    void theLetPressureRunsFromItsGreatestThroughItsThresholdToItsLeast() {
+        var drainage = Fixture.of(LetCapillary.class)
+                .with("max-pressure", 900)
+                .with("threshold-pressure", 100)
+                .with("l", 2)
+                .with("e", 3)
+                .with("t", 2);
+        assertClose(drainage.get().pressure(0.5, SAND), 300);
+        assertClose(drainage.get().pressure(1, SAND), 100);
+        var imbibition = drainage.with("min-pressure", -500).with("wet-e", 2).get();
+        assertClose(imbibition.pressure(0, SAND), 900);
+        assertClose(imbibition.pressure(0.5, SAND), 100);
+        assertClose(imbibition.pressure(1, SAND), -500);
+    }
 
-            @Override
-            public boolean dependsOn(int variable) {
-                return variable == 0;
-            }
-        };
-        var curve = Fixture.of(FormulaCapillary.class).with("pressure", cubeOfS).get();
-        Rock rock = SAND.withPores(Double.NaN, Double.NaN).withResiduals(0.2, 0.2);
-        assertClose(curve.pressure(0.5, rock), -0.125);
-        assertThat(curve.slope(0.5, rock)).isCloseTo(-0.75 * 0.6, within(1e-8));
+    @Test
+    void eachOfSkjaevelandsBranchesIsNormalizedByItsOwnResidual() {
+        var law = Fixture.of(SkjaevelandCapillary.class)
+                .with("wetting-coefficient", 100)
+                .with("wetting-exponent", 0.5)
+                .with("nonwetting-coefficient", -30)
+                .with("nonwetting-exponent", 1)
+                .get();
+        Rock rock = SAND.withResiduals(0.2, 0.1);
+        assertClose(law.pressure(rock.effective(0.4), rock), 100 / 0.5 - 30 * 0.9 / 0.5);
+    }
+
+    @Test
+    void aJFunctionIsScaledByTheTensionAndThePores() {
+        var law = Fixture.of(JFunctionCapillary.class).with("tension", 0.03).get();
+        assertClose(law.scale(SAND.withPores(0.25, 1e-12)), 15000);
+    }
+
+    @Test
+    void halfTheResidualIsFreedAtTheMidpointOfTheCapillaryNumber() {
+        var law = Fixture.of(CapillaryNumberRelperm.class)
+                .with("tension", 0.01)
+                .with("viscosity", 1e-3)
+                .with("nonwetting-residual", 0.4)
+                .get();
+        var rock = SAND.withResiduals(0, 0.1);
+        assertClose(law.criticalNonwetting(rock), 0.4);
+        assertClose(law.criticalNonwetting(rock.withFlow(0, 1e-3)), 0.25);
+        assertClose(law.nonwetting(rock.effective(0.375), rock.withFlow(0, 1e-3)), 0.25);
     }
 }

@@ -21,6 +21,7 @@ import org.imbibe.api.InputException;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
 import org.imbibe.api.Slot;
+import org.imbibe.api.law.LawFormula;
 import org.jspecify.annotations.Nullable;
 
 /** Makes one instance for a {@link Fixture}. */
@@ -134,6 +135,9 @@ final class Assembler {
         }
         if (value instanceof Number number && type == org.imbibe.api.Field.class) {
             return org.imbibe.api.Field.constant(number.doubleValue());
+        }
+        if (value instanceof Number number && type == LawFormula.class) {
+            return (LawFormula) (se, rock) -> number.doubleValue();
         }
         if (value instanceof Number number && (type == double.class || type == Double.class)) {
             return number.doubleValue();

@@ -15,9 +15,13 @@ final class LawContract {
     private static final int INTERVALS = 500;
     private static final double ROUND_OFF = 1e-12;
     private static final List<SampleRock> ROCKS = List.of(
-            SampleRock.SAND,
-            SampleRock.SAND.withPores(0.05, 1e-16),
-            SampleRock.SAND.withPores(0.35, 1e-10).withResiduals(0.15, 0.1));
+            SampleRock.SAND.withAnyProperty(0.5),
+            SampleRock.SAND.withPores(0.05, 1e-16).withFlow(2e7, 1e-7).withAnyProperty(0.1),
+            SampleRock.SAND
+                    .withPores(0.35, 1e-10)
+                    .withResiduals(0.15, 0.1)
+                    .withFlow(1e6, 1e-3)
+                    .withAnyProperty(0.9));
 
     private LawContract() {}
 
@@ -56,6 +60,7 @@ final class LawContract {
             slopes("wettingSlope", law, law::wetting, law::wettingSlope);
             slopes("nonwettingSlope", law, law::nonwetting, law::nonwettingSlope);
         });
+        checks.add("phases start to flow at their critical saturations", LawContract::critical);
         checks.add("history is finite", LawContract::history);
         checks.add(
                 ThreadSafety.FACT,
@@ -77,8 +82,13 @@ final class LawContract {
                 law -> ROCKS.forEach(rock -> require(
                         law.scale(rock) > 0 && Double.isFinite(law.scale(rock)),
                         () -> "scale is " + law.scale(rock) + " (" + rock + ")")));
+        checks.add(
+                "the relaxation is finite and not negative",
+                law -> range("relaxation", law, law::relaxation, (se, value) -> value >= 0 && Double.isFinite(value)));
         checks.add("history is finite", LawContract::history);
-        checks.add(ThreadSafety.FACT, law -> threads(law, law::pressure, law::slope, (se, rock) -> law.scale(rock)));
+        checks.add(
+                ThreadSafety.FACT,
+                law -> threads(law, law::pressure, law::slope, law::relaxation, (se, rock) -> law.scale(rock)));
     }
 
     /** Each rock: fresh and wet; and for a law with history also fresh and dry, drained, and cycled. */
@@ -131,6 +141,23 @@ final class LawContract {
                 double se = (i + 0.437) / 100;
                 Checks.requireSlope(name, x -> curve.at(x, rock), slope.at(se, rock), se, rock);
             }
+        }
+    }
+
+    private static void critical(RelativePermeability law) {
+        for (Rock rock : states(law)) {
+            double wetting = law.criticalWetting(rock);
+            double nonwetting = law.criticalNonwetting(rock);
+            require(
+                    (wetting <= rock.residualWetting() || !(law.wetting(rock.effective(wetting - 1e-9), rock) > 0))
+                            && law.wetting(rock.effective(wetting + 0.01), rock) != 0,
+                    () -> "criticalWetting is " + wetting + ", but wetting does not leave 0 there (" + rock + ")");
+            require(
+                    (nonwetting <= rock.residualNonwetting()
+                                    || !(law.nonwetting(rock.effective(1 - nonwetting + 1e-9), rock) > 0))
+                            && law.nonwetting(rock.effective(1 - nonwetting - 0.01), rock) != 0,
+                    () -> "criticalNonwetting is " + nonwetting + ", but nonwetting does not leave 0 there (" + rock
+                            + ")");
         }
     }
 

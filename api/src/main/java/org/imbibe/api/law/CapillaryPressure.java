@@ -39,4 +39,16 @@ public interface CapillaryPressure extends Law {
     default double scale(Rock rock) {
         return 1;
     }
+
+    /**
+     * Gives the coefficient τ of a dynamic capillary pressure, p_n − p_w = p_c − τ ∂s/∂t (Hassanizadeh and Gray, 1993).
+     * Here s is the wetting saturation, not the effective one, and {@link #scale} does not multiply τ.
+     *
+     * @param se the effective saturation
+     * @param rock the cell
+     * @return pascal seconds, finite and not negative
+     */
+    default double relaxation(double se, Rock rock) {
+        return 0;
+    }
 }

@@ -29,4 +29,24 @@ public interface Law extends Configurable {
      * @param history the history, to be changed in place
      */
     default void remember(double se, Rock rock, double[] history) {}
+
+    /**
+     * Tells a wrapper where the curves begin, as the first row of a table does.
+     *
+     * @param rock the cell
+     * @return the wetting saturation below which the law is constant
+     */
+    default double lowestSaturation(Rock rock) {
+        return rock.residualWetting();
+    }
+
+    /**
+     * Tells a wrapper where the curves end, as the last row of a table does.
+     *
+     * @param rock the cell
+     * @return the wetting saturation above which the law is constant
+     */
+    default double highestSaturation(Rock rock) {
+        return 1 - rock.residualNonwetting();
+    }
 }

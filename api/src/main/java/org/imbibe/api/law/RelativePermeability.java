@@ -48,4 +48,28 @@ public interface RelativePermeability extends Law {
         double high = Differences.above(se);
         return (nonwetting(high, rock) - nonwetting(low, rock)) / (high - low);
     }
+
+    /**
+     * Finds where the wetting phase starts to flow; by bisection, unless overridden.
+     *
+     * @param rock the cell
+     * @return the greatest wetting saturation at which its curve is zero
+     */
+    default double criticalWetting(Rock rock) {
+        return wetting(Differences.NEAR_END, rock) > 0
+                ? rock.residualWetting()
+                : rock.saturation(Differences.lastZero(se -> wetting(se, rock), 0, 1));
+    }
+
+    /**
+     * Finds where the non-wetting phase starts to flow; by bisection, unless overridden.
+     *
+     * @param rock the cell
+     * @return the greatest non-wetting saturation at which its curve is zero
+     */
+    default double criticalNonwetting(Rock rock) {
+        return nonwetting(1 - Differences.NEAR_END, rock) > 0
+                ? rock.residualNonwetting()
+                : 1 - rock.saturation(Differences.lastZero(se -> nonwetting(se, rock), 1, 0));
+    }
 }

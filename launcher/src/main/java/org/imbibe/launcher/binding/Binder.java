@@ -18,6 +18,7 @@ import org.imbibe.api.Parameter;
 import org.imbibe.api.Quantity;
 import org.imbibe.api.Unit;
 import org.imbibe.api.engine.Physics;
+import org.imbibe.api.law.Law;
 import org.imbibe.launcher.input.CaseKeys;
 import org.imbibe.launcher.input.Entry;
 import org.imbibe.launcher.input.InputErrors;
@@ -43,6 +44,7 @@ public final class Binder {
     private final Catalog catalog;
     private final Wiring wiring;
     private final NoteLog notes;
+    private final LawNumbers lawNumbers;
     private final Plausibility plausibility;
     private final InputErrors errors = new InputErrors();
     private final UnreadKeys unread = new UnreadKeys();
@@ -51,6 +53,9 @@ public final class Binder {
     private final Map<String, Bound> bound = new HashMap<>();
     private final Set<String> displaced = new HashSet<>();
     private final Map<Path, TextFile> files = new HashMap<>();
+    /** The files of laws that are prepared once for each set of their numbers. */
+    private final List<TextFile> readAgain = new ArrayList<>();
+
     private boolean failed;
     private int nesting;
 
@@ -60,6 +65,7 @@ public final class Binder {
     /** Starts on a case. */
     public Binder(CaseKeys keys, Catalog catalog, Wiring wiring, NoteLog notes) {
         this.notes = notes;
+        this.lawNumbers = new LawNumbers(keys);
         this.plausibility = new Plausibility(keys, notes);
         this.keys = keys;
         this.catalog = catalog;
@@ -90,6 +96,9 @@ public final class Binder {
             throw new InputException(keys.describe(key, noSuchPlugin(slot, name)));
         }
         Object plugin = plugin(slot, name, key, Scope.of(prefix));
+        if (plugin instanceof Varying varying) {
+            return slot.cast(varying.as(slot));
+        }
         return slot.isInstance(plugin) ? slot.cast(plugin) : null;
     }
 
@@ -105,7 +114,7 @@ public final class Binder {
      * @throws InputException with all faults, if there are any
      */
     public Map<String, Setting> finish() {
-        files.values().forEach(file -> file.keepResults(false));
+        files.values().forEach(file -> file.keepResults(readAgain.contains(file)));
         unread.report(keys, errors, notes::add);
         errors.raise();
         if (failed) {
@@ -126,21 +135,55 @@ public final class Binder {
         List<Declaration> declarations = Declaration.of(target.getClass());
         declarations.sort(Comparator.comparingInt(Binder::stage));
         boolean whole = true;
+        List<@Nullable Object> values = new ArrayList<>();
         nesting++;
         for (Declaration declaration : declarations) {
             Object value = bind(declaration, declaration.get(target), scope);
+            if (value instanceof Varying law && !scope.inLaw()) {
+                value = law.as(declaration.type());
+            }
+            values.add(value);
             if (value == FAILED) {
                 whole = false;
-            } else {
+            } else if (!(value instanceof Varying)) {
                 declaration.set(target, value);
             }
         }
         nesting--;
+        if (whole && values.stream().anyMatch(Varying.class::isInstance)) {
+            values.stream().filter(TextFile.class::isInstance).forEach(file -> readAgain.add((TextFile) file));
+            return Varying.of(values, known -> member(target.getClass(), declarations, known, scope));
+        }
         if (whole && prepare(target, scope)) {
             return target;
         }
         failed = true;
         return FAILED;
+    }
+
+    /** Makes an object of a law again, with the numbers of one cell. */
+    private Object member(Class<?> type, List<Declaration> declarations, List<@Nullable Object> values, Scope scope) {
+        Object member = Provider.construct(type);
+        for (int i = 0; i < values.size(); i++) {
+            declarations.get(i).set(member, values.get(i));
+        }
+        try {
+            wiring.inject(member, new PluginContext(keys, scope, notes));
+            if (member instanceof Configurable configurable) {
+                configurable.prepare();
+            }
+            return member;
+        } catch (InputException e) {
+            throw new InputException(scope.child(e.key().orElse("")).written(keys), String.valueOf(e.getMessage()));
+        } catch (RuntimeException | LinkageError e) {
+            throw new InputException(scope.key(), threw(type, e));
+        }
+    }
+
+    private static String threw(Class<?> type, Throwable thrown) {
+        StackTraceElement[] trace = thrown.getStackTrace();
+        return type.getName() + " of " + Provider.origin(type) + " threw " + thrown
+                + (trace.length > 0 ? " in " + trace[0] : "");
     }
 
     /** The mesh comes first, since fields need its extent; what inherits comes after what it inherits from. */
@@ -165,11 +208,7 @@ public final class Binder {
         } catch (InputException e) {
             fault(scope.child(e.key().orElse("")).written(keys), String.valueOf(e.getMessage()));
         } catch (RuntimeException | LinkageError e) {
-            StackTraceElement[] trace = e.getStackTrace();
-            fault(
-                    scope.key(),
-                    target.getClass().getName() + " of " + Provider.origin(target.getClass()) + " threw " + e
-                            + (trace.length > 0 ? " in " + trace[0] : ""));
+            fault(scope.key(), threw(target.getClass(), e));
         }
         return false;
     }
@@ -215,7 +254,7 @@ public final class Binder {
                     name,
                     configure(
                             Provider.construct(declaration.type()),
-                            scope.child(name).inheriting(inherited)));
+                            scope.child(name).inheriting(inherited).withinLaw(false)));
         }
         if (groups.size() > 1) {
             orders.put(scope.key(), List.copyOf(groups.keySet()));
@@ -231,7 +270,8 @@ public final class Binder {
         unread.declared(key);
         Entry own = keys.take(key);
         Bound parent = scope.inherited() == null ? null : bound.get(scope.inherited());
-        boolean selects = declaration.kind() != Declaration.Kind.VALUE;
+        boolean selects =
+                declaration.kind() != Declaration.Kind.VALUE || scope.inLaw() && LawNumbers.takesField(declaration);
         boolean same = parent != null && (own == null || selects && own.value().equalsIgnoreCase(parent.text()));
         Entry entry = own == null && parent != null ? parent.entry() : own;
         String text = entry != null ? entry.value() : declaration.parameter().plugin();
@@ -291,6 +331,12 @@ public final class Binder {
                     yield plugin(declaration.type(), Names.lower(text), scope.key(), scope);
                 }
                 default -> {
+                    Object varying = scope.inLaw() && LawNumbers.takesField(declaration)
+                            ? lawNumber(declaration, entry, scope)
+                            : null;
+                    if (varying != null) {
+                        yield varying;
+                    }
                     Object value = shared(Literals.read(entry, declaration, scope.quantity(declaration)));
                     plausibility.check(entry, declaration, value);
                     record(
@@ -315,6 +361,25 @@ public final class Binder {
             return files.computeIfAbsent(file.path(), path -> file);
         }
         return value;
+    }
+
+    /** Returns null for a plain number, which is read as any other. */
+    private @Nullable Object lawNumber(Declaration declaration, Entry entry, Scope scope) {
+        Quantity quantity = scope.quantity(declaration);
+        Set<String> plugins = catalog.plugins(Field.class).keySet();
+        String name = Names.lower(entry.value());
+        if (plugins.contains(name)) {
+            record(scope, name, "", null);
+            return plugin(Field.class, name, scope.key(), scope.filling(quantity)) instanceof Field field
+                    ? LawNumbers.of(field, entry, declaration, quantity)
+                    : FAILED;
+        }
+        LawNumbers.Read read = lawNumbers.read(entry, declaration, quantity, plugins);
+        if (read == null) {
+            return null;
+        }
+        record(scope, read.text(), quantity.symbol(), read.value());
+        return read.value();
     }
 
     private Object field(Declaration declaration, Entry entry, Scope scope) {
@@ -355,7 +420,15 @@ public final class Binder {
         for (String name : names) {
             plugins.add(plugin(slot, name, scope.key(), scope.child(name)));
         }
-        return plugins.contains(FAILED) ? FAILED : List.copyOf(plugins);
+        if (plugins.contains(FAILED)) {
+            return FAILED;
+        }
+        if (!scope.inLaw()) {
+            plugins.replaceAll(plugin -> plugin instanceof Varying law ? law.as(slot) : plugin);
+        }
+        return plugins.stream().anyMatch(Varying.class::isInstance)
+                ? Varying.of(new ArrayList<>(plugins), List::copyOf)
+                : List.copyOf(plugins);
     }
 
     private Object plugin(Class<?> slot, String name, String key, Scope scope) {
@@ -364,7 +437,12 @@ public final class Binder {
             keys.excuseBelow(scope.key());
             return fault(key, noSuchPlugin(slot, name));
         }
-        return configure(provider.factory().get(), scope);
+        if (catalog.hidesBuiltIn(slot, name)) {
+            notes.add(keys.describe(
+                    key,
+                    "the plugin " + name + " of " + provider.origin() + " is used, not the built-in one of that name"));
+        }
+        return configure(provider.factory().get(), scope.withinLaw(Law.class.isAssignableFrom(slot)));
     }
 
     private String noSuchPlugin(Class<?> slot, String name) {

@@ -17,6 +17,7 @@ import org.imbibe.api.InputException;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Slot;
 import org.imbibe.api.Unit;
+import org.imbibe.api.law.LawFormula;
 import org.imbibe.launcher.plugins.Provider;
 import org.imbibe.launcher.text.Names;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,7 @@ public record Declaration(java.lang.reflect.Field field, Parameter parameter, St
             int[].class,
             String.class,
             DataFile.class,
+            LawFormula.class,
             Unit.class);
 
     /** How a parameter is bound. */
@@ -69,8 +71,9 @@ public record Declaration(java.lang.reflect.Field field, Parameter parameter, St
     /** Returns the keys of a class's parameters, with those of its inline groups in their place. */
     static List<String> keys(Class<?> owner) {
         return of(owner).stream()
-                .flatMap(member ->
-                        member.key.isEmpty() ? keys(member.type).stream() : Stream.of(Names.lower(member.key)))
+                .flatMap(member -> member.key.isEmpty() && member.kind == Kind.GROUP
+                        ? keys(member.type).stream()
+                        : Stream.of(Names.lower(member.key)))
                 .toList();
     }
 

@@ -9,6 +9,7 @@ import org.imbibe.api.Field;
 import org.imbibe.api.InputException;
 import org.imbibe.api.Quantity;
 import org.imbibe.api.Unit;
+import org.imbibe.api.law.LawFormula;
 import org.imbibe.launcher.input.Entry;
 import org.imbibe.launcher.input.Values;
 import org.imbibe.launcher.text.Names;
@@ -111,6 +112,6 @@ public final class Literals {
         } else if (value instanceof Enum<?>) {
             return Declaration.word(value);
         }
-        return declaration.kind() == Declaration.Kind.VALUE ? value.toString() : "";
+        return declaration.kind() == Declaration.Kind.VALUE && !(value instanceof LawFormula) ? value.toString() : "";
     }
 }

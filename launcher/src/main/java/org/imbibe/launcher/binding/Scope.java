@@ -10,22 +10,27 @@ import org.jspecify.annotations.Nullable;
  * @param key the whole key
  * @param inherited the whole key from which this one takes what it lacks, if any
  * @param filled the quantity of the field that the enclosing plugin fills
+ * @param inLaw whether the key belongs to a law, whose numbers may be fields
  */
-record Scope(String key, @Nullable String inherited, Quantity filled) {
+record Scope(String key, @Nullable String inherited, Quantity filled, boolean inLaw) {
     static Scope of(String key) {
-        return new Scope(key, null, Quantity.NUMBER);
+        return new Scope(key, null, Quantity.NUMBER, false);
     }
 
     Scope child(String name) {
-        return new Scope(join(key, name), inherited == null ? null : join(inherited, name), filled);
+        return new Scope(join(key, name), inherited == null ? null : join(inherited, name), filled, inLaw);
     }
 
     Scope inheriting(@Nullable String from) {
-        return new Scope(key, from, filled);
+        return new Scope(key, from, filled, inLaw);
     }
 
     Scope filling(Quantity quantity) {
-        return new Scope(key, inherited, quantity);
+        return new Scope(key, inherited, quantity, false);
+    }
+
+    Scope withinLaw(boolean within) {
+        return new Scope(key, inherited, filled, within);
     }
 
     Quantity quantity(Declaration declaration) {

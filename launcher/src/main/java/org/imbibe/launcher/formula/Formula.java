@@ -2,9 +2,12 @@ package org.imbibe.launcher.formula;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.imbibe.api.Field;
+import org.imbibe.api.law.Rock;
 
 /** A field that an expression gives. */
 public final class Formula implements Field {
@@ -22,7 +25,16 @@ public final class Formula implements Field {
      * @throws InputException if no expression stands there
      */
     public static Parsed parse(String text, List<String> variables, Collection<String> others) {
-        return new FormulaParser(text, variables, others).parse();
+        return parse(text, variables, Map.of(), others);
+    }
+
+    /** Reads an expression that may also read a cell, through the given names. */
+    public static Parsed parse(
+            String text,
+            List<String> variables,
+            Map<String, ToDoubleFunction<Rock>> ofCell,
+            Collection<String> others) {
+        return new FormulaParser(text, variables, ofCell, others).parse();
     }
 
     /**
@@ -35,12 +47,31 @@ public final class Formula implements Field {
 
     /** Returns this formula times a factor: a {@link Field.Constant} if it has no variable. */
     public Field times(double factor) {
-        return field(factor == 1 ? root : FormulaNode.of(Operation.MULTIPLY, root, FormulaNode.constant(factor)));
+        return field(scaled(factor).root);
+    }
+
+    /** Returns this formula times a factor. */
+    public Formula scaled(double factor) {
+        return factor == 1 ? this : new Formula(FormulaNode.of(Operation.MULTIPLY, root, FormulaNode.constant(factor)));
+    }
+
+    /** Returns whether it has no variable and reads nothing. */
+    public boolean isConstant() {
+        return root.op == Operation.CONSTANT;
     }
 
     @Override
     public double at(double x, double y, double z, double t) {
-        return root.at(x, y, z, t);
+        return root.at(x, y, z, t, null);
+    }
+
+    /** Evaluates a formula of at most three variables in a cell. */
+    public double at(double x, double y, double z, Rock rock) {
+        return root.at(x, y, z, 0, rock);
+    }
+
+    Formula partial(int variable) {
+        return new Formula(Derivatives.of(root, variable));
     }
 
     @Override

@@ -1,5 +1,10 @@
 package org.imbibe.launcher.formula;
 
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import org.imbibe.api.law.Rock;
+import org.jspecify.annotations.Nullable;
+
 /** An immutable expression tree. Truth is 1 and falsehood 0; any other number counts as true. */
 final class FormulaNode {
     static final FormulaNode ZERO = constant(0);
@@ -17,7 +22,15 @@ final class FormulaNode {
     final FormulaNode b;
     final FormulaNode c;
 
-    private FormulaNode(Operation op, double value, int variables, FormulaNode... operands) {
+    private final @Nullable ToDoubleFunction<Rock> reader;
+
+    private FormulaNode(
+            Operation op,
+            double value,
+            int variables,
+            @Nullable ToDoubleFunction<Rock> reader,
+            FormulaNode... operands) {
+        this.reader = reader;
         int deepest = 0;
         for (FormulaNode operand : operands) {
             deepest = Math.max(deepest, operand.depth);
@@ -32,11 +45,16 @@ final class FormulaNode {
     }
 
     static FormulaNode constant(double value) {
-        return new FormulaNode(Operation.CONSTANT, value, 0);
+        return new FormulaNode(Operation.CONSTANT, value, 0, null);
     }
 
     static FormulaNode variable(int number) {
-        return new FormulaNode(Operation.VARIABLE, 0, 1 << number);
+        return new FormulaNode(Operation.VARIABLE, 0, 1 << number, null);
+    }
+
+    /** Makes a leaf that asks the cell for its value. It counts as a fifth variable. */
+    static FormulaNode reading(ToDoubleFunction<Rock> reader) {
+        return new FormulaNode(Operation.VARIABLE, 0, 1 << 4, reader);
     }
 
     /** Applies an operation, and folds it if its operands are constant. */
@@ -54,8 +72,8 @@ final class FormulaNode {
         if (op == Operation.POWER && operands[1].is(2)) {
             return of(Operation.SQUARE, operands[0]);
         }
-        FormulaNode node = new FormulaNode(op, 0, variables, operands);
-        return variables == 0 ? constant(node.at(0, 0, 0, 0)) : node;
+        FormulaNode node = new FormulaNode(op, 0, variables, null, operands);
+        return variables == 0 ? constant(node.at(0, 0, 0, 0, null)) : node;
     }
 
     boolean is(double number) {
@@ -63,35 +81,38 @@ final class FormulaNode {
     }
 
     /** Constants, half of all nodes, are settled here, where the compiler inlines them. */
-    double at(double x, double y, double z, double t) {
-        return op == Operation.CONSTANT ? value : compute(x, y, z, t);
+    double at(double x, double y, double z, double t, @Nullable Rock rock) {
+        return op == Operation.CONSTANT ? value : compute(x, y, z, t, rock);
     }
 
-    private double compute(double x, double y, double z, double t) {
+    private double compute(double x, double y, double z, double t, @Nullable Rock rock) {
         if (op == Operation.VARIABLE) {
+            if (reader != null) {
+                return reader.applyAsDouble(Objects.requireNonNull(rock));
+            }
             return variables == 1 ? x : variables == 2 ? y : variables == 4 ? z : t;
         }
-        double u = a.at(x, y, z, t);
+        double u = a.at(x, y, z, t, rock);
         return switch (op) {
-            case ADD -> u + b.at(x, y, z, t);
-            case SUBTRACT -> u - b.at(x, y, z, t);
-            case MULTIPLY -> u * b.at(x, y, z, t);
-            case DIVIDE -> u / b.at(x, y, z, t);
-            case POWER -> Math.pow(u, b.at(x, y, z, t));
+            case ADD -> u + b.at(x, y, z, t, rock);
+            case SUBTRACT -> u - b.at(x, y, z, t, rock);
+            case MULTIPLY -> u * b.at(x, y, z, t, rock);
+            case DIVIDE -> u / b.at(x, y, z, t, rock);
+            case POWER -> Math.pow(u, b.at(x, y, z, t, rock));
             case SQUARE -> u * u;
             case NEGATE -> -u;
-            case LESS -> u < b.at(x, y, z, t) ? 1 : 0;
-            case AT_MOST -> u <= b.at(x, y, z, t) ? 1 : 0;
-            case EQUAL -> u == b.at(x, y, z, t) ? 1 : 0;
-            case AND -> u != 0 && b.at(x, y, z, t) != 0 ? 1 : 0;
-            case OR -> u != 0 || b.at(x, y, z, t) != 0 ? 1 : 0;
+            case LESS -> u < b.at(x, y, z, t, rock) ? 1 : 0;
+            case AT_MOST -> u <= b.at(x, y, z, t, rock) ? 1 : 0;
+            case EQUAL -> u == b.at(x, y, z, t, rock) ? 1 : 0;
+            case AND -> u != 0 && b.at(x, y, z, t, rock) != 0 ? 1 : 0;
+            case OR -> u != 0 || b.at(x, y, z, t, rock) != 0 ? 1 : 0;
             case NOT -> u == 0 ? 1 : 0;
-            case IF -> (u != 0 ? b : c).at(x, y, z, t);
+            case IF -> (u != 0 ? b : c).at(x, y, z, t, rock);
             case ABS -> Math.abs(u);
-            case MIN -> Math.min(u, b.at(x, y, z, t));
-            case MAX -> Math.max(u, b.at(x, y, z, t));
+            case MIN -> Math.min(u, b.at(x, y, z, t, rock));
+            case MAX -> Math.max(u, b.at(x, y, z, t, rock));
             case FLOOR -> Math.floor(u);
-            case MOD -> mod(u, b.at(x, y, z, t));
+            case MOD -> mod(u, b.at(x, y, z, t, rock));
             case SQRT -> Math.sqrt(u);
             case EXP -> Math.exp(u);
             case LOG -> Math.log(u);

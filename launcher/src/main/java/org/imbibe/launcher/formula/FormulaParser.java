@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.imbibe.api.InputException;
+import org.imbibe.api.law.Rock;
 import org.imbibe.launcher.text.Names;
 
 /** Recursive descent, with one method for each level of precedence, from the loosest to the tightest. */
@@ -19,11 +22,17 @@ final class FormulaParser {
 
     private final String text;
     private final List<String> variables;
+    private final Map<String, ToDoubleFunction<Rock>> ofCell;
     private final Collection<String> others;
     private int position;
     private int nesting;
 
-    FormulaParser(String text, List<String> variables, Collection<String> others) {
+    FormulaParser(
+            String text,
+            List<String> variables,
+            Map<String, ToDoubleFunction<Rock>> ofCell,
+            Collection<String> others) {
+        this.ofCell = ofCell;
         this.text = text;
         this.variables = variables;
         this.others = others;
@@ -182,6 +191,9 @@ final class FormulaParser {
         if (FUNCTIONS.contains(name)) {
             return call(name);
         }
+        if (ofCell.containsKey(name)) {
+            return FormulaNode.reading(ofCell.get(name));
+        }
         throw unknown(written);
     }
 
@@ -193,6 +205,7 @@ final class FormulaParser {
             return new InputException("expected a number, not '" + name + "'" + Names.suggestion(name, others));
         }
         List<String> known = new ArrayList<>(variables);
+        known.addAll(ofCell.keySet());
         known.add("pi");
         known.addAll(others);
         return new InputException("unknown name '" + name + "'" + Names.choices(name, known));

@@ -142,7 +142,23 @@ public final class CaseKeys {
         return List.copyOf(names.values());
     }
 
+    /** Returns, in lower case, each word that follows the given words in any key, wherever in the key they stand. */
+    public List<String> wordsAfter(String words) {
+        String marker = "." + words + ".";
+        return entries.keySet().stream()
+                .map(key -> "." + key + ".")
+                .filter(key -> key.contains(marker) && !key.endsWith(marker))
+                .map(key -> key.substring(key.indexOf(marker) + marker.length()))
+                .map(rest -> rest.substring(0, rest.indexOf('.')))
+                .distinct()
+                .toList();
+    }
+
     private static int endOfName(String key, int start, Collection<String> members) {
+        if (members.contains("")) {
+            // The name itself is a key.
+            return (key + ".").indexOf('.', start);
+        }
         for (int dot = key.indexOf('.', start); dot >= 0; dot = key.indexOf('.', dot + 1)) {
             String rest = Names.lower(key.substring(dot + 1)) + ".";
             // Only the first word is compared, so that region.a.rock.porosty is a misspelt key of the region a.

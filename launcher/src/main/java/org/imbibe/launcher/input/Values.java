@@ -3,12 +3,16 @@ package org.imbibe.launcher.input;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.imbibe.api.Field;
 import org.imbibe.api.InputException;
 import org.imbibe.api.Quantity;
 import org.imbibe.api.Unit;
+import org.imbibe.api.law.Rock;
 import org.imbibe.launcher.formula.Formula;
 import org.imbibe.launcher.text.Numbers;
 
@@ -26,31 +30,40 @@ public final class Values {
      */
     public record Expression(Field field, String text) {}
 
+    /**
+     * A formula in SI units that may read a cell.
+     *
+     * @param text gives the same formula when it is read again
+     */
+    public record CellExpression(Formula formula, String text) {}
+
     /** Parses a formula, where a trailing {@code /psi} is a unit and not a division. */
-    private static Formula.Parsed parse(
-            String text, Quantity quantity, List<String> variables, Collection<String> others) {
+    private static Formula.Parsed parse(String text, Quantity quantity, Function<String, Formula.Parsed> parser) {
         try {
-            return Formula.parse(text, variables, others);
+            return parser.apply(text);
         } catch (InputException e) {
             Matcher unit = RECIPROCAL.matcher(text);
             if (!quantity.symbol().startsWith("1/") || !unit.find()) {
                 throw e;
             }
-            return Formula.parse(text.substring(0, unit.start()) + " 1" + unit.group(), variables, others);
+            return parser.apply(text.substring(0, unit.start()) + " 1" + unit.group());
         }
+    }
+
+    private static Formula.Parsed parse(String text, Quantity quantity, List<String> variables) {
+        return parse(text, quantity, part -> Formula.parse(part, variables, List.of()));
     }
 
     /** Returns whether a value ends in a unit, or a list has one on any item. */
     public static boolean hasUnit(String text, Quantity quantity, List<String> variables) {
         return items(plain(text)).stream()
-                .anyMatch(item ->
-                        !parse(item, quantity, variables, List.of()).rest().isEmpty());
+                .anyMatch(item -> !parse(item, quantity, variables).rest().isEmpty());
     }
 
     /** Returns whether a list has an item without a unit whose meaning the last unit alone does not settle. */
     public static boolean mixesUnits(String text, Quantity quantity) {
         List<Formula.Parsed> items = items(plain(text)).stream()
-                .map(item -> parse(item, quantity, List.of(), List.of()))
+                .map(item -> parse(item, quantity, List.of()))
                 .toList();
         double last = factor(items.get(items.size() - 1).rest(), quantity, 1);
         double[] values = numbers(text, quantity);
@@ -66,18 +79,29 @@ public final class Values {
     /** Reads a formula and its trailing unit. */
     public static Expression formula(
             String text, Quantity quantity, List<String> variables, Collection<String> others) {
-        Formula.Parsed parsed = parse(plain(text), quantity, variables, others);
+        CellExpression read = cellFormula(text, quantity, variables, Map.of(), others);
+        return new Expression(read.formula().times(1), read.text());
+    }
+
+    /** Reads a formula that may also read a cell, and its trailing unit. */
+    public static CellExpression cellFormula(
+            String text,
+            Quantity quantity,
+            List<String> variables,
+            Map<String, ToDoubleFunction<Rock>> ofCell,
+            Collection<String> others) {
+        Formula.Parsed parsed = parse(plain(text), quantity, part -> Formula.parse(part, variables, ofCell, others));
         if (parsed.rest().startsWith(",")) {
             throw new InputException(
                     "expected one value; decimals take a point, not a comma, and thousands take no separator");
         }
         double factor = factor(parsed.rest(), quantity, 1);
-        Field field = parsed.formula().times(factor);
-        if (field instanceof Field.Constant constant) {
-            return new Expression(field, Numbers.exact(finite(constant.value())));
+        Formula formula = parsed.formula().scaled(factor);
+        if (formula.isConstant()) {
+            return new CellExpression(formula, Numbers.exact(finite(formula.at(0, 0, 0, 0))));
         }
-        return new Expression(
-                field, factor == 1 ? parsed.source() : "(" + parsed.source() + ") * " + Numbers.exact(factor));
+        return new CellExpression(
+                formula, factor == 1 ? parsed.source() : "(" + parsed.source() + ") * " + Numbers.exact(factor));
     }
 
     /** Reads one number, which may be a formula without variables. */
@@ -102,7 +126,7 @@ public final class Values {
         List<Formula.Parsed> parsed = new ArrayList<>();
         double factor = 1;
         for (String written : items) {
-            Formula.Parsed item = parse(written, quantity, List.of(), List.of());
+            Formula.Parsed item = parse(written, quantity, List.of());
             if (!item.rest().isEmpty()
                     && Character.isDigit(item.rest().charAt(0))
                     && !item.rest().startsWith("1/")) {

@@ -27,7 +27,7 @@ public final class Catalog {
      * Gathers the installed plugins and some others.
      *
      * @param classes plugins that are already loaded
-     * @throws InputException if one of them is no plugin, or takes the name of another
+     * @throws InputException if one of them is no plugin, or takes the name of another of them
      */
     public Catalog(List<Class<?>> classes) {
         for (Class<?> type : classes) {
@@ -76,8 +76,21 @@ public final class Catalog {
     }
 
     private SortedMap<String, Provider> gather(Class<?> slot) {
-        List<Provider> providers = new ArrayList<>(installed.providers(slot));
-        providers.addAll(added.getOrDefault(slot, List.of()));
+        // A jar wins over a built-in plugin, which may be newer than the jar.
+        SortedMap<String, Provider> all = byName(slot, installed.providers(slot));
+        all.putAll(byName(slot, added.getOrDefault(slot, List.of())));
+        return all;
+    }
+
+    /** Returns whether a name selects an added plugin although a built-in one has it too. */
+    public boolean hidesBuiltIn(Class<?> slot, String name) {
+        Provider own = byName(slot, added.getOrDefault(slot, List.of())).get(name);
+        Provider builtIn =
+                own == null ? null : byName(slot, installed.providers(slot)).get(name);
+        return own != null && builtIn != null && builtIn.type() != own.type();
+    }
+
+    private static SortedMap<String, Provider> byName(Class<?> slot, List<Provider> providers) {
         SortedMap<String, Provider> named = new TreeMap<>();
         for (Provider provider : providers) {
             Plugin plugin = provider.plugin();

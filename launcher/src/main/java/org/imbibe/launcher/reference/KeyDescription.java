@@ -110,6 +110,7 @@ record KeyDescription(String name, String takes, String fallback, String meaning
             case "double[]" -> "numbers";
             case "int[]" -> "whole numbers";
             case "boolean" -> "true or false";
+            case "lawformula" -> "formula of s, se, the rock and the flow";
             case "string" -> "text";
             case "datafile" -> "path";
             default -> "whole number";

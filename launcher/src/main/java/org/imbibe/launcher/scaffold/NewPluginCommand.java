@@ -34,8 +34,11 @@ public final class NewPluginCommand implements Callable<Integer> {
         Starter starter = Starter.of(slot);
         Project project = new Project(starter, name, Installation.folder());
         if (new Catalog(List.of()).plugins(starter.slot).containsKey(name)) {
-            throw new InputException(
-                    "Imbibe has a " + starter.key() + " plugin named " + name + " already; choose another name");
+            Objects.requireNonNull(spec)
+                    .commandLine()
+                    .getErr()
+                    .println("note: Imbibe has a " + starter.key() + " plugin named " + name
+                            + " already; where the new jar is loaded, it takes that one's place");
         }
         Path target = folder != null ? folder : Path.of(name);
         try {

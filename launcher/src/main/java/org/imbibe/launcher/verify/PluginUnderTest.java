@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.imbibe.api.Domain;
 import org.imbibe.api.Quantity;
 import org.imbibe.api.engine.Physics;
+import org.imbibe.api.law.LawFormula;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.launcher.binding.Binder;
@@ -88,6 +89,9 @@ final class PluginUnderTest implements Supplier<Object> {
         }
         if (type.isEnum()) {
             return declaration.words().stream().findFirst();
+        }
+        if (type == LawFormula.class) {
+            return Optional.of(Numbers.exact(inside(declaration)));
         }
         if (type == boolean.class || type == Boolean.class) {
             return Optional.of("true");

@@ -8,10 +8,13 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.imbibe.api.InputException;
 import org.imbibe.api.law.RelativePermeability;
+import org.imbibe.launcher.Case;
+import org.imbibe.launcher.cases.Ran;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -59,9 +62,15 @@ class PluginJarsTest {
     }
 
     @Test
-    void aJarCannotTakeTheNameOfAnotherPlugin() throws IOException {
-        assertRefused(
-                lawJar("rival.jar", "name = \"corey\"", "se"), "two relperm plugins are named corey", "rival.jar");
+    void aJarTakesTheNameOfABuiltInPluginButNotOfAnotherJars() throws IOException {
+        Path first = lawJar("first.jar", "name = \"let\"", "se");
+        Case chosen = Case.of(Ran.CHANNEL + "relperm = let").withPlugins(first);
+        List<String> notes = new ArrayList<>();
+        assertThat(chosen.onNote(notes::add).check()).doesNotContainKey("relperm.wetting-l");
+        assertThat(notes).anyMatch(note -> note.contains("let of first.jar is used, not the built-in"));
+        Path rival = lawJar("rival.jar", "name = \"let\"", "se");
+        assertThatThrownBy(() -> chosen.withPlugins(rival).check())
+                .hasMessageContainingAll("two relperm plugins are named let", "rival.jar");
     }
 
     @Test

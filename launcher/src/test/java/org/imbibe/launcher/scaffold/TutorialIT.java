@@ -60,15 +60,15 @@ class TutorialIT {
                         "bash", "-ec", script(Files.readString(home.resolve("docs/tutorial.md"))))
                 .directory(work.toFile());
         shell.environment().merge("PATH", home.resolve("bin").toString(), (old, bin) -> bin + File.pathSeparator + old);
-        assertThat(run(shell)).contains("let.jar passes all").doesNotContain("WARNING");
+        assertThat(run(shell)).contains("chierici.jar passes all").doesNotContain("WARNING");
 
-        Path project = work.resolve("let");
-        assertThat(project.resolve("target/surefire-reports/lab.letrelperm.LetRelpermTest.txt"))
+        Path project = work.resolve("chierici");
+        assertThat(project.resolve("target/surefire-reports/lab.chiericirelperm.ChiericiRelpermTest.txt"))
                 .content()
                 .containsPattern("Tests run: [1-9]\\d, Failures: 0");
         assertThat(project.resolve("results/case/case.resolved.properties"))
                 .content()
-                .contains("relperm = let", "relperm.e = 3");
+                .contains("relperm = chierici", "relperm.b = 3");
         assertThat(project.resolve("results/case/fields.pvd")).exists();
         assertThat(project.resolve("compared/report.html")).content().contains("corey");
         try (Stream<Path> files = Files.walk(project.resolve("compared"))) {

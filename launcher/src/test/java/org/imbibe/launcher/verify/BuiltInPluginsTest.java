@@ -47,7 +47,55 @@ class BuiltInPluginsTest {
             case "file" -> Map.of("field.path", cells, "field.cells", "2, 2");
             case "lognormal" -> Map.of("field.correlation-length", "0.1");
             case "schedule" -> Map.of("field.times", "0, 1 h", "field.values", "1, 2");
-            case "foam" -> Map.of("relperm.base", "killough", "relperm.base.base", "van-genuchten");
+            case "foam" ->
+                Map.of(
+                        "relperm.base",
+                        "killough",
+                        "relperm.base.max-trapped",
+                        "0.25",
+                        "relperm.base.base",
+                        "van-genuchten");
+            case "killough", "carlson" ->
+                Map.of(
+                        "relperm.imbibition",
+                        "scaled",
+                        "relperm.imbibition.sowcr",
+                        "0.3",
+                        "relperm.wetting",
+                        plugin.equals("killough") ? "scanning" : "imbibition",
+                        "capillary.imbibition",
+                        "formula",
+                        "capillary.imbibition.pressure",
+                        "1e4 * (0.5 - se)");
+            case "scaled" ->
+                Map.of(
+                        "relperm.points",
+                        "3",
+                        "relperm.swcr",
+                        "0.3",
+                        "relperm.sowcr",
+                        "0.2",
+                        "relperm.krwr",
+                        "0.4",
+                        "relperm.krorw",
+                        "0.7",
+                        "capillary.base",
+                        "table",
+                        "capillary.base.path",
+                        table,
+                        "capillary.swl",
+                        "0.2",
+                        "capillary.pcw",
+                        "1 bar");
+            case "let" ->
+                Map.of(
+                        "capillary.max-pressure",
+                        "1 bar",
+                        "capillary.min-pressure",
+                        "-1 bar",
+                        "relperm.wetting-t",
+                        "0.8");
+            case "dynamic" -> Map.of("capillary.relaxation", "1e4 * (1 - s)^2");
             default -> Map.of();
         };
     }

@@ -101,7 +101,7 @@ class PluginCommandsIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"relpem, mine, did you mean relperm", "relperm, My Law, lower-case", "relperm, corey, already"})
+    @CsvSource({"relpem, mine, did you mean relperm", "relperm, My Law, lower-case"})
     void aBadSlotOrNameIsRefused(String slot, String name, String message) {
         assertThat(imbibe(2, "new-plugin", slot, name, "--dir", folder)).contains(message);
         assertThat(folder).isEmptyDirectory();

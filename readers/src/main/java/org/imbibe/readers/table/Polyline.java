@@ -46,4 +46,22 @@ final class Polyline {
     private double gradient(int i) {
         return (value[i + 1] - value[i]) / (saturation[i + 1] - saturation[i]);
     }
+
+    double first(Rock rock) {
+        return Math.max(saturation[0], rock.residualWetting());
+    }
+
+    double last(Rock rock) {
+        return Math.min(saturation[saturation.length - 1], 1 - rock.residualNonwetting());
+    }
+
+    /** The saturation at which the zeros end: those that open the table, or those that close it. */
+    double endOfZeros(boolean opening) {
+        int step = opening ? 1 : -1;
+        int i = opening ? 0 : value.length - 1;
+        while (i + step >= 0 && i + step < value.length && value[i + step] == 0) {
+            i += step;
+        }
+        return saturation[i];
+    }
 }

@@ -35,4 +35,14 @@ public final class TableCapillary implements CapillaryPressure {
     public double slope(double se, Rock rock) {
         return curve.slope(se, rock);
     }
+
+    @Override
+    public double lowestSaturation(Rock rock) {
+        return curve.first(rock);
+    }
+
+    @Override
+    public double highestSaturation(Rock rock) {
+        return curve.last(rock);
+    }
 }

@@ -40,4 +40,24 @@ public final class TableRelperm implements RelativePermeability {
     public double nonwettingSlope(double se, Rock rock) {
         return nonwetting.slope(se, rock);
     }
+
+    @Override
+    public double lowestSaturation(Rock rock) {
+        return nonwetting.first(rock);
+    }
+
+    @Override
+    public double highestSaturation(Rock rock) {
+        return wetting.last(rock);
+    }
+
+    @Override
+    public double criticalWetting(Rock rock) {
+        return Math.max(wetting.endOfZeros(true), rock.residualWetting());
+    }
+
+    @Override
+    public double criticalNonwetting(Rock rock) {
+        return Math.max(1 - nonwetting.endOfZeros(false), rock.residualNonwetting());
+    }
 }

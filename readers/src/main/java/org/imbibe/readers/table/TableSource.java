@@ -11,7 +11,7 @@ public final class TableSource {
     @Parameter("An Eclipse keyword file, a whole deck, or a sheet as CSV, text or xlsx.")
     private DataFile path;
 
-    @Parameter(value = "Which of the file's tables, from 1.", min = 1)
+    @Parameter(value = "Which of the file's tables, from 1; auto takes each cell's rock.type.", min = 1)
     private int number = 1;
 
     @Parameter(
