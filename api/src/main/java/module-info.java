@@ -16,7 +16,6 @@ module org.imbibe.api {
             org.imbibe.discretization,
             org.imbibe.distributed,
             org.imbibe.launcher,
-            org.imbibe.mesh,
             org.imbibe.output,
             org.imbibe.physics.twophase,
             org.imbibe.testkit;

@@ -9,6 +9,7 @@ module org.imbibe.launcher {
     requires info.picocli;
     requires me.tongfei.progressbar;
     requires org.apache.commons.text;
+    requires org.imbibe.mesh;
 
     exports org.imbibe.launcher;
 

@@ -1,20 +1,23 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The forest, its faces and geometry, and mesh readers. */
+/** The forest, its faces and geometry, and the kinds of mesh. */
 @NullMarked
 module org.imbibe.mesh {
     requires transitive org.imbibe.api;
 
-    exports org.imbibe.mesh to
-            org.imbibe.discretization,
-            org.imbibe.launcher,
-            org.imbibe.physics.twophase;
+    exports org.imbibe.mesh;
+    exports org.imbibe.mesh.source;
 
     opens org.imbibe.mesh to
+            com.google.guice,
+            org.imbibe.launcher;
+    opens org.imbibe.mesh.builtin to
             com.google.guice,
             org.imbibe.launcher;
 
     provides org.imbibe.mesh.MeshSource with
             org.imbibe.mesh.Box,
-            org.imbibe.mesh.Gmsh;
+            org.imbibe.mesh.builtin.Blocks,
+            org.imbibe.mesh.builtin.Core,
+            org.imbibe.mesh.builtin.Gmsh;
 }

@@ -25,4 +25,15 @@ public interface Domain {
 
     /** {@return the number of cells along each axis of a box, or nothing for another kind of mesh} */
     Optional<int[]> cells();
+
+    /** {@return the numbering of the cells by i, j and k, if the mesh has one} */
+    default Optional<LogicalGrid> logicalGrid() {
+        return Optional.empty();
+    }
+
+    /** A plugin that makes the mesh. It is prepared before all others, so that they can inject its domain. */
+    interface Source extends Configurable {
+        /** {@return the domain, once the plugin is prepared} */
+        Domain domain();
+    }
 }

@@ -1,7 +1,10 @@
 package org.imbibe.distributed;
 
 import com.sun.jna.Function;
+import com.sun.jna.Memory;
 import com.sun.jna.NativeLibrary;
+import com.sun.jna.Pointer;
+import java.util.Arrays;
 import org.imbibe.api.InputException;
 import org.imbibe.api.SimulationException;
 
@@ -15,7 +18,7 @@ final class Hypre {
     /** One cycle with no tolerance never counts as converged. */
     private static final int NOT_CONVERGED = 256;
 
-    private static final Binding BINDING = Binding.of(
+    private static final SharedLibrary BINDING = SharedLibrary.of(
             Hypre.class,
             "HYPRE",
             "IMBIBE_HYPRE_LIBRARY",
@@ -32,17 +35,39 @@ final class Hypre {
     static void start() {
         Mpi.start();
         check(initializer(BINDING.require()).invokeInt(new Object[0]));
-        // A build with wider indices overwrites the second of each pair.
         long[] vector = new long[1];
-        int[] lower = {-1, -1};
         check(HYPRE_IJVectorCreate(Mpi.handle("ompi_mpi_comm_self"), 0, 0, vector));
-        check(HYPRE_IJVectorGetLocalRange(vector[0], lower, new int[2]));
         check(HYPRE_IJVectorSetObjectType(vector[0], PARCSR));
         check(HYPRE_IJVectorInitialize(vector[0]));
-        check(HYPRE_IJVectorDestroy(vector[0]));
+        try {
+            requireIntIndices(vector[0]);
+            requireDoubles(vector[0]);
+        } finally {
+            check(HYPRE_IJVectorDestroy(vector[0]));
+        }
+    }
+
+    /** A build with wider indices overwrites the second of each pair. */
+    private static void requireIntIndices(long vector) {
+        int[] lower = {-1, -1};
+        check(HYPRE_IJVectorGetLocalRange(vector, lower, new int[2]));
         if (lower[1] != -1) {
             throw new InputException("This hypre has 64-bit indices. Use a build with 32-bit indices: on Debian or"
                     + " Ubuntu, the package libhypre-dev.");
+        }
+    }
+
+    /** One entry is stored and read back. Only a build in double precision copies exactly eight bytes. */
+    private static void requireDoubles(long vector) {
+        try (Memory buffer = new Memory(4 * Double.BYTES)) {
+            buffer.write(0, new double[] {Math.PI, Math.E, 0, 0}, 0, 4);
+            long address = Pointer.nativeValue(buffer);
+            check(HYPRE_IJVectorSetValues(vector, 1, 0, address));
+            check(HYPRE_IJVectorGetValues(vector, 1, 0, address + 2 * Double.BYTES));
+            if (!Arrays.equals(buffer.getDoubleArray(2 * Double.BYTES, 2), new double[] {Math.PI, 0})) {
+                throw new InputException("This hypre is not built in double precision. Use one that is: on Debian or"
+                        + " Ubuntu, the package libhypre-dev.");
+            }
         }
     }
 

@@ -49,11 +49,11 @@ public final class HypreSolver implements LinearSolver {
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException("The module org.imbibe.solvers is missing."))
                 .open(this::build, tolerance, maxIterations, workers);
-        private @Nullable BoomerBlocks blocks;
+        private @Nullable BlockBoomerAmg blocks;
 
         private Preconditioner.Inverse build(LinearSystem system) {
             close();
-            blocks = new BoomerBlocks(system);
+            blocks = new BlockBoomerAmg(system);
             return blocks;
         }
 

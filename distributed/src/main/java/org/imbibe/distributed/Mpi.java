@@ -1,6 +1,8 @@
 package org.imbibe.distributed;
 
+import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
+import org.imbibe.api.InputException;
 import org.imbibe.api.SimulationException;
 
 /** The C interface of Open MPI. Handles and buffers pass as addresses, so that calls allocate nothing. */
@@ -9,15 +11,15 @@ final class Mpi {
     static final Object LOCK = new Object();
 
     private static final int THREAD_SERIALIZED = 2;
-    private static final Binding BINDING = bind();
+    private static final SharedLibrary BINDING = bind();
 
     private Mpi() {}
 
-    private static Binding bind() {
+    private static SharedLibrary bind() {
         if (Platform.isWindows() || !Platform.is64Bit()) {
-            return new Binding(null, "Open MPI needs 64-bit Linux or macOS.");
+            return new SharedLibrary(null, "Open MPI needs 64-bit Linux or macOS.");
         }
-        return Binding.of(
+        return SharedLibrary.of(
                 Mpi.class,
                 "mpi",
                 "IMBIBE_MPI_LIBRARY",
@@ -35,7 +37,7 @@ final class Mpi {
     }
 
     /**
-     * Starts MPI unless it runs. A process that no launcher started keeps to itself and never stops MPI: it cannot be
+     * Starts MPI unless it runs. A process that runs its case alone keeps to itself and never stops MPI: it cannot be
      * started twice, and a shutdown hook would stop it under a run that is still working towards its last checkpoint.
      */
     static void start() {
@@ -46,14 +48,32 @@ final class Mpi {
             if (flag[0] != 0) {
                 return;
             }
-            if (!new MpiCluster().launched()) {
-                Binding.suggest("OMPI_MCA_ess_singleton_isolated", "1");
-                Binding.suggest("OMPI_MCA_orte_create_session_dirs", "0");
-                Binding.suggest("OMPI_MCA_pml", "ob1");
-                Binding.suggest("OMPI_MCA_btl", "self");
+            LaunchEnvironment environment = LaunchEnvironment.ofProcess();
+            if (!environment.several()) {
+                environment.launcherVariables().forEach(SharedLibrary::unset);
+                SharedLibrary.suggest("OMPI_MCA_ess_singleton_isolated", "1");
+                SharedLibrary.suggest("OMPI_MCA_orte_create_session_dirs", "0");
+                SharedLibrary.suggest("OMPI_MCA_pml", "ob1");
+                SharedLibrary.suggest("OMPI_MCA_btl", "self");
             }
             check(MPI_Init_thread(0, 0, THREAD_SERIALIZED, flag));
+            requireThreads(flag[0]);
         }
+    }
+
+    /** Runs that share a JVM call MPI from their own threads in turn. */
+    static void requireThreads(int provided) {
+        if (provided < THREAD_SERIALIZED) {
+            throw new InputException("This MPI offers only "
+                    + (provided == 0 ? "MPI_THREAD_SINGLE" : "MPI_THREAD_FUNNELED")
+                    + ", and Imbibe needs MPI_THREAD_SERIALIZED. Use a build of Open MPI with thread support.");
+        }
+    }
+
+    /** Returns the file or the name of the library that is loaded. */
+    static String library() {
+        NativeLibrary library = BINDING.require();
+        return library.getFile() == null ? library.getName() : library.getFile().getPath();
     }
 
     /** Stops MPI if it runs. */

@@ -13,7 +13,7 @@ final class MpiCommunicator implements Communicator {
     /** Apart from the tags of hypre, which shares the communicator. */
     private static final int TAG = 30_000;
 
-    private final long world = Mpi.handle(Binding.WORLD);
+    private final long world = Mpi.handle(SharedLibrary.WORLD);
     private final long doubleType = Mpi.handle("ompi_mpi_double");
     private final long intType = Mpi.handle("ompi_mpi_int");
     private final long byteType = Mpi.handle("ompi_mpi_byte");

@@ -49,12 +49,21 @@ class MpiTest {
     }
 
     @Test
+    void oneTaskUnderALauncherUsesHypreOnItsOwn() throws Exception {
+        needHypre();
+        assertThat(run(1, "hypre", Map.of())).isEqualTo(new Outcome(0, "rank 0 of 1 passed"));
+    }
+
+    @Test
     void missingMpiNamesItsPackage() throws Exception {
         Outcome outcome = run(
                 0,
                 "hypre",
                 Map.of("IMBIBE_MPI_LIBRARY", folder.resolve("none.so").toString()));
-        assertThat(outcome.output).contains("Open MPI").hasLineCount(1);
+        assertThat(outcome.output)
+                .contains("Open MPI")
+                .containsIgnoringCase("no such file")
+                .hasLineCount(1);
         assertThat(outcome.status).isEqualTo(2);
     }
 
@@ -101,7 +110,7 @@ class MpiTest {
         abort(reason);
     }
 
-    /** Runs {@link Ranks}; with no ranks, without a launcher. */
+    /** Runs {@link RankProgram}; with no ranks, without a launcher. */
     private Outcome run(int ranks, String task, Map<String, String> environment) throws Exception {
         List<String> command = new ArrayList<>();
         if (ranks > 0) {
@@ -110,7 +119,7 @@ class MpiTest {
         }
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "--enable-native-access=ALL-UNNAMED"));
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Ranks.class.getName(), task));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), RankProgram.class.getName(), task));
         Path log = folder.resolve("log");
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());

@@ -38,8 +38,8 @@ class ArchitectureTest {
             solvers; org.ejml
             output; com.fasterxml.jackson org.apache.commons.csv
             distributed; com.sun.jna
-            testkit; org.junit org.opentest4j com.tngtech.archunit
-            launcher; com.google.inject org.apache.commons picocli me.tongfei.progressbar javax
+            testkit; org.imbibe.mesh org.junit org.opentest4j com.tngtech.archunit
+            launcher; org.imbibe.mesh com.google.inject org.apache.commons picocli me.tongfei.progressbar javax
             """)
     void aModuleSeesOnlyTheApiAndWhatIsListedForIt(String module, String others) {
         String[] allowed = Stream.concat(

@@ -7,6 +7,9 @@ import org.imbibe.api.InputException;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
 import org.imbibe.api.Quantity;
+import org.imbibe.mesh.coarse.BoxGrid;
+import org.imbibe.mesh.coarse.CoarseMesh;
+import org.imbibe.mesh.forest.ForestSource;
 import org.jspecify.annotations.Nullable;
 
 /** A rectangle or a brick, cut into equal cells. */
@@ -74,7 +77,7 @@ public final class Box extends ForestSource {
     }
 
     @Override
-    CoarseMesh coarse() {
+    protected CoarseMesh coarse() {
         return Objects.requireNonNull(grid, "the box is not prepared");
     }
 

@@ -6,8 +6,13 @@ import org.imbibe.api.output.Shape;
  * The faces of a mesh. Where a large cell meets several small ones, each small cell's side is a face of its own, so no
  * caller treats hanging faces apart. Interior faces are numbered before boundary faces. The two processes that share a
  * face see the same inner and outer cell.
+ *
+ * <p>Across a fault, a side of a cell may meet parts of several others. Each overlap is a face that is not {@link
+ * #conforming}, and what is left of the side is a boundary face. A side that is pinched to a line has no face. So a cell
+ * may have any number of faces.
  */
 public interface Faces {
+    /** Returns the number of faces. */
     int count();
 
     /** Returns how many faces lie between two cells. */
@@ -27,6 +32,19 @@ public interface Faces {
 
     /** Returns x, y and z of each face's centroid. */
     double[] centres();
+
+    /**
+     * Returns whether the cells of a face share its nodes. If not, continuous functions may jump across it, and its
+     * placements name the whole sides in which it lies, with corners that do not correspond.
+     */
+    default boolean conforming(int face) {
+        return true;
+    }
+
+    /** Returns the mesh's own factor on the transmissibility of a face. It is 1 where the face is conforming. */
+    default double multiplier(int face) {
+        return 1;
+    }
 
     /** Returns where each own cell's entries begin in {@link #sides}, and lastly where they end. */
     int[] start();

@@ -1,6 +1,9 @@
 package org.imbibe.mesh;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.imbibe.api.LogicalGrid;
 import org.imbibe.api.output.Grid;
 import org.imbibe.api.output.Shape;
 import org.imbibe.api.parallel.Halo;
@@ -11,7 +14,7 @@ import org.imbibe.api.parallel.Workers;
  * differ by at most one level. A mesh never changes, and callers only read the arrays that it hands out.
  *
  * <p>The cells of this process are numbered first. Its ghosts follow, in the order of the curve: every other cell which,
- * or whose parent, shares a corner with an own cell or its parent. They include each cell that touches an own one, and
+ * or whose parent, shares a corner or a face with an own cell or its parent. They include each cell that touches an own one, and
  * each on which the shape function of an owned free node is not zero. Ghosts have their geometry and all their nodes,
  * but only those faces that they share with own cells. So the cell terms of an owned node's row can be summed here,
  * while a face term comes from a process that owns a cell at that face.
@@ -56,7 +59,7 @@ public interface Mesh extends Grid {
     /** Returns the volume of each cell. */
     double[] volumes();
 
-    /** Returns the greatest distance between two vertices of a cell. */
+    /** Returns the greatest distance between two vertices of a cell. In a core, whose width is of no account, its length. */
     double diameter(int cell);
 
     /**
@@ -73,6 +76,37 @@ public interface Mesh extends Grid {
 
     /** Returns whether every cell is a rectangle or a brick whose reference axes are x, y and z. */
     boolean cartesian();
+
+    /** Returns how many cells one refinement makes of each: 4 in 2D and 8 in 3D, but 2 in a core. */
+    default int children() {
+        return 1 << dimension();
+    }
+
+    /**
+     * Returns whether, on all processes, every face is {@link Faces#conforming} and no cell is {@link #pinched}. Only
+     * such a mesh can be refined, or carry forms that integrate over both sides of a face.
+     */
+    default boolean regular() {
+        return true;
+    }
+
+    /** Returns whether a cell's Jacobian fails to be positive somewhere, as in a wedge. Its volume is positive. */
+    default boolean pinched(int cell) {
+        return false;
+    }
+
+    /** Returns the numbering of the coarse cells by i, j and k, if there is one. */
+    default Optional<LogicalGrid> logicalGrid() {
+        return Optional.empty();
+    }
+
+    /**
+     * Returns the index in the {@link #logicalGrid} of the coarse cell in which a cell or a ghost lies, or -1 if there
+     * is no such grid. The cell's three reference axes then run along i, j and k, forward or backward.
+     */
+    default int logicalIndex(int cell) {
+        return -1;
+    }
 
     /** Returns the faces of this process's own cells. */
     Faces faces();
@@ -91,6 +125,11 @@ public interface Mesh extends Grid {
 
     /** Returns whether a boundary face lies on the named boundary, by its index in {@link #boundaryNames}. */
     boolean onBoundary(int face, int boundary);
+
+    /** Returns the names in the mesh's file that are neither a group nor a boundary, each with the reason. */
+    default Map<String, String> unusableNames() {
+        return Map.of();
+    }
 
     /**
      * Finds a cell of this process that holds a point, to within rounding.
@@ -131,6 +170,7 @@ public interface Mesh extends Grid {
 
     /** A new mesh, and where each of this process's cells in it came from. No cell changes its process. */
     interface Change {
+        /** Returns the new mesh. */
         Mesh mesh();
 
         /** Returns the old cell that the new one is or lies in, or the first of those that it was merged from. */
@@ -148,6 +188,7 @@ public interface Mesh extends Grid {
 
     /** The same cells, dealt out anew. */
     interface Migration {
+        /** Returns the new mesh. */
         Mesh mesh();
 
         /** Takes {@code width} values for each old cell, and returns them for each new cell and ghost. */

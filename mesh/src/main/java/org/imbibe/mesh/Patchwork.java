@@ -3,10 +3,14 @@ package org.imbibe.mesh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
-import org.imbibe.api.InputException;
-import org.imbibe.mesh.gmsh.Element;
-import org.imbibe.mesh.gmsh.Elements;
+import org.imbibe.mesh.coarse.BoxGrid;
+import org.imbibe.mesh.coarse.CoarseMesh;
+import org.imbibe.mesh.coarse.ElementList;
+import org.imbibe.mesh.coarse.MeshElement;
+import org.imbibe.mesh.coarse.UnstructuredMesh;
+import org.imbibe.mesh.forest.ForestSource;
 
 /** A box cut into irregular cells that are turned every way, on which to verify a method. It is the same every time. */
 public final class Patchwork extends ForestSource {
@@ -33,24 +37,25 @@ public final class Patchwork extends ForestSource {
     private Patchwork(Kind kind, double[] size, int[] cells, double distortion) {
         int dimension = size.length;
         BoxGrid box = new BoxGrid(new double[dimension], size, cells);
-        List<Element> elements = new ArrayList<>();
+        List<MeshElement> elements = new ArrayList<>();
         for (int tree = 0; tree < box.trees(); tree++) {
             int[] brick = new int[1 << dimension];
             box.corners(tree, brick);
             if (kind == Kind.TENSOR || kind == Kind.MIXED && tree % 2 == 0) {
-                elements.add(new Element(elements.size(), 0, 0, turned(brick, dimension), List.of()));
+                elements.add(new MeshElement(elements.size(), 0, turned(brick, dimension), List.of()));
                 continue;
             }
             for (int[] simplex : dimension == 2 ? TRIANGLES : TETRAHEDRA) {
                 int shift = random.nextInt(3);
                 int[] vertices = new int[simplex.length];
                 Arrays.setAll(vertices, corner -> brick[simplex[corner < 3 ? (corner + shift) % 3 : corner]]);
-                elements.add(new Element(elements.size(), 0, 0, vertices, List.of()));
+                elements.add(new MeshElement(elements.size(), 0, vertices, List.of()));
             }
         }
         mesh = new UnstructuredMesh(
-                new Elements(dimension, shaken(box, cells, distortion), elements, List.of()),
-                (element, complaint) -> new InputException("cell " + element.tag() + " " + complaint));
+                new ElementList(
+                        dimension, shaken(box, cells, distortion), elements, List.of(), Map.of(), List.of(), null),
+                element -> "cell " + element.tag());
     }
 
     /**
@@ -64,7 +69,7 @@ public final class Patchwork extends ForestSource {
     }
 
     @Override
-    CoarseMesh coarse() {
+    protected CoarseMesh coarse() {
         return mesh;
     }
 

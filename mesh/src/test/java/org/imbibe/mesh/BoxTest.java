@@ -30,7 +30,7 @@ class BoxTest {
         assertThat(mesh.volumes()).containsOnly(6);
         assertThat(mesh.diameter(0)).isCloseTo(Math.sqrt(14), within(1e-14));
         assertThat(mesh.vertices()).isEqualTo(14 * 8 * 6);
-        assertThat(GmshTest.areas(Sample.stir(mesh, 1).mesh()))
+        assertThat(GmshTest.areas(SampleMesh.stir(mesh, 1).mesh()))
                 .containsExactly(new double[] {210, 210, 195, 195, 182, 182}, within(1e-11));
     }
 
@@ -58,7 +58,7 @@ class BoxTest {
             mesh = refineAtPoint(mesh, level);
         }
         Mesh deepest = SQUARE.restore(mesh.leaves(), 1, Workers.SERIAL, Communicator.ALONE);
-        Validity.check(deepest);
+        MeshValidity.check(deepest);
         assertThat(Arrays.stream(deepest.volumes()).min()).hasValue(Math.pow(0.25, 20));
         requireRefused("adapt.max-level", () -> refineAtPoint(deepest, Mesh.DEEPEST_LEVEL + 1));
     }

@@ -3,7 +3,7 @@ package org.imbibe.mesh;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.imbibe.mesh.Validity.require;
+import static org.imbibe.mesh.MeshValidity.require;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,26 +22,26 @@ class DistributionTest {
 
     @ParameterizedTest
     @EnumSource
-    void everyRankHoldsItsStretchOfTheSerialMesh(Sample sample) throws Exception {
+    void everyRankHoldsItsStretchOfTheSerialMesh(SampleMesh sample) throws Exception {
         List<Mesh> serial = history(sample, Communicator.ALONE);
         for (int size : new int[] {2, 7}) {
-            Ranks.run(size, ranks -> {
+            MeshRanks.run(size, ranks -> {
                 List<Mesh> parts = history(sample, ranks);
                 for (int step = 0; step < STEPS; step++) {
                     compare(parts.get(step), serial.get(step));
                 }
-                Validity.check(parts.get(STEPS - 1));
+                MeshValidity.check(parts.get(STEPS - 1));
             });
         }
     }
 
     @ParameterizedTest
     @EnumSource
-    void savedLeavesRestoreOnAnyRanksAndAreDealtOutEvenly(Sample sample) throws Exception {
+    void savedLeavesRestoreOnAnyRanksAndAreDealtOutEvenly(SampleMesh sample) throws Exception {
         Mesh whole = history(sample, Communicator.ALONE).get(2);
         long[] leaves = whole.leaves();
         int[] cuts = {0, 0, 3, whole.cells() - 11, whole.cells() - 11, whole.cells()};
-        Ranks.run(5, ranks -> {
+        MeshRanks.run(5, ranks -> {
             long[] own = Arrays.copyOfRange(leaves, 2 * cuts[ranks.rank()], 2 * cuts[ranks.rank() + 1]);
             Mesh part = sample.source().restore(own, 1, Workers.SERIAL, ranks);
             compare(part, whole);
@@ -57,9 +57,9 @@ class DistributionTest {
     @Test
     void ranksWithoutCellsTakePart() throws Exception {
         MeshSource box = Box.of(new double[] {1, 1}, new int[] {2, 1});
-        Ranks.run(4, ranks -> {
+        MeshRanks.run(4, ranks -> {
             Mesh mesh = box.build(0, 1, Workers.SERIAL, ranks);
-            Validity.check(mesh);
+            MeshValidity.check(mesh);
             assertThat(ranks.sum(mesh.locate(0.2, 0.2, 0, new double[3]) + 1)).isEqualTo(1);
             int[] level = new int[mesh.cells()];
             Arrays.fill(level, 2);
@@ -78,7 +78,7 @@ class DistributionTest {
     @Test
     void aRankOfABoxHoldsOneLayerOfGhosts() throws Exception {
         MeshSource box = Box.of(new double[] {1, 1, 1}, new int[] {16, 16, 16});
-        Ranks.run(
+        MeshRanks.run(
                 8,
                 ranks -> assertThat(box.build(0, 1, Workers.SERIAL, ranks).cellsWithGhosts())
                         .isEqualTo(9 * 9 * 9));
@@ -87,18 +87,18 @@ class DistributionTest {
     @Test
     void leavesInTheWrongOrderOfRanksAreRefusedByAll() throws Exception {
         MeshSource box = Box.of(new double[] {1, 1}, new int[] {2, 1});
-        Ranks.run(
+        MeshRanks.run(
                 2,
                 ranks -> assertThatThrownBy(() ->
                                 box.restore(new long[] {1L - ranks.rank(), 0}, 1, Workers.SERIAL, ranks))
                         .isInstanceOf(InputException.class));
     }
 
-    private static List<Mesh> history(Sample sample, Communicator communicator) {
+    private static List<Mesh> history(SampleMesh sample, Communicator communicator) {
         List<Mesh> meshes = new ArrayList<>(List.of(sample.build(1, communicator)));
         for (int step = 1; step < STEPS; step++) {
             Mesh last = meshes.get(step - 1);
-            Mesh.Change change = step == 2 ? Sample.perforate(last, step) : Sample.stir(last, step);
+            Mesh.Change change = step == 2 ? SampleMesh.perforate(last, step) : SampleMesh.stir(last, step);
             meshes.add(change.mesh().rebalance().mesh());
         }
         return meshes;
@@ -108,7 +108,9 @@ class DistributionTest {
         int[] global = globalCells(part);
         require(part.halo().communicator().sum(part.cells()) == whole.cells(), "the ranks have all cells");
         for (int cell = 0; cell < global.length; cell++) {
-            require(Validity.distance(part.centres(), 3 * cell, whole.centres(), 3 * global[cell]) == 0, "same centre");
+            require(
+                    MeshValidity.distance(part.centres(), 3 * cell, whole.centres(), 3 * global[cell]) == 0,
+                    "same centre");
             require(part.volume(cell) == whole.volume(global[cell]), "same volume");
         }
         compareFaces(part, whole, global);
@@ -140,7 +142,9 @@ class DistributionTest {
                 int outer = own.outer()[face];
                 require(global[own.inner()[face]] == all.inner()[twin], "same inner cell");
                 require((outer < 0 ? -1 : global[outer]) == all.outer()[twin], "same outer cell");
-                require(Validity.distance(own.centres(), 3 * face, all.centres(), 3 * twin) == 0, "same face centre");
+                require(
+                        MeshValidity.distance(own.centres(), 3 * face, all.centres(), 3 * twin) == 0,
+                        "same face centre");
                 require(part.onBoundary(face, 0) == whole.onBoundary(twin, 0), "same boundary");
             }
         }
@@ -152,7 +156,7 @@ class DistributionTest {
         Nodes all = whole.nodes(degree);
         require(part.halo().communicator().sum(own.halo().owned()) == all.free(), "each free node has one owner");
         double[] expected =
-                Validity.constrained(all, new Random(1).doubles(all.free()).toArray());
+                MeshValidity.constrained(all, new Random(1).doubles(all.free()).toArray());
         double[] free = new double[own.free()];
         int[] twin = new int[own.count()];
         BitSet owned = new BitSet();
@@ -168,7 +172,7 @@ class DistributionTest {
             }
         }
         own.halo().share(free);
-        double[] values = Validity.constrained(own, free);
+        double[] values = MeshValidity.constrained(own, free);
         for (int node : own.ofCells()) {
             require(node < 0 || Math.abs(values[node] - expected[twin[node]]) < 1e-14, "same values");
         }

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 class GeometryTest {
     @Test
     void aRefinedTetrahedronHasChildrenOfThreeShapesAtMost() {
-        Mesh coarse = Sample.TETRAHEDRA.build(0, Communicator.ALONE);
+        Mesh coarse = SampleMesh.TETRAHEDRA.build(0, Communicator.ALONE);
         boolean[] others = new boolean[coarse.cells()];
         Arrays.fill(others, 1, others.length, true);
         Mesh mesh = coarse.without(others)
@@ -29,7 +29,7 @@ class GeometryTest {
             for (int pair = 0; pair < 16; pair++) {
                 int from = 3 * mesh.vertex(cell, pair / 4);
                 int to = 3 * mesh.vertex(cell, pair % 4);
-                edges.add(Math.round(1e6 * Validity.distance(mesh.coordinates(), from, mesh.coordinates(), to)));
+                edges.add(Math.round(1e6 * MeshValidity.distance(mesh.coordinates(), from, mesh.coordinates(), to)));
             }
             Collections.sort(edges);
             shapes.add(edges);
@@ -40,7 +40,7 @@ class GeometryTest {
 
     @Test
     void theFacesOfEachSideOfADistortedBoxBalanceAtItsMiddle() {
-        Mesh mesh = Sample.HEXAHEDRA.build(0, Communicator.ALONE);
+        Mesh mesh = SampleMesh.HEXAHEDRA.build(0, Communicator.ALONE);
         Faces faces = mesh.faces();
         double[] moment = new double[3];
         for (int at = 0; at < 3 * faces.count(); at++) {
@@ -75,9 +75,9 @@ class GeometryTest {
                 }
             }
         };
-        for (Sample sample : List.of(Sample.RECTANGLES, Sample.MIXED, Sample.HEXAHEDRA)) {
-            Mesh whole = sample.build(sample == Sample.HEXAHEDRA ? 3 : 4, Communicator.ALONE);
-            whole = Sample.stir(Sample.perforate(whole, 1).mesh(), 1).mesh();
+        for (SampleMesh sample : List.of(SampleMesh.RECTANGLES, SampleMesh.MIXED, SampleMesh.HEXAHEDRA)) {
+            Mesh whole = sample.build(sample == SampleMesh.HEXAHEDRA ? 3 : 4, Communicator.ALONE);
+            whole = SampleMesh.stir(SampleMesh.perforate(whole, 1).mesh(), 1).mesh();
             Mesh split = sample.source().restore(whole.leaves(), 1, backwards, Communicator.ALONE);
             assertThat(split.centres()).isEqualTo(whole.centres());
             assertThat(split.cellVertices()).isEqualTo(whole.cellVertices());

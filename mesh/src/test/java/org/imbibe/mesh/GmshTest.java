@@ -27,6 +27,7 @@ import org.imbibe.api.InputException;
 import org.imbibe.api.output.Shape;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
+import org.imbibe.mesh.builtin.Gmsh;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,7 +68,7 @@ class GmshTest {
             })
     void everyFormatGivesTheGroupsAndBoundariesOfTheGeometry(String format) throws IOException {
         Mesh mesh = read(fixture("mixed-" + format)).build(1, 3, Workers.SERIAL, Communicator.ALONE);
-        Validity.check(mesh);
+        MeshValidity.check(mesh);
         assertThat(mesh.groupNames()).containsExactly("30", "grès fin", "sand");
         for (int cell = 0; cell < mesh.cells(); cell++) {
             boolean left = mesh.centre(cell, 0) < 1;
@@ -83,8 +84,8 @@ class GmshTest {
     @ParameterizedTest
     @ValueSource(strings = {"tetrahedra-22", "tetrahedra-41-binary", "hexahedra-22-binary", "hexahedra-41"})
     void aBlockHasItsVolumeAndItsSides(String name) throws IOException {
-        Mesh mesh = Sample.stir(build(read(fixture(name))), 1).mesh();
-        Validity.check(mesh);
+        Mesh mesh = SampleMesh.stir(build(read(fixture(name))), 1).mesh();
+        MeshValidity.check(mesh);
         assertThat(Arrays.stream(mesh.volumes()).sum()).isCloseTo(2, within(1e-12));
         assertThat(mesh.boundaryNames()).endsWith("zmax", "inlet");
         assertThat(areas(mesh)).containsExactly(new double[] {1, 1, 2, 2, 2, 2, 1}, within(1e-12));
@@ -94,12 +95,14 @@ class GmshTest {
     @CsvSource({
         "5 0 11 12 15 14 1 2 5 4; 5 0 12 13 16 15 2 3 6 5, 2",
         "3 0 1 4 5 2; 2 0 2 5 3; 2 0 5 6 3, 2",
+        "3 0 1 2 5 4; 2 0 2 5 3; 2 0 5 3 6, 2",
+        "5 0 1 2 5 4 11 12 15 14; 5 0 12 13 16 15 2 3 6 5, 2",
         "3 0 11 12 15 14, 1",
         "4 0 1 4 2 11, 0.16666666666666666"
     })
-    void mirroredAndRaisedMeshesAreAccepted(String elements, double volume) throws IOException {
+    void cellsMayRunEitherWayRound(String elements, double volume) throws IOException {
         Mesh mesh = build(read(withElements(elements).getBytes(UTF_8)));
-        Validity.check(mesh);
+        MeshValidity.check(mesh);
         assertThat(Arrays.stream(mesh.volumes()).sum()).isCloseTo(volume, within(1e-14));
     }
 
@@ -107,8 +110,7 @@ class GmshTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "3 0 1 2 5 4; 2 0 2 5 3; 2 0 5 3 6|:22: element 2 is inverted",
-                "5 0 1 2 5 4 11 12 15 14; 5 0 12 13 16 15 2 3 6 5|:22: element 2 is inverted",
+                "3 0 1 2 5 4; 2 0 2 5 1|is inverted, or overlaps element",
                 "3 0 1 2 4 5|:21: element 1 is tangled",
                 "5 0 1 2 5 4 15 14 11 12|:21: element 1 is degenerate",
                 "2 0 1 2 5; 2 0 1 2 3|:22: element 2 is degenerate",
@@ -164,6 +166,27 @@ class GmshTest {
                 assertThat(refusal).hasMessageContaining("case.msh");
             }
         }
+    }
+
+    @Test
+    void aPlaneKeepsItsHeight() throws IOException {
+        Mesh mesh =
+                read(withElements("3 0 11 12 15 14").getBytes(UTF_8)).build(1, 1, Workers.SERIAL, Communicator.ALONE);
+        assertThat(IntStream.range(0, mesh.vertices())).allMatch(vertex -> mesh.coordinate(vertex, 2) == 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"22", "41", "41-ghosts"})
+    void onePartitionIsNotAMesh(String format) {
+        assertThatThrownBy(() -> read(fixture("mixed-" + format + "-split")))
+                .hasMessageContaining("holds only partition 1");
+    }
+
+    @Test
+    void aGroupThatSaveAllEmptiedIsExplained() throws IOException {
+        assertThat(build(read(fixture("mixed-22-save-all"))).unusableNames().get("sand"))
+                .contains("sand is named", "no elements", "Mesh.SaveAll");
+        assertThat(build(read(fixture("mixed-22"))).unusableNames()).doesNotContainKeys("sand", "inlet");
     }
 
     @Test

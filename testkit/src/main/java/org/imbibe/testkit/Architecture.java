@@ -35,6 +35,10 @@ public final class Architecture {
             "java\\.util\\.concurrent\\.atomic\\..*|java\\.util\\.(Splittable)?Random|java\\.lang\\.StringBu(ilder|ffer)";
     private static final String MUTATORS = "(add|put|remove|compute|replace)\\w*|merge|clear|set|offer|poll|push|pop";
 
+    /** The packages that are exported to everyone. */
+    private static final String EXPORTED =
+            String.join("|", "org\\.imbibe\\.api(?!\\.engine).*", "org\\.imbibe\\.mesh(\\.source)?");
+
     private Architecture() {}
 
     /**
@@ -117,7 +121,7 @@ public final class Architecture {
 
     private static boolean isInternal(JavaClass type, JavaClasses own) {
         String name = type.getName();
-        boolean api = name.startsWith("org.imbibe.api.") && !name.startsWith("org.imbibe.api.engine.");
+        boolean api = type.getPackageName().matches(EXPORTED);
         return name.startsWith("org.imbibe.") && !api && !own.contain(name);
     }
 

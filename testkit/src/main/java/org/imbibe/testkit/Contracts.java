@@ -15,6 +15,7 @@ import org.imbibe.api.sensor.RefinementCriterion;
 import org.imbibe.api.sensor.Stabilizer;
 import org.imbibe.api.solver.LinearSolver;
 import org.imbibe.api.solver.Preconditioner;
+import org.imbibe.mesh.MeshSource;
 import org.junit.jupiter.api.DynamicTest;
 
 /**
@@ -55,6 +56,7 @@ public final class Contracts {
         contracts.slot(LinearSolver.class, SolverContract::solver);
         contracts.slot(Preconditioner.class, SolverContract::preconditioner);
         contracts.slot(Field.class, FieldContract::add);
+        contracts.slot(MeshSource.class, MeshContract::add);
         return contracts.tests.stream();
     }
 

@@ -4,7 +4,7 @@ import org.imbibe.api.parallel.Communicator;
 
 /** Joins the processes that a parallel launcher such as {@code mpirun} started. */
 public interface Cluster {
-    /** Returns whether such a launcher started this process. It loads no native library. */
+    /** Returns whether such a launcher started this process as one of several. It loads no native library. */
     boolean launched();
 
     /**

@@ -1,18 +1,12 @@
 package org.imbibe.api.engine;
 
 import org.imbibe.api.Configurable;
-import org.imbibe.api.Domain;
 import org.imbibe.api.Slot;
 import org.jspecify.annotations.Nullable;
 
 /** A kind of simulation. Its parameters are the top-level keys of a case. */
 @Slot(key = "physics", description = "The equations that are solved.")
 public interface Physics extends Configurable {
-    /** The extent of the mesh. It is asked for as soon as the plugin in the slot {@code mesh} is prepared. */
-    interface DomainSource extends Configurable {
-        Domain domain();
-    }
-
     /** Returns the time at which a run ends. */
     double endTime();
 

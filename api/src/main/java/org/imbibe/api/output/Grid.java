@@ -33,7 +33,7 @@ public interface Grid {
      *
      * @param vertex its number
      * @param axis 0, 1 or 2
-     * @return metres; zero along the third axis in 2D
+     * @return metres; along the third axis in 2D, the height of the mesh's plane
      */
     double coordinate(int vertex, int axis);
 

@@ -1,5 +1,6 @@
 package org.imbibe.launcher.binding;
 
+import org.imbibe.api.Domain;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -188,7 +189,7 @@ public final class Binder {
 
     /** The mesh comes first, since fields need its extent; what inherits comes after what it inherits from. */
     private static int stage(Declaration declaration) {
-        return Physics.DomainSource.class.isAssignableFrom(declaration.type())
+        return Domain.Source.class.isAssignableFrom(declaration.type())
                 ? 0
                 : declaration.parameter().inherits() ? 2 : 1;
     }
@@ -201,7 +202,7 @@ public final class Binder {
             if (target instanceof Configurable configurable) {
                 configurable.prepare();
             }
-            if (target instanceof Physics.DomainSource source) {
+            if (target instanceof Domain.Source source) {
                 wiring.prepared(source);
             }
             return true;

@@ -13,7 +13,6 @@ import org.imbibe.api.GivenKeys;
 import org.imbibe.api.InputException;
 import org.imbibe.api.Notes;
 import org.imbibe.api.Quantity;
-import org.imbibe.api.engine.Physics;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.launcher.plugins.Provider;
@@ -28,7 +27,7 @@ public final class Wiring {
     }
 
     private final Injector injector;
-    private Physics.@Nullable DomainSource mesh;
+    private Domain.@Nullable Source mesh;
     private @Nullable PluginContext context;
     private boolean domainMissed;
 
@@ -76,7 +75,7 @@ public final class Wiring {
         return mesh.domain();
     }
 
-    void prepared(Physics.DomainSource source) {
+    void prepared(Domain.Source source) {
         mesh = source;
     }
 

@@ -23,7 +23,7 @@ import org.imbibe.api.Plugin;
  * its libraries. All of them share the host's API.
  */
 final class PluginLoaders {
-    private static final List<String> SHARED = List.of("org.imbibe.api", "jakarta.inject", "org.jspecify");
+    private static final List<String> SHARED = List.of("org.imbibe", "jakarta.inject", "org.jspecify");
 
     private PluginLoaders() {}
 
@@ -66,7 +66,12 @@ final class PluginLoaders {
         try {
             return library.findAll().stream()
                     .map(ModuleReference::descriptor)
-                    .noneMatch(module -> SHARED.contains(module.name()));
+                    .noneMatch(module -> shared(module.name())
+                            && Plugin.class
+                                    .getModule()
+                                    .getLayer()
+                                    .findModule(module.name())
+                                    .isPresent());
         } catch (FindException e) {
             return false;
         }
@@ -80,6 +85,10 @@ final class PluginLoaders {
         return new URLClassLoader(String.valueOf(jar.path().getFileName()), urls, new ApiOnly());
     }
 
+    private static boolean shared(String moduleOrClass) {
+        return SHARED.stream().anyMatch(prefix -> (moduleOrClass + ".").startsWith(prefix + "."));
+    }
+
     private static URL url(Path path) {
         try {
             return path.toUri().toURL();
@@ -88,7 +97,7 @@ final class PluginLoaders {
         }
     }
 
-    /** Shows the JDK and the API, and hides the host's libraries. */
+    /** Shows the JDK and what Imbibe's modules export, and hides the host's libraries. */
     private static final class ApiOnly extends ClassLoader {
         ApiOnly() {
             super(ClassLoader.getPlatformClassLoader());
@@ -96,7 +105,7 @@ final class PluginLoaders {
 
         @Override
         protected Class<?> findClass(String name) throws ClassNotFoundException {
-            if (SHARED.stream().noneMatch(shared -> name.startsWith(shared + "."))) {
+            if (!shared(name)) {
                 throw new ClassNotFoundException(name);
             }
             return Class.forName(name, false, Plugin.class.getClassLoader());

@@ -17,7 +17,10 @@ import picocli.CommandLine.Spec;
 /** The command {@code imbibe new-plugin}. */
 @Command(name = "new-plugin", description = "Writes a Maven project with a working plugin, its tests and a case.")
 public final class NewPluginCommand implements Callable<Integer> {
-    @Parameters(index = "0", paramLabel = "SLOT", description = "relperm, capillary, stabilizer, refinement or solver.")
+    @Parameters(
+            index = "0",
+            paramLabel = "SLOT",
+            description = "relperm, capillary, stabilizer, refinement, solver or mesh.")
     private String slot = "";
 
     @Parameters(index = "1", paramLabel = "NAME", description = "The name that selects the plugin in a case.")

@@ -67,7 +67,7 @@ final class Project {
         files.put("pom.xml", render("pom.xml"));
         files.put("README.md", render("README.md"));
         files.put(".gitignore", render("gitignore"));
-        files.put("case.properties", render("case.properties"));
+        files.put("case.properties", render(ownOrShared("case.properties")));
         files.put(source(), render(starter.key() + ".java"));
         files.put(services(), packageName + "." + className + "\n");
         files.put(javaFile("test", className + "Test"), render("Test.java"));
@@ -81,6 +81,12 @@ final class Project {
             Files.createDirectories(path.getParent());
             Files.writeString(path, file.getValue());
         }
+    }
+
+    /** A slot may have its own version of a template, under its key. */
+    private String ownOrShared(String template) {
+        String own = starter.key() + "." + template;
+        return Project.class.getResource(own + ".txt") == null ? template : own;
     }
 
     private String render(String template) throws IOException {

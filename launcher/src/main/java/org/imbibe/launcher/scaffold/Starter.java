@@ -10,6 +10,7 @@ import org.imbibe.api.sensor.Stabilizer;
 import org.imbibe.api.solver.LinearSolver;
 import org.imbibe.launcher.plugins.Catalog;
 import org.imbibe.launcher.text.Names;
+import org.imbibe.mesh.MeshSource;
 
 /** The slots that have a template. The template's file is named by the slot's key. */
 enum Starter {
@@ -17,7 +18,8 @@ enum Starter {
     CAPILLARY(CapillaryPressure.class, "# capillary.dry-pressure = 5 kPa"),
     STABILIZER(Stabilizer.class, "# stabilizer.full-jump = 0.5"),
     REFINEMENT(RefinementCriterion.class, "# refinement.floor = 0.01\nadapt.max-level = 2"),
-    SOLVER(LinearSolver.class, "# solver.tolerance = 1e-8");
+    SOLVER(LinearSolver.class, "# solver.tolerance = 1e-8"),
+    MESH(MeshSource.class, "# mesh.rings = 40");
 
     final Class<?> slot;
 

@@ -147,7 +147,7 @@ final class PluginUnderTest implements Supplier<Object> {
     }
 
     /** The domain that a plugin under test may inject. */
-    private static final class UnitSquare implements Physics.DomainSource, Domain {
+    private static final class UnitSquare implements Domain.Source, Domain {
         @Override
         public Domain domain() {
             return this;

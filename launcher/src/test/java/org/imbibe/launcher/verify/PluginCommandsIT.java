@@ -80,7 +80,14 @@ class PluginCommandsIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"relperm, new", "capillary, my-capillary", "stabilizer, mine-2", "refinement, mine", "solver, linear"})
+    @CsvSource({
+        "relperm, new",
+        "capillary, my-capillary",
+        "stabilizer, mine-2",
+        "refinement, mine",
+        "solver, linear",
+        "mesh, ring"
+    })
     void everyTemplatePassesTheKitAndRunsItsCase(String slot, String name) throws IOException {
         imbibe(0, "new-plugin", slot, name, "--dir", folder);
         Path jar = build(folder);

@@ -5,13 +5,20 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.imbibe.api.DataFile;
+import org.imbibe.mesh.coarse.ElementList;
+import org.imbibe.mesh.coarse.MeshElement;
 
 /** Collects the nodes, elements and names of a file, which may come in any order, and then joins them up. */
 final class MshContent {
+    /** The partition of the copies of elements that belong to other partitions. */
+    static final int GHOST = -1;
+
     private final DataFile file;
     private final LongStream.Builder nodeTags = LongStream.builder();
     private final DoubleStream.Builder coordinates = DoubleStream.builder();
@@ -19,11 +26,14 @@ final class MshContent {
     private final List<Row> rows = new ArrayList<>();
     private final Map<Groups, String> names = new HashMap<>();
 
+    /** How many partitions the file announces, or 0. */
+    private long partitions;
+
     /** The physical groups of something of one dimension. */
     record Groups(int dimension, List<Integer> tags) {}
 
-    /** An element as the file gives it. */
-    record Row(long tag, int line, int entity, Groups groups, long[] nodes) {}
+    /** An element as the file gives it. Its partition is 0 if it has none. */
+    record Row(long tag, int line, int partition, Groups groups, long[] nodes) {}
 
     MshContent(DataFile file) {
         this.file = file;
@@ -42,11 +52,15 @@ final class MshContent {
         coordinates.add(x).add(y).add(z);
     }
 
+    void partitions(long count) {
+        partitions = count;
+    }
+
     void element(Row row) {
         rows.add(row);
     }
 
-    Elements join() {
+    ElementList join() {
         int dimension =
                 rows.stream().mapToInt(row -> row.groups.dimension).max().orElse(0);
         if (dimension < 2) {
@@ -55,21 +69,50 @@ final class MshContent {
                     "there are no triangles, quadrilaterals, tetrahedra or hexahedra; mesh with -2 or -3, and if any"
                             + " physical group is defined, put the surfaces or volumes in one too");
         }
+        requireWhole(dimension);
         long[] tags = nodeTags.build().toArray();
         long[] sorted = tags.clone();
         Arrays.sort(sorted);
         double[] positions = inOrder(tags, sorted);
         Map<Groups, List<String>> named = new HashMap<>();
-        List<Element> cells = new ArrayList<>();
-        List<Element> facets = new ArrayList<>();
+        List<MeshElement> cells = new ArrayList<>();
+        List<MeshElement> facets = new ArrayList<>();
         for (Row row : rows) {
             if (row.groups.dimension >= dimension - 1) {
                 List<String> groups = named.computeIfAbsent(row.groups, this::namesOf);
                 (row.groups.dimension == dimension ? cells : facets)
-                        .add(new Element(row.tag, row.line, row.entity, vertices(row, sorted), groups));
+                        .add(new MeshElement(row.tag, row.line, vertices(row, sorted), groups));
             }
         }
-        return new Elements(dimension, positions, cells, facets);
+        return new ElementList(dimension, positions, cells, facets, unusableNames(dimension, named), List.of(), null);
+    }
+
+    private Map<String, String> unusableNames(int dimension, Map<Groups, List<String>> used) {
+        Map<String, String> unusable = new HashMap<>();
+        names.forEach((group, name) -> unusable.put(
+                name,
+                "the group " + name + " is named in " + file.path().getFileName()
+                        + (group.dimension < dimension - 1
+                                ? ", but holds neither cells nor faces of cells"
+                                : ", but has no elements. Mesh.SaveAll (-save_all) drops the groups in format 2.2:"
+                                        + " save without it, or in format 4.1")));
+        used.values().forEach(inUse -> inUse.forEach(unusable::remove));
+        return unusable;
+    }
+
+    /** Gmsh's option -part_split writes each partition to a file of its own, whose cuts would pass for walls. */
+    private void requireWhole(int dimension) {
+        Set<Integer> present = rows.stream()
+                .filter(row -> row.groups.dimension == dimension && row.partition != GHOST)
+                .map(Row::partition)
+                .collect(Collectors.toSet());
+        if (present.size() == 1 && !present.contains(0) && partitions != 1) {
+            throw file.fault(
+                    0,
+                    "holds only partition " + present.iterator().next() + (partitions > 0 ? " of " + partitions : "")
+                            + ", not a whole mesh. Save it without -part_split (Mesh.PartitionSplitMeshFiles):"
+                            + " Imbibe divides the mesh among processes by itself");
+        }
     }
 
     /** Returns the coordinates of the nodes in the order of their tags. */

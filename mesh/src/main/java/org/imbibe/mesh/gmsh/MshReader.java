@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.imbibe.api.DataFile;
+import org.imbibe.mesh.coarse.ElementList;
 import org.imbibe.mesh.gmsh.MshContent.Groups;
 import org.imbibe.mesh.gmsh.MshContent.Row;
 
@@ -19,6 +20,9 @@ public final class MshReader {
     /** The physical tags of each entity, by its dimension and tag. */
     private final Map<List<Integer>, List<Integer>> physicals = new HashMap<>();
 
+    /** The partition of each entity that has one, by its dimension and tag. */
+    private final Map<List<Integer>, Integer> partitions = new HashMap<>();
+
     private MshReader(DataFile file) {
         in = new MshInput(file);
         content = new MshContent(file);
@@ -29,7 +33,7 @@ public final class MshReader {
      *
      * @throws InputException if it is malformed, or has elements that cannot be used
      */
-    public static Elements read(DataFile file) {
+    public static ElementList read(DataFile file) {
         MshReader reader = new MshReader(file);
         String section = reader.in.nextSection();
         while (section != null && !section.equals("meshformat")) {
@@ -137,17 +141,19 @@ public final class MshReader {
                 tags = in.count(in.integer(), "tags");
             }
             int physical = tags > 0 ? Math.abs(in.integer()) : 0;
-            int entity = tags > 1 ? in.integer() : physical;
-            skipIntegers(tags - 2);
+            // The entity and the number of partitions stand before the element's own partition.
+            skipIntegers(Math.min(tags - 1, 2));
+            int partition = tags > 3 ? in.integer() : 0;
+            skipIntegers(tags - 4);
             Groups own = new Groups(dimensionOf(type, tag), physical == 0 ? List.of() : List.of(physical));
             groups = own.dimension() == groups.dimension() && own.tags().equals(groups.tags()) ? groups : own;
-            readElementNodes(tag, type, entity, groups);
+            readElementNodes(tag, type, partition, groups);
         }
     }
 
     private void readEntities(boolean partitioned) {
         if (partitioned) {
-            in.size();
+            content.partitions(in.size());
             skipIntegers(2 * in.count(in.size(), "ghost entities"));
         }
         int[] counts = new int[4];
@@ -165,7 +171,9 @@ public final class MshReader {
         if (partitioned) {
             parentDimension = in.integer();
             in.integer();
-            skipIntegers(in.count(in.size(), "partitions"));
+            for (int left = in.count(in.size(), "partitions"); left > 0; left--) {
+                partitions.put(List.of(dimension, tag), in.integer());
+            }
         }
         skipReals(dimension == 0 ? 3 : 6);
         List<Integer> tags = new ArrayList<>();
@@ -207,6 +215,8 @@ public final class MshReader {
         int dimension = in.integer();
         int entity = in.integer();
         int type = in.integer();
+        int partition =
+                partitions.isEmpty() ? 0 : partitions.getOrDefault(List.of(dimension, entity), MshContent.GHOST);
         Groups groups = null;
         for (int left = in.count(in.size(), "elements"); left > 0; left--) {
             in.beginRow();
@@ -215,14 +225,14 @@ public final class MshReader {
                 groups = new Groups(
                         dimensionOf(type, tag), physicals.getOrDefault(List.of(dimension, entity), List.of()));
             }
-            readElementNodes(tag, type, entity, groups);
+            readElementNodes(tag, type, partition, groups);
         }
     }
 
-    private void readElementNodes(long tag, int type, int entity, Groups groups) {
+    private void readElementNodes(long tag, int type, int partition, Groups groups) {
         long[] nodes = new long[type == 3 || type == 5 ? 1 << groups.dimension() : groups.dimension() + 1];
         Arrays.setAll(nodes, node -> in.size());
-        content.element(new Row(tag, in.line(), entity, groups, nodes));
+        content.element(new Row(tag, in.line(), partition, groups, nodes));
         in.endRow();
     }
 

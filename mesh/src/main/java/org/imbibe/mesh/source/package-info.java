@@ -1,0 +1,2 @@
+/** What a mesh plugin is written with. */
+package org.imbibe.mesh.source;
