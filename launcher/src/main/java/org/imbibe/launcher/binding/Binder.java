@@ -1,6 +1,5 @@
 package org.imbibe.launcher.binding;
 
-import org.imbibe.api.Domain;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,12 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.imbibe.api.Configurable;
+import org.imbibe.api.Domain;
 import org.imbibe.api.Field;
 import org.imbibe.api.InputException;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Quantity;
 import org.imbibe.api.Unit;
-import org.imbibe.api.engine.Physics;
 import org.imbibe.api.law.Law;
 import org.imbibe.launcher.input.CaseKeys;
 import org.imbibe.launcher.input.Entry;

@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.imbibe.api.Domain;
 import org.imbibe.api.Quantity;
-import org.imbibe.api.engine.Physics;
 import org.imbibe.api.law.LawFormula;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
