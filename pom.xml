@@ -18,6 +18,9 @@
     <module>mesh</module>
     <module>discretization</module>
     <module>physics-twophase</module>
+    <module>forms</module>
+    <module>scheme-bounded</module>
+    <module>scheme-lee-wheeler</module>
     <module>laws</module>
     <module>readers</module>
     <module>stabilization</module>

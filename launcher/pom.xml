@@ -32,6 +32,16 @@
     </dependency>
     <dependency>
       <groupId>org.imbibe</groupId>
+      <artifactId>imbibe-scheme-bounded</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.imbibe</groupId>
+      <artifactId>imbibe-scheme-lee-wheeler</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.imbibe</groupId>
       <artifactId>imbibe-laws</artifactId>
       <version>${project.version}</version>
     </dependency>

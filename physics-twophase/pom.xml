@@ -7,29 +7,13 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>imbibe-physics-twophase</artifactId>
-  <description>Two-phase flow: forms, wells and time stepping.</description>
+  <description>Two-phase flow: the model, the time loop, and the slots of a scheme.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.imbibe</groupId>
-      <artifactId>imbibe-api</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.imbibe</groupId>
-      <artifactId>imbibe-mesh</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.imbibe</groupId>
       <artifactId>imbibe-discretization</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.imbibe</groupId>
-      <artifactId>imbibe-testkit</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

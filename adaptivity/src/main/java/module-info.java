@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Refinement criteria and marking. */
+/** Refinement criteria, marking, and the choice of each cell's level. */
 @NullMarked
 module org.imbibe.adaptivity {
     requires org.imbibe.api;
@@ -9,6 +9,8 @@ module org.imbibe.adaptivity {
             com.google.guice,
             org.imbibe.launcher;
 
+    provides org.imbibe.api.engine.LevelPlanner with
+            org.imbibe.adaptivity.levels.FrontLevelPlanner;
     provides org.imbibe.api.sensor.Marking with
             org.imbibe.adaptivity.FractionMarking,
             org.imbibe.adaptivity.ThresholdMarking;

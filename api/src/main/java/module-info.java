@@ -13,6 +13,7 @@ module org.imbibe.api {
     exports org.imbibe.api.sensor;
     exports org.imbibe.api.solver;
     exports org.imbibe.api.engine to
+            org.imbibe.adaptivity,
             org.imbibe.discretization,
             org.imbibe.distributed,
             org.imbibe.launcher,

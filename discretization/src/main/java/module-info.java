@@ -5,8 +5,10 @@ import org.jspecify.annotations.NullMarked;
 module org.imbibe.discretization {
     requires transitive org.imbibe.mesh;
 
-    exports org.imbibe.discretization to
-            org.imbibe.physics.twophase;
-    exports org.imbibe.discretization.hdiv to
-            org.imbibe.physics.twophase;
+    exports org.imbibe.discretization;
+    exports org.imbibe.discretization.hdiv;
+
+    opens org.imbibe.discretization to
+            com.google.guice,
+            org.imbibe.launcher;
 }

@@ -1,50 +1,46 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Two-phase flow: forms, wells and time stepping. */
+/** Two-phase flow: the model, the time loop, and the slots of a scheme. */
 @NullMarked
 module org.imbibe.physics.twophase {
-    requires org.imbibe.api;
-    requires org.imbibe.discretization;
-    requires org.imbibe.mesh;
+    requires transitive org.imbibe.discretization;
 
-    exports org.imbibe.physics.twophase.stage to
-            org.imbibe.launcher;
+    exports org.imbibe.physics.twophase.exact;
+    exports org.imbibe.physics.twophase.model;
+    exports org.imbibe.physics.twophase.scheme;
+    exports org.imbibe.physics.twophase.wells;
 
     opens org.imbibe.physics.twophase to
+            com.google.guice,
+            org.imbibe.launcher;
+    opens org.imbibe.physics.twophase.adapt to
             com.google.guice,
             org.imbibe.launcher;
     opens org.imbibe.physics.twophase.coupling to
             com.google.guice,
             org.imbibe.launcher;
+    opens org.imbibe.physics.twophase.exact to
+            com.google.guice,
+            org.imbibe.launcher;
     opens org.imbibe.physics.twophase.input to
             com.google.guice,
             org.imbibe.launcher;
-    opens org.imbibe.physics.twophase.paper to
+    opens org.imbibe.physics.twophase.model to
             com.google.guice,
             org.imbibe.launcher;
-    opens org.imbibe.physics.twophase.pressure to
+    opens org.imbibe.physics.twophase.step to
             com.google.guice,
             org.imbibe.launcher;
-    opens org.imbibe.physics.twophase.stage to
-            com.google.guice,
-            org.imbibe.launcher;
-    opens org.imbibe.physics.twophase.transport to
+    opens org.imbibe.physics.twophase.wells to
             com.google.guice,
             org.imbibe.launcher;
 
-    provides org.imbibe.api.Scheme with
-            org.imbibe.physics.twophase.BoundedScheme,
-            org.imbibe.physics.twophase.paper.LeeWheelerScheme;
     provides org.imbibe.api.engine.Physics with
             org.imbibe.physics.twophase.TwoPhase;
-    provides org.imbibe.physics.twophase.stage.Coupling with
+    provides org.imbibe.physics.twophase.scheme.Coupling with
             org.imbibe.physics.twophase.coupling.DecoupledCoupling,
             org.imbibe.physics.twophase.coupling.IterativeCoupling,
-            org.imbibe.physics.twophase.stage.SequentialCoupling;
-    provides org.imbibe.physics.twophase.stage.PressureForm with
-            org.imbibe.physics.twophase.paper.IipgForm,
-            org.imbibe.physics.twophase.pressure.HarmonicForm;
-    provides org.imbibe.physics.twophase.stage.SaturationForm with
-            org.imbibe.physics.twophase.paper.CentralForm,
-            org.imbibe.physics.twophase.transport.LimitedForm;
+            org.imbibe.physics.twophase.coupling.SequentialCoupling;
+    provides org.imbibe.physics.twophase.scheme.StepControl with
+            org.imbibe.physics.twophase.step.MobilityChangeControl;
 }

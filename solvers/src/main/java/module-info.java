@@ -23,6 +23,8 @@ module org.imbibe.solvers {
 
     provides Krylov with
             GmresMethod;
+    provides org.imbibe.api.solver.TransportSolver with
+            org.imbibe.solvers.BiCgStabMethod;
     provides LinearSolver with
             Gmres,
             Direct;

@@ -3,7 +3,9 @@ import org.jspecify.annotations.NullMarked;
 /** Entropies and artificial viscosities. */
 @NullMarked
 module org.imbibe.stabilization {
-    requires org.imbibe.api;
+    requires transitive org.imbibe.api;
+
+    exports org.imbibe.stabilization.residual;
 
     opens org.imbibe.stabilization to
             com.google.guice,

@@ -59,7 +59,7 @@ public final class CellPolynomials {
 
     private void sample(Field field, double time, int from, int to) {
         CellValues cursor = new CellValues(mesh, degree, 2 * degree + 1);
-        CellMap map = new CellMap(mesh);
+        CellMapping map = new CellMapping(mesh);
         double[] reference = new double[3];
         double[] x = new double[3];
         for (int cell = from; cell < to; cell++) {
@@ -143,7 +143,7 @@ public final class CellPolynomials {
         int room = moved.stride;
         CellValues before = meanCursor();
         CellValues after = moved.meanCursor();
-        Coarsening coarsening = new Coarsening(this, change);
+        ParentProjection coarsening = new ParentProjection(this, change);
         double[] reference = new double[3];
         for (int cell = from; cell < to; cell++) {
             int source = change.source(cell);

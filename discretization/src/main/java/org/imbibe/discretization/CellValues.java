@@ -30,6 +30,6 @@ public final class CellValues extends ShapeValues {
         }
         table = tables[key];
         map.atShapeOf(cell);
-        table.map(map, CellMap.affine(mesh, cell));
+        table.map(map, CellMapping.affine(mesh, cell));
     }
 }

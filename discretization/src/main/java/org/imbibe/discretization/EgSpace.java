@@ -29,18 +29,24 @@ public final class EgSpace {
     private final int size;
     private final Colouring colouring;
 
-    /** Makes the space of degree 1 or 2. The first process owns the extra unknowns, and all others see them. */
+    /** Makes the space of degree 1 or 2, or with 0 that of the constants alone. The first process owns the extra unknowns, and all others see them. */
     public EgSpace(Mesh mesh, int degree, int extras) {
         this.mesh = mesh;
         this.degree = degree;
         this.extras = extras;
-        nodes = mesh.nodes(degree);
+        nodes = degree > 0 ? mesh.nodes(degree) : noNodes(mesh);
         ownNodes = nodes.halo().owned();
         freeNodes = nodes.free();
         ownCells = mesh.cells();
         owned = ownNodes + ownCells + (mesh.halo().communicator().rank() == 0 ? extras : 0);
         size = freeNodes + mesh.cellsWithGhosts() + extras;
         colouring = new Colouring(mesh, nodes);
+    }
+
+    private static Nodes noNodes(Mesh mesh) {
+        int[] none = new int[0];
+        return new Nodes(
+                new Halo(mesh.halo().communicator(), 0, none, none), 0, 0, none, new int[1], none, new double[0]);
     }
 
     public Mesh mesh() {

@@ -17,19 +17,20 @@ import org.jspecify.annotations.Nullable;
  * pattern is whatever has been added so far.
  *
  * <p>The matrix is a symmetric part, from which preconditioners are built, plus a remainder. Both must vanish on the
- * constants of each connected part of the symmetric one. Such constants stay near those of the first guess.
+ * constants of each connected part of the symmetric one that has no {@link #hold}. Such constants stay near those of the first guess.
  */
 public final class EgSystem {
     private final EgSpace space;
     private final Nodes nodes;
     private final Communicator communicator;
     private final Workers workers;
-    private final Columns columns;
+    private final GhostColumns columns;
     private final GrowingMatrix symmetric;
     private final GrowingMatrix remainder;
     private final double[] right;
+    private final boolean[] held;
     private @Nullable Pattern pattern;
-    private Anchors anchors = new Anchors(new int[0], 0);
+    private NullSpacePins anchors = new NullSpacePins(new int[0], 0);
     private double[] ties = new double[0];
 
     /** All processes call this together. */
@@ -38,10 +39,11 @@ public final class EgSystem {
         nodes = space.nodes();
         communicator = space.mesh().halo().communicator();
         workers = space.mesh().workers();
-        columns = new Columns(space);
+        columns = new GhostColumns(space);
         symmetric = new GrowingMatrix(space.owned(), space.size());
         remainder = new GrowingMatrix(space.owned(), space.size());
         right = new double[space.size()];
+        held = new boolean[space.owned()];
     }
 
     public EgSpace space() {
@@ -52,6 +54,7 @@ public final class EgSystem {
     public void clear() {
         symmetric.clear(workers);
         remainder.clear(workers);
+        Arrays.fill(held, false);
         clearRight();
     }
 
@@ -97,6 +100,13 @@ public final class EgSystem {
         addSymmetric(j, j, weight);
     }
 
+    /** Adds weight · (x_i − value)² / 2 to the energy, for an own unknown. Its connected part then has no free constant. */
+    public void hold(int i, double weight, double value) {
+        symmetric.add(i, i, weight);
+        right[i] += weight * value;
+        held[i] |= weight > 0;
+    }
+
     /** Adds to the part of the matrix that preconditioners do not see. */
     public void addRemainder(int row, int column, double value) {
         if ((row | column) >= 0) {
@@ -139,15 +149,16 @@ public final class EgSystem {
                     rest,
                     communicator.max(remainder.isEmpty() ? 0 : 1) > 0 ? MatrixSum.pattern(main, rest, workers) : null);
         }
-        if (grew || !anchors.suit(pattern.symmetric, workers)) {
-            anchors = Anchors.of(pattern.symmetric, workers);
+        if (grew || !anchors.suit(pattern.symmetric, held, workers)) {
+            anchors = NullSpacePins.of(pattern.symmetric, held, workers);
         }
         tie(pattern.symmetric);
         SparseMatrix whole = pattern.sum == null ? pattern.symmetric : pattern.sum;
         if (pattern.sum != null) {
             MatrixSum.fill(pattern.symmetric, pattern.remainder, whole, workers);
         }
-        session.update(new LinearSystem(whole, nodes.halo().owned(), pattern.symmetric));
+        session.update(
+                new LinearSystem(whole, space.degree() > 0 ? nodes.halo().owned() : space.owned(), pattern.symmetric));
     }
 
     /** Completes the right-hand side alone. All processes call this together. */
@@ -191,7 +202,7 @@ public final class EgSystem {
     private void drainGhostRight(GrowingMatrix.Entries target) {
         for (int row = space.owned(); row < right.length; row++) {
             if (right[row] != 0) {
-                target.add(row, Columns.RIGHT, right[row]);
+                target.add(row, GhostColumns.RIGHT, right[row]);
                 right[row] = 0;
             }
         }

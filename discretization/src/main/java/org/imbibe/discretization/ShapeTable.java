@@ -96,7 +96,7 @@ final class ShapeTable {
     }
 
     /** Fills in what depends on the cell that the map is at. */
-    void map(CellMap map, boolean affine) {
+    void map(CellMapping map, boolean affine) {
         Arrays.fill(point, 0);
         map.position(point, origin);
         Arrays.fill(means, 0);

@@ -10,7 +10,7 @@ public abstract sealed class ShapeValues permits CellValues, SideValues {
     final Mesh mesh;
     final int degree;
     final int exactness;
-    final CellMap map;
+    final CellMapping map;
     ShapeTable table;
     int cell;
 
@@ -18,7 +18,7 @@ public abstract sealed class ShapeValues permits CellValues, SideValues {
         this.mesh = mesh;
         this.degree = degree;
         this.exactness = exactness;
-        map = new CellMap(mesh);
+        map = new CellMapping(mesh);
         table = ShapeTable.onCell(ReferenceElement.largest(mesh, degree), 0);
     }
 

@@ -34,7 +34,7 @@ public final class SideValues extends ShapeValues {
         table = tables[row][placement];
         if (fresh || row == 0) {
             map.atShapeOf(cell);
-            table.map(map, CellMap.affine(mesh, cell));
+            table.map(map, CellMapping.affine(mesh, cell));
         }
     }
 

@@ -31,6 +31,9 @@ class ArchitectureTest {
             mesh; java
             discretization; org.imbibe.mesh
             physics; org.imbibe.mesh org.imbibe.discretization
+            forms; org.imbibe.mesh org.imbibe.discretization org.imbibe.physics org.imbibe.stabilization
+            scheme.bounded; org.imbibe.mesh org.imbibe.discretization org.imbibe.physics org.imbibe.stabilization org.imbibe.forms
+            scheme.leewheeler; org.imbibe.mesh org.imbibe.discretization org.imbibe.physics org.imbibe.stabilization org.imbibe.forms
             laws; java
             readers; org.apache.commons.csv
             stabilization; java
@@ -103,7 +106,7 @@ class ArchitectureTest {
     }
 
     @Test
-    void theLaunchersPackagesHaveNoCycle() {
-        slices().matching("org.imbibe.launcher.(*)..").should().beFreeOfCycles().check(CODE);
+    void noPackagesFormACycle() {
+        slices().matching("org.imbibe.(**)").should().beFreeOfCycles().check(CODE);
     }
 }

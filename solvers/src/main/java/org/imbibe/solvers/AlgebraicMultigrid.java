@@ -5,7 +5,7 @@ import org.imbibe.api.Plugin;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.api.solver.LinearSystem;
 import org.imbibe.api.solver.Preconditioner;
-import org.imbibe.solvers.sparse.Block;
+import org.imbibe.solvers.sparse.MatrixBlock;
 
 /** One hierarchy for both blocks where the system offers a surrogate; otherwise block triangular. */
 @Plugin(name = "multigrid", description = "Algebraic multigrid on the continuous unknowns and the constants together.")
@@ -16,7 +16,8 @@ public final class AlgebraicMultigrid implements Preconditioner {
     @Override
     public Inverse build(LinearSystem system) {
         return system.surrogate() != null
-                ? Part.multigrid(system, Block.whole(system.matrix().halo()), workers)
+                ? BlockSolver.multigrid(
+                        system, MatrixBlock.whole(system.matrix().halo()), workers)
                 : BlockInverse.of(system, true, workers);
     }
 }

@@ -6,8 +6,8 @@ import org.imbibe.api.parallel.Workers;
 import org.imbibe.api.solver.LinearSystem;
 import org.imbibe.api.solver.Preconditioner;
 import org.imbibe.api.solver.SparseMatrix;
-import org.imbibe.solvers.sparse.Block;
 import org.imbibe.solvers.sparse.Csr;
+import org.imbibe.solvers.sparse.MatrixBlock;
 
 /** One multigrid cycle on each of two blocks. */
 final class BlockInverse implements Preconditioner.Inverse {
@@ -15,8 +15,8 @@ final class BlockInverse implements Preconditioner.Inverse {
     private final Halo halo;
     private final boolean triangular;
     private final int split;
-    private final Part first;
-    private final Part second;
+    private final BlockSolver first;
+    private final BlockSolver second;
     private final double[] secondResidual;
     private final double[] secondCorrection;
 
@@ -29,8 +29,8 @@ final class BlockInverse implements Preconditioner.Inverse {
         this.triangular = triangular;
         halo = matrix.halo();
         split = system.split();
-        first = Part.multigrid(system, Block.of(halo, 0, split), workers);
-        second = Part.multigrid(system, Block.of(halo, split, matrix.rows()), workers);
+        first = BlockSolver.multigrid(system, MatrixBlock.of(halo, 0, split), workers);
+        second = BlockSolver.multigrid(system, MatrixBlock.of(halo, split, matrix.rows()), workers);
         coupling = Csr.view(matrix, split, matrix.rows()).leading(halo.size() > halo.owned() ? halo.size() : split);
         secondResidual = new double[coupling.rows()];
         secondCorrection = new double[coupling.rows()];
@@ -42,7 +42,7 @@ final class BlockInverse implements Preconditioner.Inverse {
         if (matrix.halo().communicator().max(matrix.rows() - system.split()) > 0) {
             return new BlockInverse(system, triangular, workers);
         }
-        return Part.whole(system, (rows, numbering) -> TransportInverse.choose(rows, numbering, workers));
+        return BlockSolver.whole(system, (rows, numbering) -> TransportInverse.choose(rows, numbering, workers));
     }
 
     @Override

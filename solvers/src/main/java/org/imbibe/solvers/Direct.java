@@ -21,7 +21,7 @@ public final class Direct implements LinearSolver {
     public Session open() {
         String advice = "The matrix is singular, or nearly so.";
         return new GmresSession(
-                List.of(system -> Part.whole(system, (rows, halo) -> factor(rows))),
+                List.of(system -> BlockSolver.whole(system, (rows, halo) -> factor(rows))),
                 new GmresSession.Limits(0, MOST_REFINEMENTS, MOST_REFINEMENTS, advice),
                 Workers.SERIAL);
     }

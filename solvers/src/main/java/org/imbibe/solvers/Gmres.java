@@ -49,13 +49,13 @@ public final class Gmres implements LinearSolver {
 
     static Session open(Preconditioner first, GmresSession.Limits limits, boolean fallback, Workers workers) {
         Preconditioner combined =
-                system -> Part.whole(system, (rows, halo) -> new TransportInverse(rows, halo, workers));
+                system -> BlockSolver.whole(system, (rows, halo) -> new TransportInverse(rows, halo, workers));
         return new GmresSession(fallback ? List.of(first, combined, Gmres::factors) : List.of(first), limits, workers);
     }
 
     /** Complete factors of this process's rows if they are affordable, or else incomplete ones. */
     private static Preconditioner.Inverse factors(LinearSystem system) {
-        return Part.whole(
+        return BlockSolver.whole(
                 system,
                 (rows, halo) -> Elimination.plan(rows.square(), MOST_WORK)
                         .<SquareInverse>map(plan -> new SparseLu(rows, plan))

@@ -10,6 +10,6 @@ import org.imbibe.solvers.factor.IncompleteLu;
 public final class Ilu implements Preconditioner {
     @Override
     public Inverse build(LinearSystem system) {
-        return Part.whole(system, (rows, halo) -> new IncompleteLu(rows));
+        return BlockSolver.whole(system, (rows, halo) -> new IncompleteLu(rows));
     }
 }

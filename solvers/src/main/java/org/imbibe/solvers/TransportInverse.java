@@ -29,7 +29,7 @@ final class TransportInverse implements SquareInverse {
 
     /** Chooses the inverse for a system of one block. All processes call this together. */
     static SquareInverse choose(Csr matrix, Halo halo, Workers workers) {
-        return switch (Regime.of(matrix, halo.communicator())) {
+        return switch (MatrixRegime.of(matrix, halo.communicator())) {
             case DIFFUSIVE -> Multigrid.of(matrix, halo, workers);
             case LOCAL -> new IncompleteLu(matrix);
             case MIXED -> new TransportInverse(matrix, halo, workers);

@@ -8,7 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.imbibe.api.solver.LinearSolver;
-import org.imbibe.physics.twophase.model.Situation;
+import org.imbibe.physics.twophase.setup.MeshState;
 
 /** The least time in which a solver, on one thread, sets itself up for a pressure system and solves it from zero. */
 public record SolverTrial(double seconds, int iterations) {
@@ -19,8 +19,8 @@ public record SolverTrial(double seconds, int iterations) {
     public static void main(String[] arguments) throws IOException {
         Specimen specimen = Specimen.of(arguments[0]);
         Replay replay = specimen.recordSolves();
-        Situation start = specimen.start();
-        try (var stage = specimen.pressure.on(start.model())) {
+        MeshState start = specimen.start();
+        try (var stage = specimen.pressure.on(start.model().components())) {
             stage.present(start.state());
         }
         List<String> lines = new ArrayList<>();

@@ -1,8 +1,10 @@
 package org.imbibe.benchmarks.inside;
 
+import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
 import org.imbibe.api.Parameter;
+import org.imbibe.api.engine.MeshScopes;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.api.solver.Preconditioner;
@@ -13,12 +15,12 @@ import org.imbibe.launcher.input.CaseSource;
 import org.imbibe.launcher.input.NoteLog;
 import org.imbibe.launcher.plugins.Catalog;
 import org.imbibe.physics.twophase.input.Case;
-import org.imbibe.physics.twophase.loop.Forms;
-import org.imbibe.physics.twophase.loop.Setup;
-import org.imbibe.physics.twophase.model.Situation;
-import org.imbibe.physics.twophase.stage.Coupling;
-import org.imbibe.physics.twophase.stage.PressureForm;
-import org.imbibe.physics.twophase.stage.SaturationForm;
+import org.imbibe.physics.twophase.scheme.Coupling;
+import org.imbibe.physics.twophase.scheme.PressureForm;
+import org.imbibe.physics.twophase.scheme.SaturationForm;
+import org.imbibe.physics.twophase.setup.InitialConditions;
+import org.imbibe.physics.twophase.setup.MeshState;
+import org.imbibe.physics.twophase.setup.SchemeSlots;
 
 /** A case, bound as for a run on one thread, with its parts laid open. */
 public final class Specimen {
@@ -37,11 +39,14 @@ public final class Specimen {
     @Parameter(value = "The default solver's preconditioner, on its own.", plugin = "multigrid")
     Preconditioner preconditioner;
 
+    @Inject
+    MeshScopes scopes;
+
     static Specimen of(String text) {
         Binder binder = new Binder(
                 new CaseKeys(CaseSource.of(text, Path.of("")), System.err::println),
                 new Catalog(List.of()),
-                new Wiring(Workers.SERIAL, Communicator.ALONE),
+                new Wiring(Workers.SERIAL, Communicator.ALONE, new Catalog(List.of())),
                 new NoteLog(System.err::println));
         Specimen specimen = new Specimen();
         binder.fill(specimen, "");
@@ -50,8 +55,13 @@ public final class Specimen {
     }
 
     /** Builds the mesh, the rock and the initial state. */
-    Situation start() {
-        return new Setup(keys, new Forms(pressure, saturation, coupling), Workers.SERIAL, Communicator.ALONE)
+    MeshState start() {
+        return new InitialConditions(
+                        keys,
+                        new SchemeSlots(pressure, saturation, coupling, keys.time.control),
+                        scopes,
+                        Workers.SERIAL,
+                        Communicator.ALONE)
                 .initial(0);
     }
 

@@ -55,7 +55,7 @@ final class FluxElement {
         for (int i = 0; i < size; i++) {
             inverse[2 * size * i + size + i] = 1;
         }
-        Dense.reduce(inverse, size, 2 * size);
+        DenseSystems.reduce(inverse, size, 2 * size);
     }
 
     /** Evaluates a component of a basis function. */

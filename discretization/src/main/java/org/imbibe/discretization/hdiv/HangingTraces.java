@@ -92,7 +92,7 @@ final class HangingTraces {
                 row++;
             }
         }
-        Dense.reduce(system, row, stride);
+        DenseSystems.reduce(system, row, stride);
         for (int i = 0; i < n; i++) {
             traces[width * cell + n * local + i] = system[stride * i + most];
         }

@@ -3,7 +3,7 @@ package org.imbibe.discretization.hdiv;
 import java.util.Arrays;
 import org.imbibe.api.output.Shape;
 import org.imbibe.api.parallel.Workers;
-import org.imbibe.discretization.CellMap;
+import org.imbibe.discretization.CellMapping;
 import org.imbibe.discretization.CellValues;
 import org.imbibe.discretization.Loops;
 import org.imbibe.discretization.Quadrature;
@@ -140,7 +140,7 @@ public final class RaviartThomas {
 
     /** One thread's cursors and scratch. */
     private final class Local {
-        final CellMap map = new CellMap(mesh);
+        final CellMapping map = new CellMapping(mesh);
         private final CellValues inside = new CellValues(mesh, 1, exactness);
         private final SideValues side = new SideValues(mesh, 1, exactness);
         private final double[] moments = new double[stride];
@@ -193,7 +193,7 @@ public final class RaviartThomas {
         private void addInteriorMoments(int cell, Tables tables, PointField flux) {
             FluxElement element = tables.element;
             for (int q = 0; q < inside.points(); q++) {
-                if (q == 0 || !CellMap.affine(mesh, cell)) {
+                if (q == 0 || !CellMapping.affine(mesh, cell)) {
                     inside.reference(q, point);
                     map.inverse(point, matrix);
                 }
@@ -208,7 +208,7 @@ public final class RaviartThomas {
             int n = tables.element.size;
             double determinant = 0;
             for (int q = 0; q < inside.points(); q++) {
-                if (q == 0 || !CellMap.affine(mesh, cell)) {
+                if (q == 0 || !CellMapping.affine(mesh, cell)) {
                     inside.reference(q, point);
                     determinant = map.jacobian(point, matrix);
                 }

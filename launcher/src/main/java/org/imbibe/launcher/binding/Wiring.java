@@ -5,6 +5,8 @@ import com.google.inject.ConfigurationException;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.ProvisionException;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.imbibe.api.Domain;
@@ -13,8 +15,12 @@ import org.imbibe.api.GivenKeys;
 import org.imbibe.api.InputException;
 import org.imbibe.api.Notes;
 import org.imbibe.api.Quantity;
+import org.imbibe.api.engine.LevelPlanner;
+import org.imbibe.api.engine.MeshScopes;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
+import org.imbibe.api.solver.TransportSolver;
+import org.imbibe.launcher.plugins.Catalog;
 import org.imbibe.launcher.plugins.Provider;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +37,8 @@ public final class Wiring {
     private @Nullable PluginContext context;
     private boolean domainMissed;
 
-    /** Offers the threads and the processes of a run. */
-    public Wiring(Workers workers, Communicator communicator) {
+    /** Offers the threads and the processes of a run, and the installed services. */
+    public Wiring(Workers workers, Communicator communicator, Catalog catalog) {
         injector = Guice.createInjector(new AbstractModule() {
             @Override
             protected void configure() {
@@ -44,6 +50,15 @@ public final class Wiring {
                 bind(FilledKey.class)
                         .toProvider(new Given<>(() ->
                                 new FilledKey(context().scope().key(), context().keys()::sets)));
+                bind(LevelPlanner.class)
+                        .toProvider(new Given<>(
+                                () -> catalog.service(LevelPlanner.class).orElseThrow()));
+                bind(MeshScopes.class)
+                        .toProvider(new Given<>(() -> new GuiceMeshScopes(Map.of(
+                                Notes.class,
+                                context(),
+                                TransportSolver.class,
+                                catalog.service(TransportSolver.class).orElseThrow()))));
                 bind(Notes.class).toProvider(new Given<>(Wiring.this::context));
                 bind(GivenKeys.class).toProvider(new Given<>(Wiring.this::context));
             }
@@ -52,7 +67,7 @@ public final class Wiring {
 
     /** Loads Guice's classes, which takes long enough to be worth doing beside other work. */
     public static void load() {
-        new Wiring(Workers.SERIAL, Communicator.ALONE).injector.injectMembers(new Object());
+        new Wiring(Workers.SERIAL, Communicator.ALONE, new Catalog(List.of())).injector.injectMembers(new Object());
     }
 
     /** Keeps Guice from searching the values themselves for members to inject. */

@@ -58,7 +58,7 @@ public final class BoundCase implements AutoCloseable {
         keys.keepOne("output.count", "output.times", notes::add);
         workers = new WorkerPool(threads);
         try {
-            Binder binder = new Binder(keys, catalog, new Wiring(workers, communicator), notes);
+            Binder binder = new Binder(keys, catalog, new Wiring(workers, communicator, catalog), notes);
             preset(binder);
             Physics selected = binder.select(Physics.class, "physics", "two-phase", "");
             binder.fill(output, "output");

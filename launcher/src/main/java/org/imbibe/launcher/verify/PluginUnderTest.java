@@ -126,8 +126,8 @@ final class PluginUnderTest implements Supplier<Object> {
         }
         CaseKeys keys = new CaseKeys(source, note -> {});
         guessed.forEach((parameter, value) -> keys.preset(parameter, value, "a trial value"));
-        Binder binder =
-                new Binder(keys, catalog, new Wiring(Workers.SERIAL, Communicator.ALONE), new NoteLog(note -> {}));
+        Binder binder = new Binder(
+                keys, catalog, new Wiring(Workers.SERIAL, Communicator.ALONE, catalog), new NoteLog(note -> {}));
         binder.fill(new UnitSquare(), "mesh");
         Object plugin = binder.select(slot, key, name, key);
         binder.finish();

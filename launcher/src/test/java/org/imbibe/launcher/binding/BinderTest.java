@@ -118,7 +118,7 @@ class BinderTest {
         Binder binder = new Binder(
                 new CaseKeys(source, notes::add),
                 CATALOG,
-                new Wiring(Workers.SERIAL, Communicator.ALONE),
+                new Wiring(Workers.SERIAL, Communicator.ALONE, new Catalog(List.of())),
                 new NoteLog(notes::add));
         Root root = new Root();
         binder.fill(root, "");

@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.imbibe.api.parallel.Workers;
-import org.imbibe.discretization.CellMap;
+import org.imbibe.discretization.CellMapping;
 import org.imbibe.discretization.CellValues;
 import org.imbibe.discretization.ShapeValues;
 import org.imbibe.discretization.SideValues;
@@ -118,7 +118,7 @@ class RaviartThomasTest {
     /** Integrates the divergence over a cell, by differences of the field inside it. */
     private static double divergence(Mesh mesh, RaviartThomas space, int cell) {
         CellValues at = new CellValues(mesh, 1, EXACTNESS);
-        CellMap map = new CellMap(mesh);
+        CellMapping map = new CellMapping(mesh);
         at.at(cell);
         map.at(cell);
         double[] point = new double[3];

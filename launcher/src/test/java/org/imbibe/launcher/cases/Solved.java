@@ -1,5 +1,6 @@
 package org.imbibe.launcher.cases;
 
+import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.imbibe.api.Field;
+import org.imbibe.api.Parameter;
+import org.imbibe.api.engine.MeshScopes;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.discretization.CellPolynomials;
@@ -27,19 +30,27 @@ import org.imbibe.mesh.MeshSource;
 import org.imbibe.mesh.Patchwork;
 import org.imbibe.physics.twophase.input.Case;
 import org.imbibe.physics.twophase.model.Flow;
-import org.imbibe.physics.twophase.model.Model;
-import org.imbibe.physics.twophase.model.Pressure;
-import org.imbibe.physics.twophase.model.Problem;
-import org.imbibe.physics.twophase.model.RockSurvey;
+import org.imbibe.physics.twophase.model.PressureField;
 import org.imbibe.physics.twophase.model.State;
-import org.imbibe.physics.twophase.stage.PressureForm;
-import org.imbibe.physics.twophase.stage.PressureStage;
+import org.imbibe.physics.twophase.scheme.PressureForm;
+import org.imbibe.physics.twophase.scheme.PressureStage;
+import org.imbibe.physics.twophase.setup.MeshModel;
+import org.imbibe.physics.twophase.setup.Problem;
+import org.imbibe.physics.twophase.setup.RockSampler;
 
 /** The flow of a case's first step, on a mesh that the test may cut up and refine as it likes. */
-record Solved(Model model, State start, Flow flow) {
+record Solved(MeshModel model, State start, Flow flow) {
     static final double DARCY = 9.869233e-13;
 
     private static final Catalog CATALOG = new Catalog(List.of());
+
+    static final class Bound {
+        @Parameter(value = "The case.", key = Parameter.INLINE)
+        Case keys;
+
+        @Inject
+        MeshScopes scopes;
+    }
 
     /** Solves on the case's own mesh. */
     static Solved of(String... parts) {
@@ -56,23 +67,29 @@ record Solved(Model model, State start, Flow flow) {
         Binder binder = new Binder(
                 new CaseKeys(CaseSource.of(text, Path.of("")), note -> {}),
                 CATALOG,
-                new Wiring(workers, Communicator.ALONE),
+                new Wiring(workers, Communicator.ALONE, CATALOG),
                 new NoteLog(note -> {}));
-        Case keys = new Case();
-        binder.fill(keys, "");
+        Bound bound = new Bound();
+        binder.fill(bound, "");
+        Case keys = bound.keys;
         PressureForm form = binder.select(PressureForm.class, "pressure", "harmonic", "pressure");
         binder.finish();
         Mesh whole = meshes.apply(keys.mesh);
-        Mesh mesh = whole.without(new RockSurvey(keys, whole).inactive()).mesh();
-        Model model = new Model(
-                new Problem(keys, workers, mesh.halo().communicator(), 0), new RockSurvey(keys, mesh).medium(0));
-        Pressure pressure = new Pressure(
+        Mesh mesh = whole.without(new RockSampler(keys, whole).inactive()).mesh();
+        MeshModel model = new Problem(keys, bound.scopes, 0).on(new RockSampler(keys, mesh).medium(0));
+        PressureField pressure = new PressureField(
                 CellPolynomials.interpolate(mesh, form.degree(), keys.material.pressure, 0),
                 new double[3 * mesh.cellsWithGhosts()]);
         double[] saturation = CellPolynomials.interpolate(mesh, 1, keys.material.saturation, 0)
                 .means();
-        State start = State.ofSaturation(model, 0, saturation, CellPolynomials.constant(mesh, 1, saturation), pressure);
-        try (PressureStage stage = form.on(model)) {
+        State start = State.ofSaturation(
+                model.medium(),
+                model.problem().fluids(),
+                0,
+                saturation,
+                CellPolynomials.constant(mesh, 1, saturation),
+                pressure);
+        try (PressureStage stage = form.on(model.components())) {
             stage.check(start);
             return new Solved(model, start, stage.solve(start, null, keys.time.end));
         }
@@ -144,7 +161,7 @@ record Solved(Model model, State start, Flow flow) {
         return Arrays.stream(flow.flux()).map(Math::abs).max().orElseThrow();
     }
 
-    /** Returns what each cell gains through its faces and taps. */
+    /** Returns what each cell gains through its faces and terms. */
     double[] gains() {
         double[] gains = new double[mesh().cells()];
         Faces faces = mesh().faces();
@@ -154,17 +171,17 @@ record Solved(Model model, State start, Flow flow) {
                 gains[faces.outer()[face]] += flow.flux()[face];
             }
         }
-        for (int tap = 0; tap < flow.taps().count(); tap++) {
-            gains[flow.taps().cell(tap)] += flow.taps().rate(tap);
+        for (int term = 0; term < flow.terms().count(); term++) {
+            gains[flow.terms().cell(term)] += flow.terms().rate(term);
         }
         return gains;
     }
 
     /** Returns the rates of the connections of a well, by its number in the case. */
     double[] connections(int well) {
-        return IntStream.range(0, flow.taps().count())
-                .filter(tap -> flow.taps().account(tap) == well)
-                .mapToDouble(flow.taps()::rate)
+        return IntStream.range(0, flow.terms().count())
+                .filter(term -> flow.terms().account(term) == well)
+                .mapToDouble(flow.terms()::rate)
                 .toArray();
     }
 

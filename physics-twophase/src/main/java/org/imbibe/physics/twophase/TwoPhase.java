@@ -4,19 +4,20 @@ import jakarta.inject.Inject;
 import org.imbibe.api.InputException;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
+import org.imbibe.api.engine.LevelPlanner;
+import org.imbibe.api.engine.MeshScopes;
 import org.imbibe.api.engine.Physics;
 import org.imbibe.api.engine.SavedState;
 import org.imbibe.api.engine.Simulation;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.physics.twophase.input.Case;
-import org.imbibe.physics.twophase.loop.Flood;
-import org.imbibe.physics.twophase.loop.Forms;
-import org.imbibe.physics.twophase.loop.Setup;
-import org.imbibe.physics.twophase.loop.Stages;
-import org.imbibe.physics.twophase.stage.Coupling;
-import org.imbibe.physics.twophase.stage.PressureForm;
-import org.imbibe.physics.twophase.stage.SaturationForm;
+import org.imbibe.physics.twophase.loop.TwoPhaseSimulation;
+import org.imbibe.physics.twophase.scheme.Coupling;
+import org.imbibe.physics.twophase.scheme.PressureForm;
+import org.imbibe.physics.twophase.scheme.SaturationForm;
+import org.imbibe.physics.twophase.setup.InitialConditions;
+import org.imbibe.physics.twophase.setup.SchemeSlots;
 import org.jspecify.annotations.Nullable;
 
 /** Immiscible flow of a wetting and a non-wetting phase. */
@@ -33,6 +34,12 @@ public final class TwoPhase implements Physics {
 
     @Parameter(value = "How pressure and saturation take turns.", plugin = "sequential")
     Coupling coupling;
+
+    @Inject
+    MeshScopes scopes;
+
+    @Inject
+    LevelPlanner planner;
 
     @Inject
     Workers workers;
@@ -57,7 +64,7 @@ public final class TwoPhase implements Physics {
                 throw new InputException("source." + name + ".rate", "a well has the same name; rename one of them");
             }
         }
-        coupling.check(keys);
+
         if (saturation.needsBalance() && pressure.imbalance().isPresent()) {
             throw new InputException("saturation", pressure.imbalance().get());
         }
@@ -73,16 +80,21 @@ public final class TwoPhase implements Physics {
 
     @Override
     public void check() {
-        Forms forms = new Forms(pressure, saturation, coupling);
-        try (Stages stages = new Stages(forms, new Setup(keys, forms, workers, communicator).initial(0))) {
-            stages.pressure().check(stages.state());
-        }
+        TwoPhaseSimulation.check(setup(), forms());
     }
 
     @Override
     public Simulation start(int halvings, @Nullable SavedState saved) {
-        Forms forms = new Forms(pressure, saturation, coupling);
-        Setup setup = new Setup(keys, forms, workers, communicator);
-        return saved == null ? Flood.begin(setup, forms, halvings) : Flood.resume(setup, forms, saved);
+        return saved == null
+                ? TwoPhaseSimulation.begin(setup(), forms(), planner, halvings)
+                : TwoPhaseSimulation.resume(setup(), forms(), planner, saved);
+    }
+
+    private SchemeSlots forms() {
+        return new SchemeSlots(pressure, saturation, coupling, keys.time.control);
+    }
+
+    private InitialConditions setup() {
+        return new InitialConditions(keys, forms(), scopes, workers, communicator);
     }
 }

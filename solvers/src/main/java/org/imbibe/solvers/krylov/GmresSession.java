@@ -29,7 +29,7 @@ public final class GmresSession implements LinearSolver.Session {
 
     private final Limits limits;
     private final Workers workers;
-    private final Upkeep upkeep;
+    private final PreconditionerReuse upkeep;
     private @Nullable Problem problem;
 
     /**
@@ -48,7 +48,7 @@ public final class GmresSession implements LinearSolver.Session {
     public GmresSession(List<Preconditioner> preconditioners, Limits limits, Workers workers) {
         this.limits = limits;
         this.workers = workers;
-        this.upkeep = new Upkeep(preconditioners);
+        this.upkeep = new PreconditionerReuse(preconditioners);
     }
 
     @Override

@@ -3,7 +3,7 @@ package org.imbibe.solvers.multigrid;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.solvers.sparse.Accumulator;
 import org.imbibe.solvers.sparse.Csr;
-import org.imbibe.solvers.sparse.Quads;
+import org.imbibe.solvers.sparse.PackedEntries;
 
 /**
  * Extended+i interpolation, truncated to a quad in each row. With s_ij the strong connections and β_k their sum from k to
@@ -28,7 +28,7 @@ final class Interpolation {
         int rows = coarse.length;
         middle = new int[rows];
         beta = new double[rows];
-        int room = Quads.WIDTH * rows;
+        int room = PackedEntries.WIDTH * rows;
         weights =
                 new Csr(rows, Coarsening.count(coarse), new int[rows], new int[rows], new int[room], new double[room]);
     }
@@ -78,7 +78,7 @@ final class Interpolation {
     }
 
     private void fill(int i, Scratch scratch) {
-        int first = Quads.WIDTH * i;
+        int first = PackedEntries.WIDTH * i;
         int count = 1;
         if (coarse[i] == Coarsening.FINE) {
             double total = gather(i, scratch.row);
@@ -112,7 +112,7 @@ final class Interpolation {
         double[] kept = weights.value();
         int count = 0;
         double total = 0;
-        while (count < Math.min(found, Quads.WIDTH)) {
+        while (count < Math.min(found, PackedEntries.WIDTH)) {
             int best = largest(value, found);
             if (value[best] < LEAST_SHARE * kept[first]) {
                 break;

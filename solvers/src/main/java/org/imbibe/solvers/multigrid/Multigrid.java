@@ -19,7 +19,7 @@ public final class Multigrid implements SquareInverse {
     private static final int GATHERED = 1000;
 
     private final Halo halo;
-    private final @Nullable Correction correction;
+    private final @Nullable CoarseCorrection correction;
     private final double[] smoothed;
     private final Smoother smoother;
 
@@ -30,7 +30,7 @@ public final class Multigrid implements SquareInverse {
         double share = halo.communicator().sum(interpolation.columns()) / total;
         smoother = new Smoother(matrix, coarse, workers);
         boolean coarsens = share > 0 && (share < 0.9 || halo.communicator().size() > 1);
-        correction = coarsens ? new Correction(matrix, halo, interpolation, share, workers) : null;
+        correction = coarsens ? new CoarseCorrection(matrix, halo, interpolation, share, workers) : null;
         smoothed = new double[halo.size()];
     }
 
@@ -45,7 +45,7 @@ public final class Multigrid implements SquareInverse {
     public static SquareInverse of(Csr matrix, Halo halo, Workers workers) {
         double total = halo.communicator().sum(matrix.rows());
         if (halo.communicator().size() > 1 && total <= GATHERED) {
-            return new Gathered(matrix, halo, workers);
+            return new ReplicatedLevel(matrix, halo, workers);
         }
         return total <= COARSEST ? new DenseLu(matrix) : new Multigrid(matrix, halo, total, workers);
     }

@@ -3,8 +3,8 @@ package org.imbibe.solvers.multigrid;
 import java.util.Arrays;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.solvers.sparse.Csr;
-import org.imbibe.solvers.sparse.Quads;
-import org.imbibe.solvers.sparse.Slabs;
+import org.imbibe.solvers.sparse.PackedEntries;
+import org.imbibe.solvers.sparse.RowPartition;
 
 /**
  * Gauss–Seidel within slabs of rows and Jacobi between them. A forward sweep visits the coarse unknowns of a slab, then
@@ -17,7 +17,7 @@ final class Smoother {
     private static final double NEGLIGIBLE = 3e-3;
 
     private final Workers workers;
-    private final Slabs slabs;
+    private final RowPartition slabs;
     private final Slab[] parts;
     private final int[] coarse;
     private final double[] pivot;
@@ -28,7 +28,7 @@ final class Smoother {
     Smoother(Csr matrix, int[] coarse, Workers workers) {
         this.workers = workers;
         this.coarse = coarse;
-        slabs = Slabs.of(matrix);
+        slabs = RowPartition.of(matrix);
         parts = new Slab[slabs.count()];
         pivot = new double[matrix.rows()];
         inverse = new double[matrix.rows()];
@@ -77,17 +77,17 @@ final class Smoother {
     private final class Slab {
         final int first;
         final int last;
-        final Quads lower;
-        final Quads upper;
-        final Quads outer;
+        final PackedEntries lower;
+        final PackedEntries upper;
+        final PackedEntries outer;
 
         Slab(Csr matrix, int slab) {
             first = slabs.first(slab);
             last = slabs.first(slab + 1);
             int entries = matrix.entries(first, last);
-            lower = new Quads(entries / 8 + (last - first) / 4);
-            upper = new Quads(entries / 8 + (last - first) / 4);
-            outer = new Quads(entries / 64);
+            lower = new PackedEntries(entries / 8 + (last - first) / 4);
+            upper = new PackedEntries(entries / 8 + (last - first) / 4);
+            outer = new PackedEntries(entries / 64);
         }
 
         void load(Csr matrix, double[] diagonal) {

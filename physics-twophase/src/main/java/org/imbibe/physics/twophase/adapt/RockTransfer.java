@@ -3,27 +3,27 @@ package org.imbibe.physics.twophase.adapt;
 import java.util.Arrays;
 import java.util.List;
 import org.imbibe.mesh.Mesh;
-import org.imbibe.physics.twophase.model.Medium;
-import org.imbibe.physics.twophase.model.Model;
-import org.imbibe.physics.twophase.model.RockSurvey;
+import org.imbibe.physics.twophase.model.PorousMedium;
+import org.imbibe.physics.twophase.setup.MeshModel;
+import org.imbibe.physics.twophase.setup.RockSampler;
 
 /** Carries the rock onto a changed mesh, keeping the pore volume: read anew in refined cells, averaged in merged ones. */
 final class RockTransfer {
     private RockTransfer() {}
 
-    static Medium of(Model old, Mesh.Change change) {
+    static PorousMedium of(MeshModel old, Mesh.Change change) {
         Mesh mesh = change.mesh();
-        Medium before = old.medium();
+        PorousMedium before = old.medium();
         double[] volumes = old.mesh().volumes();
         double[] material = new double[mesh.cellsWithGhosts()];
-        double[] porosity = Transfer.average(change, before.porosity(), 1, volumes);
-        double[] permeability = Transfer.average(change, before.permeability(), Medium.ENTRIES, volumes);
+        double[] porosity = SolutionTransfer.average(change, before.porosity(), 1, volumes);
+        double[] permeability = SolutionTransfer.average(change, before.permeability(), PorousMedium.ENTRIES, volumes);
         double[] pores = new double[mesh.cellsWithGhosts()];
-        RockSurvey survey = new RockSurvey(old.problem().keys(), mesh);
-        double[] read = new double[Medium.ENTRIES];
-        for (int first = 0; first < mesh.cells(); first = Transfer.familyEnd(change, first)) {
+        RockSampler survey = new RockSampler(old.problem().keys(), mesh);
+        double[] read = new double[PorousMedium.ENTRIES];
+        for (int first = 0; first < mesh.cells(); first = SolutionTransfer.familyEnd(change, first)) {
             int source = change.source(first);
-            int end = Transfer.familyEnd(change, first);
+            int end = SolutionTransfer.familyEnd(change, first);
             double total = 0;
             for (int member = source; member < source + change.sources(first); member++) {
                 total += before.poreVolume()[member];
@@ -38,7 +38,7 @@ final class RockTransfer {
                     if (ownPorosity > 0 && survey.permeability(cell, own, read, 0)) {
                         material[cell] = own;
                         porosity[cell] = ownPorosity;
-                        System.arraycopy(read, 0, permeability, Medium.ENTRIES * cell, Medium.ENTRIES);
+                        System.arraycopy(read, 0, permeability, PorousMedium.ENTRIES * cell, PorousMedium.ENTRIES);
                     }
                 }
                 found += porosity[cell] * mesh.volumes()[cell];
@@ -52,10 +52,10 @@ final class RockTransfer {
         for (double[] values : List.of(material, porosity, pores)) {
             mesh.halo().share(values);
         }
-        mesh.halo().share(permeability, Medium.ENTRIES);
+        mesh.halo().share(permeability, PorousMedium.ENTRIES);
         double[] history =
-                Transfer.average(change, before.history(), old.problem().historySize(), before.poreVolume());
-        return new Medium(
+                SolutionTransfer.average(change, before.history(), old.problem().historySize(), before.poreVolume());
+        return new PorousMedium(
                 mesh,
                 Arrays.stream(material).mapToInt(index -> (int) index).toArray(),
                 porosity,

@@ -2,16 +2,18 @@ package org.imbibe.physics.twophase.coupling;
 
 import java.util.Arrays;
 import java.util.Locale;
+import org.imbibe.api.Components;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
 import org.imbibe.discretization.CellPolynomials;
-import org.imbibe.physics.twophase.model.Model;
+import org.imbibe.physics.twophase.model.Fluids;
+import org.imbibe.physics.twophase.model.PorousMedium;
 import org.imbibe.physics.twophase.model.State;
-import org.imbibe.physics.twophase.stage.Advance;
-import org.imbibe.physics.twophase.stage.Coupling;
-import org.imbibe.physics.twophase.stage.PressureStage;
-import org.imbibe.physics.twophase.stage.SaturationStage;
-import org.imbibe.physics.twophase.stage.StepTooLong;
+import org.imbibe.physics.twophase.scheme.Coupling;
+import org.imbibe.physics.twophase.scheme.PressureStage;
+import org.imbibe.physics.twophase.scheme.SaturationStage;
+import org.imbibe.physics.twophase.scheme.StepResult;
+import org.imbibe.physics.twophase.scheme.StepTooLong;
 
 /** Iterative IMPES: pressure, flux and saturation again and again, with the laws at the latest saturation. */
 @Plugin(name = "iterative", description = "Repeats pressure and saturation within each step until saturation settles.")
@@ -26,22 +28,34 @@ public final class IterativeCoupling implements Coupling {
     boolean extrapolate;
 
     @Override
-    public Advance advance(Model model, PressureStage pressure, SaturationStage saturation, State now, double step) {
+    public Stage on(Components components, PressureStage pressure, SaturationStage saturation) {
+        PorousMedium medium = components.get(PorousMedium.class);
+        Fluids fluids = components.get(Fluids.class);
+        return (now, step) -> advance(medium, fluids, pressure, saturation, now, step);
+    }
+
+    private StepResult advance(
+            PorousMedium medium,
+            Fluids fluids,
+            PressureStage pressure,
+            SaturationStage saturation,
+            State now,
+            double step) {
         State before = now;
         State iterate = null;
         double change = 0;
         for (int round = 1; round <= maxIterations; round++) {
-            Advance advance = saturation.advance(now, iterate, pressure.solve(now, iterate, step), step);
+            StepResult advance = saturation.advance(now, iterate, pressure.solve(now, iterate, step), step);
             State latest = advance.state();
             // The pressure is only as good as the saturation that its laws took, so that must have settled too.
             change = iterate == null
                     ? Double.POSITIVE_INFINITY
                     : Math.max(distance(values(before), values(latest)), distance(values(iterate), values(latest)));
-            change = model.problem().communicator().max(change);
+            change = medium.mesh().halo().communicator().max(change);
             if (change <= tolerance) {
-                return new Advance(latest, advance.ledger(), advance.flow(), round);
+                return new StepResult(latest, advance.balance(), advance.flow(), round);
             }
-            iterate = extrapolate ? beyond(model, before, latest) : latest;
+            iterate = extrapolate ? beyond(medium, fluids, before, latest) : latest;
             before = latest;
         }
         throw new StepTooLong(
@@ -66,15 +80,16 @@ public final class IterativeCoupling implements Coupling {
         return largest;
     }
 
-    private static State beyond(Model model, State before, State latest) {
+    private static State beyond(PorousMedium medium, Fluids fluids, State before, State latest) {
         CellPolynomials function = latest.function();
         return State.ofSaturation(
-                model,
+                medium,
+                fluids,
                 latest.time(),
                 beyond(before.saturation(), latest.saturation()),
                 function == null
                         ? null
-                        : new CellPolynomials(model.mesh(), function.degree(), beyond(values(before), values(latest))),
+                        : new CellPolynomials(medium.mesh(), function.degree(), beyond(values(before), values(latest))),
                 latest.pressure());
     }
 

@@ -13,6 +13,11 @@ import org.imbibe.api.sensor.RefinementCriterion;
 import org.imbibe.api.sensor.Stabilizer;
 import org.imbibe.api.solver.LinearSolver;
 import org.imbibe.mesh.MeshSource;
+import org.imbibe.physics.twophase.exact.ExactSolution;
+import org.imbibe.physics.twophase.model.Boundary;
+import org.imbibe.physics.twophase.model.Fluid;
+import org.imbibe.physics.twophase.model.Source;
+import org.imbibe.physics.twophase.wells.Well;
 import org.jspecify.annotations.Nullable;
 
 /** Every key of a two-phase case but those of the discrete forms. */
@@ -54,7 +59,7 @@ public final class Case {
     public Map<String, Well> wells = Map.of();
 
     @Parameter("A manufactured solution.")
-    public @Nullable Exact exact;
+    public @Nullable ExactSolution exact;
 
     @Parameter("The length of the run and of its steps.")
     public Timing time;
@@ -93,16 +98,16 @@ public final class Case {
     public List<Field> drivers() {
         List<@Nullable Field> fields = new ArrayList<>();
         for (Boundary b : boundaries.values()) {
-            Collections.addAll(fields, b.heldPressure(), b.saturation, b.inflow, b.wettingFraction);
+            Collections.addAll(fields, b.heldPressure(), b.saturation(), b.inflow(), b.wettingFraction());
         }
         for (Source source : sources.values()) {
-            Collections.addAll(fields, source.rate, source.wettingFraction);
+            Collections.addAll(fields, source.rate(), source.wettingFraction());
         }
         for (Well well : wells.values()) {
-            Collections.addAll(fields, well.rate, well.pressure, well.wettingFraction);
+            fields.addAll(well.controls());
         }
         if (exact != null) {
-            Collections.addAll(fields, exact.pressure, exact.saturation);
+            Collections.addAll(fields, exact.pressure(), exact.saturation());
         }
         return fields.stream().filter(Objects::nonNull).toList();
     }

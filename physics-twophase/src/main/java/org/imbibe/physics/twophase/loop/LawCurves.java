@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.imbibe.api.output.Run;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.physics.twophase.input.Case;
-import org.imbibe.physics.twophase.model.Closure;
-import org.imbibe.physics.twophase.model.Model;
+import org.imbibe.physics.twophase.model.LawEvaluator;
+import org.imbibe.physics.twophase.setup.MeshModel;
 
 /** Samples the laws of each region for the report. */
 final class LawCurves {
@@ -18,9 +18,9 @@ final class LawCurves {
     private LawCurves() {}
 
     /** Returns the curves in the middle one of each material's cells, in the process that has most of them. */
-    static List<Run.Curves> of(Model model) {
+    static List<Run.Curves> of(MeshModel model) {
         Case keys = model.problem().keys();
-        Communicator communicator = model.problem().communicator();
+        Communicator communicator = model.mesh().halo().communicator();
         List<String> names =
                 Stream.concat(Stream.of("rock"), keys.regions.keySet().stream()).toList();
         List<Run.Curves> curves = new ArrayList<>();
@@ -33,7 +33,7 @@ final class LawCurves {
             double best = communicator.max(claim);
             if (best > 0) {
                 double[] values = claim == best
-                        ? sample(model.closure().at(cells[cells.length / 2]), keys)
+                        ? sample(model.materials().evaluator().at(cells[cells.length / 2]), keys)
                         : new double[4 * POINTS];
                 communicator.sum(values);
                 curves.add(new Run.Curves(
@@ -43,13 +43,13 @@ final class LawCurves {
         return curves;
     }
 
-    private static double[] sample(Closure laws, Case keys) {
+    private static double[] sample(LawEvaluator laws, Case keys) {
         double[] values = new double[4 * POINTS];
         for (int i = 0; i < POINTS; i++) {
-            double s = laws.type().material().residualWetting + laws.type().mobileSpan() * i / (POINTS - 1);
+            double s = laws.type().residualWetting() + laws.type().mobileSpan() * i / (POINTS - 1);
             values[i] = s;
-            values[POINTS + i] = laws.wettingMobility(s) * keys.wetting.viscosity;
-            values[2 * POINTS + i] = laws.nonwettingMobility(s) * keys.nonwetting.viscosity;
+            values[POINTS + i] = laws.wettingMobility(s) * keys.wetting.viscosity();
+            values[2 * POINTS + i] = laws.nonwettingMobility(s) * keys.nonwetting.viscosity();
             values[3 * POINTS + i] = laws.capillaryPressure(s);
         }
         return values;

@@ -1,34 +1,41 @@
 package org.imbibe.physics.twophase.loop;
 
-import org.imbibe.api.sensor.Entropy;
+import org.imbibe.api.Components;
 import org.imbibe.api.sensor.Sensor;
-import org.imbibe.physics.twophase.model.Model;
-import org.imbibe.physics.twophase.model.Readings;
-import org.imbibe.physics.twophase.model.Situation;
+import org.imbibe.physics.twophase.model.SensorReadings;
 import org.imbibe.physics.twophase.model.State;
-import org.imbibe.physics.twophase.stage.PressureStage;
-import org.imbibe.physics.twophase.stage.SaturationStage;
-import org.imbibe.physics.twophase.transport.Sensors;
+import org.imbibe.physics.twophase.scheme.Coupling;
+import org.imbibe.physics.twophase.scheme.PressureStage;
+import org.imbibe.physics.twophase.scheme.SaturationStage;
+import org.imbibe.physics.twophase.scheme.StepControl;
+import org.imbibe.physics.twophase.setup.MeshModel;
+import org.imbibe.physics.twophase.setup.MeshState;
+import org.imbibe.physics.twophase.setup.SchemeSlots;
 
-/** The present state, and the two forms at work on its mesh. */
-public final class Stages implements AutoCloseable {
-    private final Model model;
+/** The present state, and the pieces of the scheme at work on its mesh. */
+final class Stages implements AutoCloseable {
+    private final MeshModel model;
     private final PressureStage pressure;
     private final SaturationStage saturation;
+    private final Coupling.Stage coupling;
+    private final StepControl.Stage control;
     private State state;
 
-    public Stages(Forms forms, Situation situation) {
+    Stages(SchemeSlots forms, MeshState situation, StageTimer timer) {
         model = situation.model();
         state = situation.state();
-        pressure = forms.pressure().on(model);
-        saturation = forms.saturation().on(model);
+        Components components = model.components();
+        pressure = timer.timed(forms.pressure().on(components));
+        saturation = timer.timed(forms.saturation().on(components));
+        coupling = forms.coupling().on(components, pressure, saturation);
+        control = forms.control().on(components);
     }
 
-    Model model() {
+    MeshModel model() {
         return model;
     }
 
-    public State state() {
+    State state() {
         return state;
     }
 
@@ -36,26 +43,35 @@ public final class Stages implements AutoCloseable {
         state = next;
     }
 
-    Situation situation() {
-        return new Situation(model, state);
+    MeshState situation() {
+        return new MeshState(model, state);
     }
 
-    public PressureStage pressure() {
+    PressureStage pressure() {
         return pressure;
     }
 
-    SaturationStage saturation() {
-        return saturation;
+    Coupling.Stage coupling() {
+        return coupling;
+    }
+
+    StepControl.Stage control() {
+        return control;
+    }
+
+    /** Returns the longest automatic step that the scheme wants next. */
+    double longestStep() {
+        return coupling.longestStep(saturation.longestStep(state));
     }
 
     /** Returns what a sensor sees of the present state. */
-    Readings read(Sensor sensor) {
-        Entropy entropy = sensor.entropy().orElse(null);
-        return saturation.read(state, entropy).orElseGet(() -> Sensors.read(model, state, entropy));
+    SensorReadings read(Sensor sensor) {
+        return saturation.read(state, sensor.entropy().orElse(null));
     }
 
     @Override
     public void close() {
+        coupling.close();
         pressure.close();
         saturation.close();
     }

@@ -6,13 +6,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The total flow during a step, in amounts (see {@link Fluids}) a second.
  *
- * <p>For saturations to stay bounded, each cell must balance to rounding: without compressibility its faces and taps
+ * <p>For saturations to stay bounded, each cell must balance to rounding: without compressibility its faces and source terms
  * cancel. With it, they change the cell's total amount, {@code wetting + nonwetting}, into what fills its pores at the
  * new mean pressure and the old saturation; that also makes good what the last step left over. Mobilities then carry
  * their phase's {@link Fluids#packing}, and so do prescribed rates, which are volumes at the local pressure.
  *
  * @param flux through each face, from its inner cell to its outer one
- * @param taps what wells and sources add to cells
+ * @param terms what wells and sources add to cells
  * @param pressure at the end of the step if the fluids are compressible
  * @param bottomHole the pressure of each well, the same on every process
  * @param iterations of the linear solver
@@ -20,12 +20,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record Flow(
         double[] flux,
-        Taps taps,
-        Pressure pressure,
+        SourceTerms terms,
+        PressureField pressure,
         double[] bottomHole,
         int iterations,
         @Nullable PointField wetting) {
-    public Flow(double[] flux, Taps taps, Pressure pressure, double[] bottomHole, int iterations) {
-        this(flux, taps, pressure, bottomHole, iterations, null);
+    public Flow(double[] flux, SourceTerms terms, PressureField pressure, double[] bottomHole, int iterations) {
+        this(flux, terms, pressure, bottomHole, iterations, null);
     }
 }

@@ -1,16 +1,23 @@
 package org.imbibe.physics.twophase.model;
 
-import org.imbibe.physics.twophase.input.Fluid;
-
 /**
  * The two phases. Conserved quantities are <em>amounts</em>: the volume that a mass would fill at the reference
  * pressure. Without compressibility an amount is a volume. Both densities follow the wetting pressure.
  *
  * @param referencePressure the mean initial pressure
+ * @param gravity x, y and z of the acceleration
  */
-public record Fluids(Fluid wetting, Fluid nonwetting, double referencePressure) {
+public record Fluids(Fluid wetting, Fluid nonwetting, double referencePressure, double[] gravity) {
+    /** Returns whether gravity moves the phases against each other. */
+    public boolean buoyant() {
+        boolean alike =
+                wetting.density() == nonwetting.density() && wetting.compressibility() == nonwetting.compressibility();
+        return !alike && (gravity[0] != 0 || gravity[1] != 0 || gravity[2] != 0);
+    }
+
+    /** Returns whether either density changes with pressure. */
     public boolean compressible() {
-        return wetting.compressibility > 0 || nonwetting.compressibility > 0;
+        return wetting.compressibility() > 0 || nonwetting.compressibility() > 0;
     }
 
     /** Returns the amount of a phase in a unit of its volume: (1 + c p) / (1 + c p_ref). */
@@ -20,7 +27,7 @@ public record Fluids(Fluid wetting, Fluid nonwetting, double referencePressure) 
 
     /** Returns the derivative of {@link #packing} with respect to pressure. */
     public double packingSlope(Fluid phase) {
-        return phase.compressibility / reported(phase);
+        return phase.compressibility() / reported(phase);
     }
 
     /** Returns the wetting phase's {@link #packing} over the non-wetting phase's. */
@@ -30,11 +37,11 @@ public record Fluids(Fluid wetting, Fluid nonwetting, double referencePressure) 
 
     /** Returns the volume that results report for a unit amount: its mass over the density at zero pressure. */
     public double reported(Fluid phase) {
-        return 1 + phase.compressibility * referencePressure;
+        return 1 + phase.compressibility() * referencePressure;
     }
 
     public double density(Fluid phase, double pressure) {
-        return phase.density * (1 + phase.compressibility * pressure);
+        return phase.density() * (1 + phase.compressibility() * pressure);
     }
 
     /**

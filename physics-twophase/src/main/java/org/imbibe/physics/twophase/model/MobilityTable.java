@@ -2,7 +2,6 @@ package org.imbibe.physics.twophase.model;
 
 import java.util.function.DoublePredicate;
 import org.imbibe.api.InputException;
-import org.imbibe.physics.twophase.input.Material;
 
 /**
  * Mobilities and fractional flow, linear between evenly spaced knots. The knots span exactly the range in which both
@@ -20,10 +19,10 @@ public final class MobilityTable {
     private final double[] fraction = new double[INTERVALS + 2];
     private final double[] counterflow = new double[INTERVALS + 2];
 
-    MobilityTable(Closure laws) {
-        Material material = laws.type().material();
-        double driest = material.residualWetting;
-        double wettest = 1 - material.residualNonwetting;
+    MobilityTable(LawEvaluator laws) {
+        RockType material = laws.type();
+        double driest = material.residualWetting();
+        double wettest = 1 - material.residualNonwetting();
         String key = laws.type().prefix() + "relperm";
         if (laws.wettingMobility(driest) > 0 || laws.nonwettingMobility(wettest) > 0) {
             throw new InputException(

@@ -1,74 +1,76 @@
 package org.imbibe.physics.twophase.model;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.imbibe.api.InputException;
-import org.imbibe.physics.twophase.input.Case;
-import org.imbibe.physics.twophase.input.Material;
+import org.imbibe.api.law.CapillaryPressure;
+import org.imbibe.api.law.RelativePermeability;
 import org.jspecify.annotations.Nullable;
 
 /** A set of closure laws with its residual saturations, and what probing them reveals. */
 public final class RockType {
     private static final int PROBES = 32;
 
-    private final Material material;
+    private final Definition definition;
     private final String prefix;
-    private final Case keys;
     private final boolean localMobility;
     private final boolean localCapillarity;
     private final boolean hasCapillarity;
     private @Nullable MobilityTable table;
 
-    private RockType(Case keys, Material material, String prefix) {
-        this.keys = keys;
-        this.material = material;
+    /**
+     * What a case says of a rock type.
+     *
+     * @param cutoff the effective saturation within which an infinite capillary curve follows its tangent
+     */
+    public record Definition(
+            RelativePermeability relperm,
+            CapillaryPressure capillary,
+            double residualWetting,
+            double residualNonwetting,
+            double wettingViscosity,
+            double nonwettingViscosity,
+            double cutoff) {}
+
+    /**
+     * Probes some laws.
+     *
+     * @param prefix what stands before their keys in the case
+     */
+    public RockType(Definition definition, String prefix) {
+        this.definition = definition;
         this.prefix = prefix;
         if (!(mobileSpan() > 0)) {
             throw new InputException(
                     prefix + "residual.nonwetting",
                     "the two residual saturations leave nothing mobile; their sum must be below 1");
         }
-        Closure probe = Closure.typical(this);
+        LawEvaluator probe = LawEvaluator.typical(this);
         for (int i = 0; i <= PROBES; i++) {
-            double s = material.residualWetting + mobileSpan() * i / PROBES;
+            double s = definition.residualWetting + mobileSpan() * i / PROBES;
             probe.wettingMobility(s);
             probe.nonwettingMobility(s);
         }
-        localMobility = probe.readRock() || material.relperm.historySize() > 0;
-        probe = Closure.typical(this);
+        localMobility = probe.readRock() || definition.relperm.historySize() > 0;
+        probe = LawEvaluator.typical(this);
         boolean any = false;
         for (int i = 0; i <= PROBES; i++) {
-            any |= probe.capillaryCurve(material.residualWetting + mobileSpan() * i / PROBES) != 0;
+            any |= probe.capillaryCurve(definition.residualWetting + mobileSpan() * i / PROBES) != 0;
         }
-        localCapillarity = probe.readRock() || material.capillary.historySize() > 0;
+        localCapillarity = probe.readRock() || definition.capillary.historySize() > 0;
         hasCapillarity = any || localCapillarity;
     }
 
-    static List<RockType> of(Case keys) {
-        List<RockType> types = new ArrayList<>();
-        for (Material material : keys.materials()) {
-            String prefix = keys.prefix(types.size());
-            types.add(types.stream()
-                    .filter(type -> type.sameLawsAs(material))
-                    .findFirst()
-                    .orElseGet(() -> new RockType(keys, material, prefix)));
-        }
-        return List.copyOf(types);
+    Definition definition() {
+        return definition;
     }
 
-    private boolean sameLawsAs(Material other) {
-        return material.relperm.equals(other.relperm)
-                && material.capillary.equals(other.capillary)
-                && material.residualWetting == other.residualWetting
-                && material.residualNonwetting == other.residualNonwetting;
+    /** Returns the wetting saturation at which the effective saturation is 0. */
+    public double residualWetting() {
+        return definition.residualWetting;
     }
 
-    public Material material() {
-        return material;
-    }
-
-    Case keys() {
-        return keys;
+    /** Returns the non-wetting saturation at which the effective saturation is 1. */
+    public double residualNonwetting() {
+        return definition.residualNonwetting;
     }
 
     /** Returns what stands before this type's keys in the case. */
@@ -78,7 +80,7 @@ public final class RockType {
 
     /** Returns the span of saturation between the residuals. */
     public double mobileSpan() {
-        return 1 - material.residualWetting - material.residualNonwetting;
+        return 1 - definition.residualWetting - definition.residualNonwetting;
     }
 
     public boolean hasCapillarity() {
@@ -96,13 +98,13 @@ public final class RockType {
     }
 
     int historySize() {
-        return material.relperm.historySize() + material.capillary.historySize();
+        return definition.relperm.historySize() + definition.capillary.historySize();
     }
 
     /** Returns the mobilities of a typical cell, which are those of every cell unless {@link #localMobility}. */
     public MobilityTable table() {
         if (table == null) {
-            table = new MobilityTable(Closure.typical(this));
+            table = new MobilityTable(LawEvaluator.typical(this));
         }
         return table;
     }

@@ -1,6 +1,7 @@
 package org.imbibe.physics.twophase.model;
 
 import org.imbibe.discretization.CellPolynomials;
+import org.imbibe.discretization.GradientRecovery;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,18 +22,17 @@ public record State(
         double[] nonwetting,
         double[] saturation,
         @Nullable CellPolynomials function,
-        Pressure pressure,
+        PressureField pressure,
         @Nullable State previous) {
 
     /** Makes the state that holds the given amounts. The saturation is the wetting share of their volumes. */
     public static State ofAmounts(
-            Model model,
+            Fluids fluids,
             double time,
             double[] wetting,
             double[] nonwetting,
             @Nullable CellPolynomials function,
-            Pressure pressure) {
-        Fluids fluids = model.problem().fluids();
+            PressureField pressure) {
         boolean compressible = fluids.compressible();
         double[] saturation = new double[wetting.length];
         for (int cell = 0; cell < saturation.length; cell++) {
@@ -44,12 +44,16 @@ public record State(
 
     /** Makes the state whose pores are filled at the given mean saturations. */
     public static State ofSaturation(
-            Model model, double time, double[] saturation, @Nullable CellPolynomials function, Pressure pressure) {
-        Fluids fluids = model.problem().fluids();
+            PorousMedium medium,
+            Fluids fluids,
+            double time,
+            double[] saturation,
+            @Nullable CellPolynomials function,
+            PressureField pressure) {
         double[] wetting = new double[saturation.length];
         double[] nonwetting = new double[saturation.length];
         for (int cell = 0; cell < saturation.length; cell++) {
-            double pores = model.medium().poreVolume()[cell];
+            double pores = medium.poreVolume()[cell];
             double p = pressure.means()[cell];
             wetting[cell] = pores * saturation[cell] * fluids.packing(fluids.wetting(), p);
             nonwetting[cell] = pores * (1 - saturation[cell]) * fluids.packing(fluids.nonwetting(), p);
@@ -69,12 +73,12 @@ public record State(
     }
 
     /** Returns this state with another pressure of the same means, or with any other if the fluids are incompressible. */
-    public State with(Pressure other) {
+    public State with(PressureField other) {
         return new State(time, wetting, nonwetting, saturation, function, other, previous);
     }
 
     /** Returns the saturation as a finite element function, whichever form made the state. */
-    public CellPolynomials saturationFunction(Model model) {
-        return function != null ? function : Recovery.of(model).function(saturation);
+    public CellPolynomials saturationFunction(GradientRecovery recovery) {
+        return function != null ? function : recovery.function(saturation);
     }
 }

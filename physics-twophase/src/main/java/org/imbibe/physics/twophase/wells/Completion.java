@@ -9,19 +9,19 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.imbibe.api.InputException;
 import org.imbibe.api.parallel.Communicator;
-import org.imbibe.discretization.Gathered;
+import org.imbibe.discretization.AllGather;
 import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
-import org.imbibe.physics.twophase.input.Boundary;
-import org.imbibe.physics.twophase.input.Well;
-import org.imbibe.physics.twophase.model.Model;
+import org.imbibe.physics.twophase.model.Boundary;
+import org.imbibe.physics.twophase.model.BoundaryConditions;
+import org.imbibe.physics.twophase.model.PorousMedium;
 
 /**
  * The connections of one well to the cells of all processes, from the top down.
  *
  * <p>The well draws on the cells that a cylinder a little wider than its bore passes through. So it may lie on a face,
  * an edge or the boundary, and cells may be smaller than the bore. Each cell's equivalent radius is the geometric mean
- * of its distances to the cells beside it, its distance to itself being its {@link WellBasis.Radius}.
+ * of its distances to the cells beside it, its distance to itself being its {@link EquivalentRadius}.
  *
  * @param datum the elevation of the bottom-hole pressure
  */
@@ -32,22 +32,24 @@ record Completion(List<Connection> connections, double datum) {
     private static final double LEAST_RESISTANCE = 0.05;
 
     /** All processes call this together. */
-    static Completion of(Model model, String name, Well well, WellBasis.Radius radius) {
-        Mesh mesh = model.mesh();
-        Communicator communicator = model.problem().communicator();
+    static Completion of(
+            PorousMedium medium, BoundaryConditions boundaries, String name, Well well, EquivalentRadius radius) {
+        Mesh mesh = medium.mesh();
+        Communicator communicator = medium.mesh().halo().communicator();
         double bore = well.radius * Math.exp(-well.skin);
-        List<Crossing> crossings = crossings(model, well, WIDER * bore);
+        List<CellIntersection> crossings = crossings(medium.mesh(), well, WIDER * bore);
         double[] own = crossings.stream()
                 .flatMapToDouble(c -> Piece.of(mesh, c, well.position).numbers())
                 .toArray();
-        Gathered gathered = Gathered.of(communicator, own);
+        AllGather gathered = AllGather.of(communicator, own);
         List<Piece> pieces = IntStream.range(0, gathered.values().length / Piece.NUMBERS)
                 .mapToObj(k -> Piece.read(gathered.values(), Piece.NUMBERS * k))
                 .toList();
         int first = gathered.from() / Piece.NUMBERS;
         double[] indices = new double[pieces.size()];
         for (int k = 0; k < crossings.size(); k++) {
-            indices[first + k] = index(model, well, crossings.get(k).cell(), pieces.get(first + k), pieces, radius);
+            indices[first + k] =
+                    index(medium, boundaries, well, crossings.get(k).cell(), pieces.get(first + k), pieces, radius);
         }
         communicator.sum(indices);
         List<Connection> connections = new ArrayList<>();
@@ -70,25 +72,24 @@ record Completion(List<Connection> connections, double datum) {
     }
 
     /** Returns nothing if the axis misses the rock. Narrows the cylinder while much of it lies outside. */
-    private static List<Crossing> crossings(Model model, Well well, double radius) {
-        Mesh mesh = model.mesh();
+    private static List<CellIntersection> crossings(Mesh mesh, Well well, double radius) {
         double axis = 1e-6 * well.radius + 1e-12 * Math.hypot(well.position[0], well.position[1]);
-        int[] near = Crossing.near(mesh, well.position, Math.max(radius, axis));
-        List<Crossing> atAxis = Crossing.of(mesh, near, well.position, axis);
-        double full = length(model, atAxis);
+        int[] near = CellIntersection.near(mesh, well.position, Math.max(radius, axis));
+        List<CellIntersection> atAxis = CellIntersection.of(mesh, near, well.position, axis);
+        double full = length(mesh, atAxis);
         for (double ring = radius; full > 0 && ring > axis; ring /= 2) {
-            List<Crossing> crossings = Crossing.of(mesh, near, well.position, ring);
-            if (length(model, crossings) > 0.6 * full) {
+            List<CellIntersection> crossings = CellIntersection.of(mesh, near, well.position, ring);
+            if (length(mesh, crossings) > 0.6 * full) {
                 return crossings;
             }
         }
         return atAxis;
     }
 
-    private static double length(Model model, List<Crossing> crossings) {
-        return model.problem()
+    private static double length(Mesh mesh, List<CellIntersection> crossings) {
+        return mesh.halo()
                 .communicator()
-                .sum(crossings.stream().mapToDouble(Crossing::length).sum());
+                .sum(crossings.stream().mapToDouble(CellIntersection::length).sum());
     }
 
     /** The middle of the well's top cell before any refinement, so that refinement does not move it. */
@@ -100,10 +101,16 @@ record Completion(List<Connection> connections, double datum) {
 
     /** Peaceman's 2π k h / (ln(r_eq / r_w) + skin), for the cell's share of the circumference. */
     private static double index(
-            Model model, Well well, int cell, Piece piece, List<Piece> pieces, WellBasis.Radius radius) {
-        Plane plane = Plane.of(model.medium(), cell);
-        double[] sides = plane.sides(model.mesh(), cell);
-        double own = radius.of(model.mesh().shape(cell), sides[0], sides[1]);
+            PorousMedium medium,
+            BoundaryConditions boundaries,
+            Well well,
+            int cell,
+            Piece piece,
+            List<Piece> pieces,
+            EquivalentRadius radius) {
+        IsotropicPlane plane = IsotropicPlane.of(medium, cell);
+        double[] sides = plane.sides(medium.mesh(), cell);
+        double own = radius.of(medium.mesh().shape(cell), sides[0], sides[1]);
         double shares = pieces.stream().mapToDouble(piece::beside).sum();
         double open = Math.min(1, shares);
         double logarithm = 0;
@@ -112,7 +119,8 @@ record Completion(List<Connection> connections, double datum) {
                 logarithm += piece.beside(other) / shares * piece.logDistance(other, plane, own, open);
             }
         }
-        logarithm += Math.max(0, 2 * open - 1) * mirrored(model, well, cell, plane, piece.high - piece.low);
+        logarithm += Math.max(0, 2 * open - 1)
+                * mirrored(medium.mesh(), boundaries, well, cell, plane, piece.high - piece.low);
         double resistance = logarithm - Math.log(well.radius * plane.boreFactor()) + well.skin;
         return 2 * Math.PI * plane.permeability() * piece.length / Math.max(LEAST_RESISTANCE, resistance);
     }
@@ -121,8 +129,8 @@ record Completion(List<Connection> connections, double datum) {
      * The mesh mirrors a well in a nearby wall as if it stood at the centre of its cell. Returns the resistance that the
      * true, nearer images add: one for each wall, and one for the corner between two.
      */
-    private static double mirrored(Model model, Well well, int cell, Plane plane, double height) {
-        Mesh mesh = model.mesh();
+    private static double mirrored(
+            Mesh mesh, BoundaryConditions boundaries, Well well, int cell, IsotropicPlane plane, double height) {
         Faces faces = mesh.faces();
         List<double[]> walls = new ArrayList<>();
         for (int k = faces.start()[cell]; k < faces.start()[cell + 1]; k++) {
@@ -138,15 +146,15 @@ record Completion(List<Connection> connections, double datum) {
                         faces.normals()[3 * face + axis] * (faces.centres()[3 * face + axis] - mesh.centre(cell, axis));
             }
             fromWell = Math.max(fromWell, well.radius);
-            Boundary condition = model.boundaries().of(face);
+            Boundary condition = boundaries.of(face);
             if (fromWell < fromCentre * (1 + 1e-9) && (condition == null || condition.heldPressure() == null)) {
                 double nx = faces.normals()[3 * face];
                 double ny = faces.normals()[3 * face + 1];
                 double along = faces.areas()[face] / height * plane.dot(-ny, nx, -ny, nx);
                 // Half the geometric mean distance between the cell and its image, from those of one and of both
                 // together.
-                double apart = Math.pow(WellBasis.uniform(4 * fromCentre, along), 2)
-                        / WellBasis.uniform(2 * fromCentre, along);
+                double apart = Math.pow(EquivalentRadius.uniform(4 * fromCentre, along), 2)
+                        / EquivalentRadius.uniform(2 * fromCentre, along);
                 walls.add(new double[] {apart / 2, fromWell});
             }
         }
@@ -173,7 +181,7 @@ record Completion(List<Connection> connections, double datum) {
     private record Piece(double x, double y, double length, double elevation, double low, double high, double level) {
         static final int NUMBERS = 7;
 
-        static Piece of(Mesh mesh, Crossing crossing, double[] position) {
+        static Piece of(Mesh mesh, CellIntersection crossing, double[] position) {
             int cell = crossing.cell();
             DoubleSummaryStatistics heights = mesh.dimension() == 2
                     ? DoubleStream.of(0, mesh.thickness()).summaryStatistics()
@@ -215,7 +223,7 @@ record Completion(List<Connection> connections, double datum) {
          * Returns the logarithm of the distance to another piece, which is never less than the cell's own radius. Where
          * rock fills only a share of the circle, the map z ↦ z^(1/share) opens that sector into the whole plane.
          */
-        double logDistance(Piece other, Plane plane, double own, double share) {
+        double logDistance(Piece other, IsotropicPlane plane, double own, double share) {
             double mine = Math.sqrt(plane.dot(x, y, x, y));
             double theirs = Math.sqrt(plane.dot(other.x, other.y, other.x, other.y));
             double unit = Math.max(own, Math.max(mine, theirs));

@@ -6,10 +6,11 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.imbibe.api.Field;
 import org.imbibe.api.InputException;
-import org.imbibe.physics.twophase.input.Well;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.model.BoundaryConditions;
 import org.imbibe.physics.twophase.model.Fluids;
-import org.imbibe.physics.twophase.model.Model;
-import org.imbibe.physics.twophase.model.Taps;
+import org.imbibe.physics.twophase.model.PorousMedium;
+import org.imbibe.physics.twophase.model.SourceTerms;
 
 /**
  * One well during a step, the same on every process: its control, the weight of the fluid in it, and which of its
@@ -19,7 +20,8 @@ public final class Wellbore {
     /** A connection changes its state only for a drawdown above this share of the well's greatest. */
     private static final double SLACK = 1e-6;
 
-    private final Model model;
+    private final Mesh mesh;
+    private final Fluids fluids;
     private final String name;
     private final Well well;
     private final Completion completion;
@@ -41,11 +43,18 @@ public final class Wellbore {
     /** 1 for an injector, −1 for a producer, and 0 for a shut well. */
     private int direction;
 
-    Wellbore(Model model, String name, Well well, WellBasis basis) {
-        this.model = model;
+    Wellbore(
+            PorousMedium medium,
+            BoundaryConditions boundaries,
+            Fluids fluids,
+            String name,
+            Well well,
+            EquivalentRadius radius) {
+        mesh = medium.mesh();
+        this.fluids = fluids;
         this.name = name;
         this.well = well;
-        completion = Completion.of(model, name, well, basis.radius());
+        completion = Completion.of(medium, boundaries, name, well, radius);
         size = completion.connections().size();
         closed = new boolean[size];
         conductance = new double[size];
@@ -95,25 +104,28 @@ public final class Wellbore {
         rates[k] += amount;
     }
 
-    double bottomHole() {
+    /** Returns the bottom-hole pressure. */
+    public double bottomHole() {
         return bottomHole;
     }
 
-    void raise(double rise) {
+    /** Follows a rise of the pressure around the well. */
+    public void raise(double rise) {
         bottomHole += held() ? 0 : rise;
     }
 
-    double conductance(int k) {
+    /** Returns a connection's index times the mobility, or zero while it is closed. */
+    public double conductance(int k) {
         return openIndex(k) == 0 ? 0 : conductance[k];
     }
 
     /** Returns what to add to the cell's mean pressure less the bottom-hole pressure, to get the drawdown. */
-    double drop(int k) {
+    public double drop(int k) {
         return offset[k] - head[k];
     }
 
     /** Reads the controls at a time. All processes call this together. */
-    void begin(Reservoir reservoir, double time) {
+    public void begin(WellCells reservoir, double time) {
         double[] shared = new double[4 * size];
         for (int k = 0; k < size; k++) {
             int cell = cell(k);
@@ -124,12 +136,11 @@ public final class Wellbore {
                 shared[3 * size + k] = reservoir.pressure(cell);
             }
         }
-        model.problem().communicator().sum(shared);
+        mesh.halo().communicator().sum(shared);
         System.arraycopy(shared, 0, conductance, 0, size);
         System.arraycopy(shared, size, density, 0, size);
         System.arraycopy(shared, 2 * size, offset, 0, size);
         double pressure = mean(k -> shared[3 * size + k]);
-        Fluids fluids = model.problem().fluids();
         double fraction = at(well.wettingFraction, time);
         wettingShare = Fluids.share(fraction, fluids.packingRatio(pressure));
         injectedDensity = fraction * fluids.density(fluids.wetting(), pressure)
@@ -159,17 +170,17 @@ public final class Wellbore {
      *
      * @param drawdown the pressure of each connection's cell over that in the bore
      */
-    void accept(double[] drawdown, double pressure) {
+    public void accept(double[] drawdown, double pressure) {
         bottomHole = pressure;
         Arrays.setAll(rates, k -> -conductance(k) * drawdown[k]);
     }
 
     /** Opens and closes connections, or turns the well around, and tells whether anything changed. */
-    boolean reconsider(double[] drawdown, boolean mayOpen) {
+    public boolean reconsider(double[] drawdown, boolean mayOpen) {
         double slack = SLACK * Arrays.stream(drawdown).map(Math::abs).max().orElse(0) + 1e-12 * Math.abs(bottomHole);
         if (held() && fixedDirection() == 0 && mayOpen && direction * mean(k -> drawdown[k]) > slack) {
-            boolean unchanged = model.problem().gravity()[2] == 0
-                    && IntStream.range(0, size).noneMatch(k -> closed[k]);
+            boolean unchanged =
+                    fluids.gravity()[2] == 0 && IntStream.range(0, size).noneMatch(k -> closed[k]);
             turn(-direction);
             if (!unchanged) {
                 return true;
@@ -186,20 +197,21 @@ public final class Wellbore {
         return changed;
     }
 
-    void addTaps(int account, Taps taps) {
+    /** Adds this process's connections to the source terms. */
+    public void addTerms(int account, SourceTerms terms) {
         for (int k = 0; k < size; k++) {
             if (cell(k) >= 0 && rates[k] != 0) {
-                taps.add(
+                terms.add(
                         cell(k),
                         account,
                         rates[k],
-                        direction > 0 && rates[k] > 0 ? wettingShare * rates[k] : Taps.RESIDENT);
+                        direction > 0 && rates[k] > 0 ? wettingShare * rates[k] : SourceTerms.RESIDENT);
             }
         }
     }
 
     /** Returns the mean of a value over all connections, weighted by their conductances. */
-    double mean(IntToDoubleFunction value) {
+    public double mean(IntToDoubleFunction value) {
         double sum = 0;
         double weight = 0;
         for (int k = 0; k < size; k++) {
@@ -219,7 +231,7 @@ public final class Wellbore {
             Arrays.fill(closed, false);
         }
         direction = towards;
-        double g = model.problem().gravity()[2];
+        double g = fluids.gravity()[2];
         double mass = 0;
         double volume = 0;
         for (int k = size - 1; k >= 0; k--) {
@@ -235,8 +247,8 @@ public final class Wellbore {
 
     /** Returns g · (connection − centre of its cell). */
     private double fall(int k) {
-        double[] g = model.problem().gravity();
-        double[] centres = model.mesh().centres();
+        double[] g = fluids.gravity();
+        double[] centres = mesh.centres();
         int at = 3 * cell(k);
         return g[0] * (well.position[0] - centres[at])
                 + g[1] * (well.position[1] - centres[at + 1])

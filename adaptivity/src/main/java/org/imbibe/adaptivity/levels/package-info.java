@@ -1,0 +1,2 @@
+/** The choice of a level for each cell. */
+package org.imbibe.adaptivity.levels;

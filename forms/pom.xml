@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.imbibe</groupId>
+    <artifactId>imbibe-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>imbibe-forms</artifactId>
+  <description>What pressure and saturation forms are built from.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.imbibe</groupId>
+      <artifactId>imbibe-physics-twophase</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.imbibe</groupId>
+      <artifactId>imbibe-stabilization</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

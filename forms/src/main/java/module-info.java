@@ -1,0 +1,18 @@
+import org.jspecify.annotations.NullMarked;
+
+/** What pressure and saturation forms are built from. */
+@NullMarked
+module org.imbibe.forms {
+    requires transitive org.imbibe.physics.twophase;
+    requires transitive org.imbibe.stabilization;
+
+    exports org.imbibe.forms.pressure;
+    exports org.imbibe.forms.saturation;
+
+    opens org.imbibe.forms.pressure to
+            com.google.guice,
+            org.imbibe.launcher;
+    opens org.imbibe.forms.saturation to
+            com.google.guice,
+            org.imbibe.launcher;
+}

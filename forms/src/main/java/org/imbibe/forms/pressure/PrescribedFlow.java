@@ -1,0 +1,193 @@
+package org.imbibe.forms.pressure;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import org.imbibe.api.Field;
+import org.imbibe.discretization.CellValues;
+import org.imbibe.discretization.SideValues;
+import org.imbibe.mesh.Faces;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.exact.ManufacturedSolution;
+import org.imbibe.physics.twophase.exact.ManufacturedSources;
+import org.imbibe.physics.twophase.model.Accounts;
+import org.imbibe.physics.twophase.model.Boundary;
+import org.imbibe.physics.twophase.model.BoundaryConditions;
+import org.imbibe.physics.twophase.model.Fluids;
+import org.imbibe.physics.twophase.model.MaterialLaws;
+import org.imbibe.physics.twophase.model.SourceTerms;
+import org.jspecify.annotations.Nullable;
+
+/** What the case prescribes at one moment: the rates of sources and inflow boundaries, and the pressures that are held. */
+public final class PrescribedFlow {
+    private final Mesh mesh;
+    private final MaterialLaws materials;
+    private final Accounts accounts;
+    private final ManufacturedSolution exact;
+    private final Faces faces;
+    private final BoundaryConditions boundaries;
+    private final PressureCoefficients coefficients;
+    private final List<IntegratedSource> sources = new ArrayList<>();
+    /** For each boundary face: the amount that enters, or the wetting pressure that is held. */
+    private final double[] atFace;
+
+    private final double[] rates;
+    private final int exactness;
+    private SourceTerms terms = new SourceTerms();
+    private @Nullable ManufacturedSources manufactured;
+
+    @Inject
+    PrescribedFlow(
+            PressureCoefficients coefficients,
+            int degree,
+            Mesh mesh,
+            MaterialLaws materials,
+            BoundaryConditions boundaries,
+            Fluids fluids,
+            Accounts accounts,
+            ManufacturedSolution exact) {
+        exactness = 2 * degree + 1;
+        this.mesh = mesh;
+        this.materials = materials;
+        this.boundaries = boundaries;
+        this.accounts = accounts;
+        this.exact = exact;
+        this.coefficients = coefficients;
+        faces = mesh.faces();
+        atFace = new double[faces.count() - faces.interior()];
+        rates = new double[mesh.cells()];
+        accounts.sources().forEach(source -> sources.add(new IntegratedSource(mesh, fluids, source)));
+    }
+
+    /** Reads everything at the moment of the coefficients. */
+    void update() {
+        double time = coefficients.moment().time();
+        terms = new SourceTerms();
+        for (int number = 0; number < sources.size(); number++) {
+            sources.get(number).addTerms(accounts.wells() + number, time, coefficients, terms);
+        }
+        if (exact.given()) {
+            manufactured = exact.sources(time, exactness);
+            manufactured.addTo(terms, accounts.boundary());
+        }
+        sumTerms();
+        for (int face : boundaries.open()) {
+            Field inflow = Objects.requireNonNull(boundaries.of(face)).inflow();
+            double[] x = faces.centres();
+            atFace[face - faces.interior()] = inflow == null
+                    ? heldPressure(face, x[3 * face], x[3 * face + 1], x[3 * face + 2])
+                    : inflow(face, boundaries.at(inflow, face, time) * faces.areas()[face]);
+        }
+    }
+
+    /** Returns the sources' source terms, to which the caller may add. */
+    public SourceTerms terms() {
+        return terms;
+    }
+
+    /** Returns what all sources add to a cell. */
+    public double rate(int cell) {
+        return rates[cell];
+    }
+
+    /** Gives by how much the density of the sources exceeds its mean in a cell, at each point of a cursor. */
+    public void variation(CellValues at, double[] variation) {
+        if (manufactured != null) {
+            double mean = 0;
+            for (int q = 0; q < at.points(); q++) {
+                mean += at.weight(q) * manufactured.total(at.cell(), q) / mesh.volumes()[at.cell()];
+            }
+            for (int q = 0; q < at.points(); q++) {
+                variation[q] = manufactured.total(at.cell(), q) - mean;
+            }
+        }
+    }
+
+    /** Gives the density of the inflow at each point of a boundary face, shifted so that it sums to the face's. */
+    public void inflow(SideValues at, double[] density) {
+        Boundary boundary = boundaries.of(at.face());
+        Arrays.fill(density, 0);
+        if (boundary != null && boundary.inflow() != null) {
+            double[] x = new double[3];
+            double sum = 0;
+            double area = 0;
+            for (int q = 0; q < at.points(); q++) {
+                at.position(q, x);
+                density[q] = boundary.inflow()
+                        .at(x[0], x[1], x[2], coefficients.moment().time());
+                sum += at.weight(q) * density[q];
+                area += at.weight(q);
+            }
+            for (int q = 0; q < at.points(); q++) {
+                density[q] += (inflow(at.face()) - sum) / area;
+            }
+        }
+    }
+
+    /** Returns whether the pressure is given on a boundary face. */
+    public boolean holds(int face) {
+        Boundary boundary = boundaries.of(face);
+        return boundary != null && boundary.inflow() == null;
+    }
+
+    /** Returns the wetting pressure at the centre of a face that {@link #holds} it. */
+    public double heldPressure(int face) {
+        return atFace[face - faces.interior()];
+    }
+
+    /** Returns the wetting pressure at a point of such a face. Any thread may call this. */
+    public double heldPressure(int face, double x, double y, double z) {
+        Boundary boundary = Objects.requireNonNull(boundaries.of(face));
+        double time = coefficients.moment().time();
+        double pressure = Objects.requireNonNull(boundary.heldPressure()).at(x, y, z, time);
+        if (boundary.nonwettingPressure() == null || !materials.capillary()) {
+            return pressure;
+        }
+        int cell = faces.inner()[face];
+        double s = boundary.saturation() != null
+                ? boundary.saturation().at(x, y, z, time)
+                : coefficients.moment().now().saturation()[cell];
+        return pressure - materials.newEvaluator().at(cell).capillaryPressure(s);
+    }
+
+    /** Returns the amount that enters by an inflow boundary face, and zero for any other. */
+    public double inflow(int face) {
+        return holds(face) ? 0 : atFace[face - faces.interior()];
+    }
+
+    /** Multiplies what is withdrawn by a factor that depends on the cell. */
+    void scaleWithdrawals(IntToDoubleFunction factor) {
+        for (int term = 0; term < terms.count(); term++) {
+            if (terms.rate(term) < 0) {
+                terms.scale(term, factor.applyAsDouble(terms.cell(term)));
+            }
+        }
+        sumTerms();
+        for (int face : boundaries.open()) {
+            if (inflow(face) < 0) {
+                atFace[face - faces.interior()] *= factor.applyAsDouble(faces.inner()[face]);
+            }
+        }
+    }
+
+    private double inflow(int face, double volume) {
+        int cell = faces.inner()[face];
+        return volume
+                * (volume > 0
+                        ? coefficients.packing(
+                                boundaries.injectedFraction(
+                                        face, coefficients.moment().time()),
+                                coefficients.pressure(cell))
+                        : coefficients.residentPacking(cell));
+    }
+
+    private void sumTerms() {
+        Arrays.fill(rates, 0);
+        for (int term = 0; term < terms.count(); term++) {
+            rates[terms.cell(term)] += terms.rate(term);
+        }
+    }
+}

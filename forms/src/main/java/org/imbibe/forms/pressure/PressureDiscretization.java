@@ -1,0 +1,32 @@
+package org.imbibe.forms.pressure;
+
+import org.imbibe.discretization.CellPolynomials;
+import org.imbibe.discretization.EgSpace;
+import org.imbibe.discretization.EgSystem;
+
+/** The pressure equation at one degree, without its wells. Unknowns are deviations from a reference pressure. */
+public interface PressureDiscretization {
+    /** Follows an update of the coefficients and the supply. */
+    void prepare(double reference);
+
+    /** Adds the equations, with the supply as it now stands. */
+    void assemble(EgSystem system);
+
+    /** Returns the flux through each face, out of its inner cell. */
+    double[] fluxes(double[] unknowns);
+
+    /** Returns the deviation from the reference pressure that some unknowns describe. */
+    CellPolynomials function(double[] unknowns);
+
+    /** Returns unknowns that describe about the given function. */
+    double[] unknowns(CellPolynomials function);
+
+    /** Returns by how much a cell's unknown grows when the pressure rises by 1 everywhere, as each node's does. */
+    double cellRise();
+
+    /** Makes a discretization on the parts of a solver. */
+    @FunctionalInterface
+    interface Factory {
+        PressureDiscretization on(EgSpace space, PressureCoefficients coefficients, PrescribedFlow supply);
+    }
+}

@@ -1,0 +1,142 @@
+package org.imbibe.forms.pressure;
+
+import jakarta.inject.Inject;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import org.imbibe.api.Components;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.model.Accounts;
+import org.imbibe.physics.twophase.model.BoundaryConditions;
+import org.imbibe.physics.twophase.model.Flow;
+import org.imbibe.physics.twophase.model.Fluids;
+import org.imbibe.physics.twophase.model.PorousMedium;
+import org.imbibe.physics.twophase.model.PressureField;
+import org.imbibe.physics.twophase.model.Schedule;
+import org.imbibe.physics.twophase.model.State;
+import org.imbibe.physics.twophase.scheme.PressureStage;
+import org.jspecify.annotations.Nullable;
+
+/** Decides for which moment the pressure is solved, and builds the solver when it is first needed. */
+public final class PressureSolver implements PressureStage {
+    /** Without a given step, the first flow of compressible fluids is that of this share of the run. */
+    private static final double FIRST_STEP = 1e-3;
+
+    private final Mesh mesh;
+    private final PorousMedium medium;
+    private final BoundaryConditions boundaries;
+    private final Fluids fluids;
+    private final Accounts accounts;
+    private final Schedule schedule;
+    private final SpanningTreeFluxCorrection forest;
+    private final PressureCoefficients coefficients;
+    private final PrescribedFlow supply;
+    private final WellEquations wells;
+    private final Supplier<PressureSystem> systems;
+    private @Nullable PressureSystem solver;
+
+    /**
+     * Prepares to solve on a mesh.
+     *
+     * @param degree of the continuous part; 0 for a cell-centred form, which has none
+     */
+    public static PressureSolver open(
+            Components components, int degree, WellBasis basis, PressureDiscretization.Factory factory) {
+        WellEquations wells = components.get(WellEquations.class, basis);
+        PressureCoefficients coefficients = components.get(PressureCoefficients.class);
+        PrescribedFlow supply = components.get(PrescribedFlow.class, coefficients, Math.max(1, degree));
+        Supplier<PressureSystem> systems =
+                () -> components.get(PressureSystem.class, degree, wells, coefficients, supply, factory);
+        return components.get(PressureSolver.class, wells, coefficients, supply, systems);
+    }
+
+    @Inject
+    PressureSolver(
+            WellEquations wells,
+            PressureCoefficients coefficients,
+            PrescribedFlow supply,
+            Supplier<PressureSystem> systems,
+            PorousMedium medium,
+            BoundaryConditions boundaries,
+            Fluids fluids,
+            Accounts accounts,
+            Schedule schedule,
+            SpanningTreeFluxCorrection forest) {
+        mesh = medium.mesh();
+        this.medium = medium;
+        this.boundaries = boundaries;
+        this.fluids = fluids;
+        this.accounts = accounts;
+        this.schedule = schedule;
+        this.forest = forest;
+        this.wells = wells;
+        this.coefficients = coefficients;
+        this.supply = supply;
+        this.systems = systems;
+    }
+
+    @Override
+    public Flow solve(State now, @Nullable State iterate, double step) {
+        return flow(TimeLevel.midway(now, iterate, step));
+    }
+
+    @Override
+    public Flow present(State now) {
+        Flow flow = flow(TimeLevel.at(now, firstStep()));
+        if (now.previous() != null || !fluids.compressible()) {
+            return flow;
+        }
+        PressureField initial = new PressureField(
+                now.pressure().function(),
+                now.pressure().means(),
+                flow.pressure().velocity());
+        return new Flow(flow.flux(), flow.terms(), initial, flow.bottomHole(), flow.iterations());
+    }
+
+    /** Looks at the start, and just after each jump of a scheduled rate. */
+    @Override
+    public void check(State start) {
+        if (fluids.wetting().compressibility() * fluids.nonwetting().compressibility() > 0) {
+            return;
+        }
+        DoubleStream jumps = Arrays.stream(schedule.jumps())
+                .filter(time -> time > start.time() && time < schedule.end() && !fluids.compressible());
+        for (double time : DoubleStream.concat(DoubleStream.of(start.time()), jumps)
+                .distinct()
+                .sorted()
+                .toArray()) {
+            coefficients.update(new TimeLevel(time, start, start, 0, start, firstStep()));
+            supply.update();
+            wells.begin(coefficients, time);
+            new ClosedRegions(
+                            medium,
+                            boundaries,
+                            fluids,
+                            accounts,
+                            new ConnectedRegions(mesh, forest, wells.bores()),
+                            coefficients)
+                    .matchRates(supply, wells.bores());
+        }
+    }
+
+    @Override
+    public void close() {
+        if (solver != null) {
+            solver.close();
+        }
+    }
+
+    /** Solves for any moment. */
+    public Flow flow(TimeLevel moment) {
+        if (solver == null) {
+            coefficients.update(moment);
+            solver = systems.get();
+        }
+        return solver.solve(moment);
+    }
+
+    private double firstStep() {
+        Double fixed = schedule.step();
+        return fixed != null ? fixed : FIRST_STEP * schedule.end();
+    }
+}

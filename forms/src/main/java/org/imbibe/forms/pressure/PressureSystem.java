@@ -1,0 +1,224 @@
+package org.imbibe.forms.pressure;
+
+import jakarta.inject.Inject;
+import java.util.Arrays;
+import java.util.Locale;
+import org.imbibe.api.solver.LinearSolver;
+import org.imbibe.discretization.CellPolynomials;
+import org.imbibe.discretization.EgSpace;
+import org.imbibe.discretization.EgSystem;
+import org.imbibe.discretization.ProcessFaces;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.exact.ManufacturedSolution;
+import org.imbibe.physics.twophase.model.Accounts;
+import org.imbibe.physics.twophase.model.BoundaryConditions;
+import org.imbibe.physics.twophase.model.Flow;
+import org.imbibe.physics.twophase.model.Fluids;
+import org.imbibe.physics.twophase.model.PorousMedium;
+import org.imbibe.physics.twophase.model.PressureField;
+import org.imbibe.physics.twophase.scheme.StepTooLong;
+import org.imbibe.physics.twophase.wells.Wellbore;
+
+/** One pressure solve from start to end: coefficients, equations, wells, and fluxes that balance. */
+final class PressureSystem implements AutoCloseable {
+    /** A solve goes on if the flow turns out this many times weaker than the one that its tolerance was relative to. */
+    private static final double WEAKER = 20;
+
+    private static final int MOST_RESTARTS = 3;
+
+    private final PorousMedium medium;
+    private final BoundaryConditions boundaries;
+    private final Fluids fluids;
+    private final Accounts accounts;
+    private final ManufacturedSolution exact;
+    private final ProcessFaces cuts;
+    private final SpanningTreeFluxCorrection forest;
+    private final Mesh mesh;
+    private final WellEquations wells;
+    private final PressureCoefficients coefficients;
+    private final PrescribedFlow supply;
+    private final PressureDiscretization discretization;
+    private final EgSystem system;
+    private final PressureGuess guesses;
+    private final LinearSolver.Session session;
+    private int iterations;
+
+    @Inject
+    PressureSystem(
+            int degree,
+            WellEquations wells,
+            PressureCoefficients coefficients,
+            PrescribedFlow supply,
+            PressureDiscretization.Factory factory,
+            PorousMedium medium,
+            BoundaryConditions boundaries,
+            Fluids fluids,
+            Accounts accounts,
+            ManufacturedSolution exact,
+            ProcessFaces cuts,
+            SpanningTreeFluxCorrection forest,
+            LinearSolver solver) {
+        mesh = medium.mesh();
+        this.medium = medium;
+        this.boundaries = boundaries;
+        this.fluids = fluids;
+        this.accounts = accounts;
+        this.exact = exact;
+        this.cuts = cuts;
+        this.forest = forest;
+        this.wells = wells;
+        EgSpace space =
+                new EgSpace(mesh, degree, WellEquations.UNKNOWNS * wells.bores().size());
+        this.coefficients = coefficients;
+        this.supply = supply;
+        discretization = factory.on(space, coefficients, supply);
+        system = new EgSystem(space);
+        guesses = new PressureGuess(space, discretization);
+        session = solver.open();
+    }
+
+    Flow solve(TimeLevel moment) {
+        PressureField old = moment.now().pressure();
+        double reference = mean(old.means());
+        coefficients.update(moment);
+        supply.update();
+        wells.begin(coefficients, moment.time());
+        discretization.prepare(reference);
+        double[] unknowns = guesses.at(moment.time(), reference, old.function());
+        double scale = CellVelocities.throughput(mesh, old.velocity());
+        iterations = 0;
+        ConnectedRegions parts;
+        ClosedRegions closed;
+        double[] flux;
+        do {
+            parts = new ConnectedRegions(mesh, forest, wells.bores());
+            closed = new ClosedRegions(medium, boundaries, fluids, accounts, parts, coefficients);
+            closed.matchRates(supply, wells.bores());
+            system.clear();
+            discretization.assemble(system);
+            wells.assemble(system, reference, unknowns);
+            system.finish(session);
+            flux = converge(unknowns, scale);
+            wells.measure(system.space(), reference, unknowns);
+        } while (wells.reconsider());
+        guesses.keep(moment.time(), reference, unknowns);
+        PressureField pressure = balance(discretization.function(unknowns), reference, flux, parts, closed);
+        wells.addTerms(supply.terms());
+        return new Flow(flux, supply.terms(), pressure, wells.bottomHole(), iterations);
+    }
+
+    @Override
+    public void close() {
+        session.close();
+    }
+
+    /** Solves until the residual is small beside the fluxes themselves, and returns them. */
+    private double[] converge(double[] unknowns, double expected) {
+        double strictness = exact.strictness();
+        double scale = expected;
+        for (int restart = 0; ; restart++) {
+            iterations += system.solve(session, unknowns, strictness * scale);
+            double[] flux = discretization.fluxes(unknowns);
+            double found = CellVelocities.norm(mesh, flux);
+            if (found == 0 || restart == MOST_RESTARTS || scale > 0 && scale < WEAKER * found) {
+                return flux;
+            }
+            scale = found;
+        }
+    }
+
+    /** Corrects the fluxes and the level of pressure in closed parts, and returns the pressure. */
+    private PressureField balance(
+            CellPolynomials function, double reference, double[] flux, ConnectedRegions parts, ClosedRegions closed) {
+        double[] means = function.means();
+        Arrays.setAll(means, cell -> means[cell] + reference);
+        agreeOnCuts(flux);
+        double[] excess = excess(means, flux);
+        double[] rises = closed.settle(means, excess);
+        parts.drain(excess, flux);
+        wells.raise(cell -> rises[parts.ofCell(cell)]);
+        double[] values = function.values();
+        mesh.workers().split(means.length, 4096, (from, to, worker) -> {
+            for (int cell = from, k = function.stride() * from; cell < to; cell++) {
+                double rise = rises[parts.ofCell(cell)];
+                means[cell] += rise;
+                for (int i = 0; i < function.stride(); i++) {
+                    values[k++] += reference + rise;
+                }
+            }
+        });
+        double[] saturation = coefficients.moment().now().saturation();
+        requireDensity(means);
+        return new PressureField(
+                function,
+                means,
+                CellVelocities.of(mesh, flux, cell -> coefficients.packing(saturation[cell], means[cell])));
+    }
+
+    /** Two processes may round a shared face's flux differently. That of the inner cell counts. */
+    private void agreeOnCuts(double[] flux) {
+        if (cuts.ghostSides().length > 0) {
+            double[] bySide = new double[2 * flux.length];
+            Arrays.setAll(bySide, side -> flux[side >> 1]);
+            cuts.share(bySide);
+            Arrays.setAll(flux, face -> bySide[2 * face]);
+        }
+    }
+
+    /** Returns what each cell gains beyond what its pores take up. */
+    private double[] excess(double[] means, double[] flux) {
+        double[] old = coefficients.moment().filled().pressure().means();
+        int[] start = mesh.faces().start();
+        int[] sides = mesh.faces().sides();
+        double[] excess = new double[mesh.cells()];
+        mesh.workers().split(excess.length, 4096, (from, to, worker) -> {
+            for (int cell = from; cell < to; cell++) {
+                double gain = supply.rate(cell)
+                        + coefficients.surplus[cell]
+                        - coefficients.storage[cell] * (means[cell] - old[cell]);
+                for (int k = start[cell]; k < start[cell + 1]; k++) {
+                    gain -= (sides[k] & 1) == 0 ? flux[sides[k] >> 1] : -flux[sides[k] >> 1];
+                }
+                excess[cell] = gain;
+            }
+        });
+        for (Wellbore well : wells.bores()) {
+            for (int k = 0; k < well.size(); k++) {
+                if (well.cell(k) >= 0) {
+                    excess[well.cell(k)] += well.rate(k);
+                }
+            }
+        }
+        return excess;
+    }
+
+    /** A density that is linear in pressure vanishes at p = −1 / c. */
+    private void requireDensity(double[] means) {
+        if (fluids.compressible()) {
+            double least =
+                    mesh.halo().communicator().min(Arrays.stream(means).min().orElse(0));
+            if (!(1
+                            + Math.max(
+                                            fluids.wetting().compressibility(),
+                                            fluids.nonwetting().compressibility())
+                                    * least
+                    > 0)) {
+                throw new StepTooLong(
+                        String.format(
+                                Locale.ROOT,
+                                "the pressure fell to %.4g Pa, where a phase has no density left; withdraw less, or hold a pressure somewhere",
+                                least),
+                        0.25);
+            }
+        }
+    }
+
+    private double mean(double[] values) {
+        double[] sums = {0, mesh.cells()};
+        for (int cell = 0; cell < mesh.cells(); cell++) {
+            sums[0] += values[cell];
+        }
+        mesh.halo().communicator().sum(sums);
+        return sums[0] / sums[1];
+    }
+}

@@ -1,0 +1,250 @@
+package org.imbibe.physics.twophase.loop;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.ToIntFunction;
+import org.imbibe.api.SimulationException;
+import org.imbibe.api.engine.LevelPlanner;
+import org.imbibe.api.engine.SavedState;
+import org.imbibe.api.engine.Simulation;
+import org.imbibe.api.output.Run;
+import org.imbibe.api.output.Snapshot;
+import org.imbibe.api.output.Step;
+import org.imbibe.discretization.GradientRecovery;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.adapt.MeshAdapter;
+import org.imbibe.physics.twophase.exact.ErrorNorms;
+import org.imbibe.physics.twophase.model.Flow;
+import org.imbibe.physics.twophase.model.PressureField;
+import org.imbibe.physics.twophase.model.SensorReadings;
+import org.imbibe.physics.twophase.model.SourceTerms;
+import org.imbibe.physics.twophase.model.State;
+import org.imbibe.physics.twophase.scheme.StepResult;
+import org.imbibe.physics.twophase.scheme.StepTooLong;
+import org.imbibe.physics.twophase.setup.InitialConditions;
+import org.imbibe.physics.twophase.setup.MeshState;
+import org.imbibe.physics.twophase.setup.Problem;
+import org.imbibe.physics.twophase.setup.SavedValues;
+import org.imbibe.physics.twophase.setup.SchemeSlots;
+import org.imbibe.physics.twophase.setup.StateArrays;
+import org.jspecify.annotations.Nullable;
+
+/** A run: adapt the mesh, solve for pressure and flux, move saturation, and again. */
+public final class TwoPhaseSimulation implements Simulation {
+    private static final int MOST_RETRIES = 30;
+    private static final String REFERENCE_PRESSURE = "reference-pressure";
+
+    private final SchemeSlots forms;
+    private final Problem problem;
+    private final MeshAdapter adapter;
+    private final StepSelector control;
+    private final RunTotals totals;
+    private final StageTimer stopwatch = new StageTimer();
+    private Stages stages;
+    private @Nullable PressureField present;
+
+    private TwoPhaseSimulation(SchemeSlots forms, LevelPlanner planner, MeshState situation, int halvings) {
+        this.forms = forms;
+        problem = situation.model().problem();
+        adapter = new MeshAdapter(problem.keys(), planner, halvings);
+        control = new StepSelector(problem.schedule(), problem.fluids().compressible(), halvings);
+        totals = new RunTotals(
+                problem.accounts(),
+                problem.fluids(),
+                situation.model().mesh().halo().communicator());
+        stages = new Stages(forms, situation, stopwatch);
+    }
+
+    /** Checks what can be checked without solving. */
+    public static void check(InitialConditions setup, SchemeSlots forms) {
+        try (Stages stages = new Stages(forms, setup.initial(0), new StageTimer())) {
+            stages.pressure().check(stages.state());
+        }
+    }
+
+    /** Starts at time zero, on a mesh adapted to the initial state. */
+    public static TwoPhaseSimulation begin(
+            InitialConditions setup, SchemeSlots forms, LevelPlanner planner, int halvings) {
+        TwoPhaseSimulation run = new TwoPhaseSimulation(forms, planner, setup.initial(halvings), halvings);
+        run.stages.pressure().check(run.stages.state());
+        Flow flow = run.solveInitialPressure();
+        for (int pass = 0; pass < run.adapter.initialPasses(); pass++) {
+            Stages old = run.stages;
+            Optional<MeshState> adapted = run.adapter.adapt(
+                    old.situation(),
+                    old.read(run.problem.keys().refinement),
+                    flow.terms(),
+                    run.control.proposal(),
+                    true);
+            if (adapted.isEmpty()) {
+                break;
+            }
+            run.replace(setup.filled(adapted.get().model()));
+            flow = run.solveInitialPressure();
+        }
+        run.totals.start(run.stages.situation(), flow);
+        return run;
+    }
+
+    /** Goes on where a saved run left off. */
+    public static TwoPhaseSimulation resume(
+            InitialConditions setup, SchemeSlots forms, LevelPlanner planner, SavedState saved) {
+        Problem problem = setup.problem(SavedValues.get(saved.scalars(), REFERENCE_PRESSURE));
+        TwoPhaseSimulation run = new TwoPhaseSimulation(
+                forms, planner, StateArrays.restore(problem, setup.restore(saved.leaves()), saved), 0);
+        run.control.restore(saved.scalars());
+        run.totals.restore(saved.scalars());
+        return run;
+    }
+
+    private Flow solveInitialPressure() {
+        Flow flow = stages.pressure().present(stages.state());
+        present = flow.pressure();
+        stages.moveTo(stages.state().with(present));
+        return flow;
+    }
+
+    @Override
+    public void advance(double until) {
+        State before = stages.state();
+        double stop = control.nextStop(before.time(), until);
+        stopwatch
+                .time("adaptation", () -> adapt(control.step(before.time(), stop)))
+                .ifPresent(adapted -> {
+                    replace(adapted);
+                    present = null;
+                });
+        State now = stages.state();
+        for (int attempt = 0; ; attempt++) {
+            double step = control.step(now.time(), stop);
+            try {
+                StepResult advance = stages.coupling().advance(now, step);
+                State next = advance.state()
+                        .at(step == stop - now.time() ? stop : now.time() + step)
+                        .after(now);
+                requireNumbers(next);
+                control.judge(stages.control(), next, advance.flow());
+                accept(next, advance);
+                return;
+            } catch (StepTooLong failure) {
+                if (attempt == MOST_RETRIES) {
+                    throw new SimulationException(String.format(
+                            Locale.ROOT,
+                            "%s, even with a step of %.3g s. Look for extreme rates, rock or laws there.",
+                            failure.getMessage(),
+                            step));
+                }
+                totals.countRejection();
+                control.shorten(step * failure.factor());
+            }
+        }
+    }
+
+    private void requireNumbers(State state) {
+        double sum = 0;
+        for (double s : state.saturation()) {
+            sum += s;
+        }
+        if (Double.isNaN(stages.model().mesh().halo().communicator().sum(sum))) {
+            throw new StepTooLong("the saturation is no longer a number", 0.25);
+        }
+    }
+
+    private Optional<MeshState> adapt(double step) {
+        if (!problem.keys().refinement.adapts() || totals.steps() == 0) {
+            return Optional.empty();
+        }
+        SensorReadings readings = stages.read(problem.keys().refinement);
+        return adapter.adapt(stages.situation(), readings, new SourceTerms(), step, adapter.coarsens(totals.steps()));
+    }
+
+    private void accept(State next, StepResult advance) {
+        stages.model().materials().remember(next.saturation(), false);
+        stages.moveTo(next);
+        present = null;
+        control.limit(stages.longestStep());
+        totals.add(stages.situation(), advance);
+    }
+
+    private void replace(MeshState situation) {
+        Stages old = stages;
+        stages = new Stages(forms, situation, stopwatch);
+        old.close();
+    }
+
+    @Override
+    public Step step() {
+        return totals.latest();
+    }
+
+    @Override
+    public Snapshot snapshot() {
+        return new SolutionSnapshot(stages, presentPressure());
+    }
+
+    /** The pressure of a step belongs to its middle, so output takes a solve of its own. */
+    private PressureField presentPressure() {
+        if (present == null) {
+            present = stages.pressure().present(stages.state()).pressure();
+        }
+        return present;
+    }
+
+    @Override
+    public List<Run.Curves> curves() {
+        return LawCurves.of(stages.model());
+    }
+
+    @Override
+    public Map<String, Number> figures() {
+        return totals.figures(unknowns(forms.pressure()::unknowns), unknowns(forms.saturation()::unknowns));
+    }
+
+    private long unknowns(ToIntFunction<Mesh> own) {
+        Mesh mesh = stages.model().mesh();
+        return (long) mesh.halo().communicator().sum(own.applyAsInt(mesh));
+    }
+
+    @Override
+    public Map<String, Double> timings() {
+        return stopwatch.seconds();
+    }
+
+    @Override
+    public Map<String, Double> errors() {
+        if (problem.keys().exact == null) {
+            return Map.of();
+        }
+        Map<String, Double> measured = ErrorNorms.of(
+                problem.keys().exact,
+                stages.state().time(),
+                presentPressure().function(),
+                stages.state().saturationFunction(stages.model().components().get(GradientRecovery.class)));
+        Map<String, Double> errors = new LinkedHashMap<>();
+        errors.put("h", Objects.requireNonNull(measured.get("h")));
+        errors.put("dofs", (double) unknowns(forms.pressure()::unknowns));
+        errors.putAll(measured);
+        return errors;
+    }
+
+    @Override
+    public SavedState save() {
+        Map<String, Double> scalars =
+                new TreeMap<>(Map.of(REFERENCE_PRESSURE, problem.fluids().referencePressure()));
+        control.save(scalars);
+        totals.save(scalars);
+        // A resumed run has no solver history, so this one forgets its own.
+        replace(stages.situation());
+        return StateArrays.save(stages.situation(), scalars);
+    }
+
+    @Override
+    public void close() {
+        stages.close();
+    }
+}

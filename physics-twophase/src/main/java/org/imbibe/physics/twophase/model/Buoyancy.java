@@ -1,0 +1,62 @@
+package org.imbibe.physics.twophase.model;
+
+import jakarta.inject.Inject;
+import org.imbibe.api.PerMesh;
+import org.imbibe.mesh.Faces;
+
+/** How strongly gravity drives the phases past each other. */
+@PerMesh
+public final class Buoyancy {
+    private final PorousMedium medium;
+    private final double[] gravity;
+    private final double excessDensity;
+    private final double[] conductances;
+
+    /** Measures the faces of a medium. */
+    @Inject
+    public Buoyancy(PorousMedium medium, BoundaryConditions boundaries, Fluids fluids, HalfTransmissibilities halves) {
+        this.medium = medium;
+        gravity = fluids.gravity();
+        excessDensity = fluids.density(fluids.wetting(), fluids.referencePressure())
+                - fluids.density(fluids.nonwetting(), fluids.referencePressure());
+        conductances = new double[fluids.buoyant() ? medium.mesh().faces().count() : 0];
+        medium.mesh().workers().split(conductances.length, 4096, (from, to, worker) -> {
+            for (int face = from; face < to; face++) {
+                conductances[face] = conductance(face, boundaries, halves);
+            }
+        });
+    }
+
+    /**
+     * Returns, for each face, its area times n · K g, with K averaged as two rocks in series; empty if nothing is buoyant.
+     * It is zero on boundaries without a pressure. Times ρ_w − ρ_n and λ_w λ_n / (λ_w + λ_n), it is the wetting flux that
+     * buoyancy drives from the inner cell to the outer.
+     */
+    public double[] conductances() {
+        return conductances;
+    }
+
+    /** Writes (ρ_w − ρ_n) K g, the velocity at which the wetting phase sinks in a cell for a unit mobility. */
+    public void settlingVelocity(int cell, double[] velocity) {
+        Tensors.apply(medium.permeability(), cell, gravity, 0, velocity);
+        for (int axis = 0; axis < 3; axis++) {
+            velocity[axis] *= excessDensity;
+        }
+    }
+
+    private double conductance(int face, BoundaryConditions boundaries, HalfTransmissibilities halves) {
+        Faces faces = medium.mesh().faces();
+        double inner = medium.permeability(faces.inner()[face], faces.normals(), 3 * face, gravity, 0);
+        if (face >= faces.interior()) {
+            Boundary boundary = boundaries.of(face);
+            return boundary == null || boundary.heldPressure() == null ? 0 : faces.areas()[face] * inner;
+        }
+        double transmissibility = halves.transmissibility(face);
+        double outer = medium.permeability(faces.outer()[face], faces.normals(), 3 * face, gravity, 0);
+        return transmissibility == 0
+                ? 0
+                : faces.areas()[face]
+                        * transmissibility
+                        * (halves.resistance(2 * face) * inner + halves.resistance(2 * face + 1) * outer);
+    }
+}

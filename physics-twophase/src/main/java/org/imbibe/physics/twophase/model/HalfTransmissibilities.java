@@ -1,0 +1,105 @@
+package org.imbibe.physics.twophase.model;
+
+import jakarta.inject.Inject;
+import org.imbibe.api.PerMesh;
+import org.imbibe.mesh.Faces;
+
+/**
+ * The rock between each cell's centre and each of its faces. With r the vector from the centre to the face and n the
+ * outward normal, the flux of a gradient γ is −(γ·r + γ·skew) / resistance, for a unit mobility.
+ */
+@PerMesh
+public final class HalfTransmissibilities {
+    /** A skew below this share of the distance to the face is rounding. */
+    private static final double STRAIGHT = 1e-11;
+
+    private static final int GRAIN = 8192;
+
+    private final Faces faces;
+    private final double[] centres;
+    private final double[] faceCentres;
+    private final double[] resistance;
+    /** Where each side's vector begins in {@link #skews}. The first vector there is zero. */
+    private final int[] skewAt;
+
+    private final double[] skews;
+
+    /** Measures the faces of a medium. */
+    @Inject
+    public HalfTransmissibilities(PorousMedium medium) {
+        faces = medium.mesh().faces();
+        centres = medium.mesh().centres();
+        faceCentres = faces.centres();
+        resistance = new double[2 * faces.count()];
+        skewAt = new int[resistance.length];
+        int sides = 2 * faces.count();
+        medium.mesh().workers().split(sides, GRAIN, (from, to, worker) -> {
+            double[] skew = new double[3];
+            for (int side = from; side < to; side++) {
+                skewAt[side] = (side >> 1 < faces.interior() || (side & 1) == 0) && measure(medium, side, skew) ? 1 : 0;
+            }
+        });
+        int used = 3;
+        for (int side = 0; side < sides; side++) {
+            if (skewAt[side] > 0) {
+                skewAt[side] = used;
+                used += 3;
+            }
+        }
+        skews = new double[used];
+        medium.mesh().workers().split(sides, GRAIN, (from, to, worker) -> {
+            double[] skew = new double[3];
+            for (int side = from; side < to; side++) {
+                if (skewAt[side] > 0) {
+                    measure(medium, side, skew);
+                    System.arraycopy(skew, 0, skews, skewAt[side], 3);
+                }
+            }
+        });
+    }
+
+    /** Sets a side's resistance, gives its skew, and returns whether that is more than rounding. */
+    private boolean measure(PorousMedium medium, int side, double[] conormal) {
+        int face = side >> 1;
+        int cell = (side & 1) == 0 ? faces.inner()[face] : faces.outer()[face];
+        double[] normals = faces.normals();
+        Tensors.apply(medium.permeability(), cell, normals, 3 * face, conormal);
+        double across = Tensors.dot(conormal, 0, normals, 3 * face);
+        double distance = along(face, cell, normals, 3 * face);
+        resistance[side] = across > 0 ? Math.abs(distance) / (across * faces.areas()[face]) : Double.POSITIVE_INFINITY;
+        for (int axis = 0; axis < 3; axis++) {
+            conormal[axis] =
+                    distance * conormal[axis] / across - (faceCentres[3 * face + axis] - centres[3 * cell + axis]);
+        }
+        double rounding =
+                STRAIGHT * Math.abs(distance) + 1e-15 * Math.sqrt(Tensors.dot(centres, 3 * cell, centres, 3 * cell));
+        return across > 0 && Tensors.dot(conormal, 0, conormal, 0) > rounding * rounding;
+    }
+
+    /** Returns distance / (n·Kn · area), which is infinite where nothing can cross. */
+    public double resistance(int side) {
+        return resistance[side];
+    }
+
+    /** Returns the transmissibility of the rock between a face's two centres, or between the one and the boundary. */
+    public double transmissibility(int face) {
+        return 1 / (resistance[2 * face] + resistance[2 * face + 1]);
+    }
+
+    /** Returns whether K n does not point from the centre to the face, so that two points do not give the flux. */
+    public boolean skewed(int side) {
+        return skewAt[side] > 0;
+    }
+
+    /** Returns skew · v, for the vector that begins at the given place. */
+    public double skew(int side, double[] vectors, int at) {
+        return Tensors.dot(skews, skewAt[side], vectors, at);
+    }
+
+    /** Returns r · v, for the vector that begins at the given place. */
+    public double along(int face, int cell, double[] vectors, int at) {
+        return (faceCentres[3 * face] - centres[3 * cell]) * vectors[at]
+                + (faceCentres[3 * face + 1] - centres[3 * cell + 1]) * vectors[at + 1]
+                + (faceCentres[3 * face + 2] - centres[3 * cell + 2]) * vectors[at + 2];
+    }
+}

@@ -1,0 +1,197 @@
+package org.imbibe.physics.twophase.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The mobilities of one cell at a time, for one thread: from its rock type's table, or from the laws themselves where
+ * they differ from cell to cell.
+ */
+public final class MobilityEvaluator {
+    private static final int SAMPLES = 24;
+
+    /** Sampling can miss the steepest slope. */
+    private static final double MARGIN = 1.25;
+
+    private final int[] material;
+    private final @Nullable MobilityTable[] tables;
+    private final LawEvaluator laws;
+    private @Nullable MobilityTable table;
+    private double low;
+    private double high;
+    private double movingFrom;
+    private double movingTo;
+
+    MobilityEvaluator(PorousMedium medium, MaterialLaws materials) {
+        material = medium.material();
+        tables = new MobilityTable[materials.types().size()];
+        for (int i = 0; i < tables.length; i++) {
+            RockType type = materials.types().get(i);
+            tables[i] = type.localMobility() ? null : type.table();
+        }
+        laws = materials.newEvaluator();
+    }
+
+    /** Moves to a cell or ghost. */
+    public MobilityEvaluator at(int cell) {
+        table = tables[material[cell]];
+        if (table != null) {
+            low = table.low();
+            high = table.high();
+        } else {
+            RockType rock = laws.at(cell).type();
+            low = rock.residualWetting();
+            high = 1 - rock.residualNonwetting();
+        }
+        return this;
+    }
+
+    /** Returns a saturation below which the wetting phase is at rest. */
+    public double low() {
+        return low;
+    }
+
+    /** Returns a saturation above which the non-wetting phase is at rest. */
+    public double high() {
+        return high;
+    }
+
+    /** Fills a point. Its slopes mean something only if they are asked for, and only where both phases move. */
+    public void read(double s, MobilityPoint point, boolean slopes) {
+        if (table != null) {
+            table.read(s, point);
+            return;
+        }
+        point.saturation = s;
+        point.wetting = laws.wettingMobility(s);
+        point.nonwetting = laws.nonwettingMobility(s);
+        point.fraction = point.wetting == 0 ? 0 : point.wetting / (point.wetting + point.nonwetting);
+        point.counterflow = point.fraction * point.nonwetting;
+        if (slopes) {
+            double wetting = laws.wettingMobilitySlope(s) * (1 - point.fraction);
+            double nonwetting = laws.nonwettingMobilitySlope(s) * point.fraction;
+            point.fractionSlope = (wetting - nonwetting) / (point.wetting + point.nonwetting);
+            point.counterflowSlope = wetting * (1 - point.fraction) + nonwetting * point.fraction;
+        }
+    }
+
+    public double wetting(double s) {
+        return table != null ? table.wetting(s) : laws.wettingMobility(s);
+    }
+
+    public double nonwetting(double s) {
+        return table != null ? table.nonwetting(s) : laws.nonwettingMobility(s);
+    }
+
+    public double fraction(double s) {
+        return table != null ? table.fraction(s) : laws.fractionalFlow(s);
+    }
+
+    /** Returns the slope of the fractional flow. */
+    public double fractionSlope(double s) {
+        return table != null
+                ? table.fractionSlope(s)
+                : (laws.fractionalFlow(s + 1e-5) - laws.fractionalFlow(s - 1e-5)) / 2e-5;
+    }
+
+    /** Returns λ_w λ_n / (λ_w + λ_n), with which the phases pass each other. */
+    public double counterflow(double s) {
+        return MobilityTable.series(wetting(s), nonwetting(s));
+    }
+
+    /** Returns the slope of {@link #counterflow}. */
+    public double counterflowSlope(double s) {
+        return (counterflow(s + 1e-5) - counterflow(s - 1e-5)) / 2e-5;
+    }
+
+    /** Returns the saturation that has a given fractional flow. */
+    public double withFraction(double fraction) {
+        double from = low;
+        double to = high;
+        while (fraction > 0 && fraction < 1 && to - from > 1e-14) {
+            double middle = (from + to) / 2;
+            if (fraction(middle) < fraction) {
+                from = middle;
+            } else {
+                to = middle;
+            }
+        }
+        return fraction < 1 ? from : to;
+    }
+
+    /** Returns how far saturation can go from {@code s} toward {@code limit} while both phases still move. */
+    public double lastMoving(double s, double limit) {
+        if (bothMove(limit)) {
+            return limit;
+        }
+        double moving = s;
+        double stopped = limit;
+        for (int i = bothMove(s) ? 12 : 0; i > 0; i--) {
+            double middle = (moving + stopped) / 2;
+            if (bothMove(middle)) {
+                moving = middle;
+            } else {
+                stopped = middle;
+            }
+        }
+        return moving;
+    }
+
+    private boolean bothMove(double s) {
+        return wetting(s) > 0 && nonwetting(s) > 0;
+    }
+
+    /** Returns whether this cell has the table of its rock type. */
+    public boolean tabulated() {
+        return table != null;
+    }
+
+    /** Estimates the steepest slope of the fractional flow by sampling. */
+    public double sampleSteepestFraction() {
+        findMovingRange();
+        double steepest = 0;
+        double last = fraction(sample(0));
+        for (int i = 1; i <= SAMPLES; i++) {
+            double next = fraction(sample(i));
+            steepest = Math.max(steepest, Math.abs(next - last) / (sample(i) - sample(i - 1)));
+            last = next;
+        }
+        return MARGIN * steepest;
+    }
+
+    /** Estimates {@link MobilityTable#steepestExchange} by sampling. */
+    public double sampleSteepestExchange(double otherWetting, double otherNonwetting) {
+        findMovingRange();
+        double steepest = 0;
+        double sinking = MobilityTable.series(wetting(sample(0)), otherNonwetting);
+        double rising = MobilityTable.series(otherWetting, nonwetting(sample(0)));
+        for (int i = 1; i <= SAMPLES; i++) {
+            double nextSinking = MobilityTable.series(wetting(sample(i)), otherNonwetting);
+            double nextRising = MobilityTable.series(otherWetting, nonwetting(sample(i)));
+            steepest = Math.max(
+                    steepest, Math.max(nextSinking - sinking, rising - nextRising) / (sample(i) - sample(i - 1)));
+            sinking = nextSinking;
+            rising = nextRising;
+        }
+        return MARGIN * steepest;
+    }
+
+    /** A phase may stop short of its residual, as trapped oil does, and samples across that kink would miss its slope. */
+    private void findMovingRange() {
+        movingFrom = low;
+        movingTo = high;
+        for (int i = 1; i < SAMPLES; i++) {
+            double s = low + (high - low) * i / SAMPLES;
+            if (bothMove(s)) {
+                movingFrom = lastMoving(s, low);
+                movingTo = lastMoving(s, high);
+                return;
+            }
+        }
+    }
+
+    /** Samples crowd toward the ends, where straight curves give the steepest fraction. */
+    private double sample(int i) {
+        double even = (double) i / SAMPLES;
+        return movingFrom + (movingTo - movingFrom) * even * even * (3 - 2 * even);
+    }
+}

@@ -1,0 +1,37 @@
+package org.imbibe.physics.twophase.scheme;
+
+import org.imbibe.api.Components;
+import org.imbibe.api.Configurable;
+import org.imbibe.api.InputException;
+import org.imbibe.api.Slot;
+import org.imbibe.physics.twophase.model.State;
+
+/** How pressure and saturation take turns within a step. */
+@Slot(key = "coupling", description = "How pressure and saturation take turns within a step.")
+public interface Coupling extends Configurable {
+    /**
+     * Prepares to take steps on a mesh.
+     *
+     * @throws InputException if the case lacks something that the coupling needs
+     */
+    Stage on(Components components, PressureStage pressure, SaturationStage saturation);
+
+    /** Takes the steps on one mesh. */
+    @FunctionalInterface
+    interface Stage extends AutoCloseable {
+        /**
+         * Takes a step. All processes call this together.
+         *
+         * @throws StepTooLong if a shorter step may succeed
+         */
+        StepResult advance(State now, double step);
+
+        /** Returns the longest automatic step that the coupling wants next, given that of the saturation form. */
+        default double longestStep(double ofSaturation) {
+            return ofSaturation;
+        }
+
+        @Override
+        default void close() {}
+    }
+}

@@ -1,0 +1,32 @@
+package org.imbibe.physics.twophase.scheme;
+
+import java.util.Optional;
+import org.imbibe.api.Components;
+import org.imbibe.api.Configurable;
+import org.imbibe.api.InputException;
+import org.imbibe.api.Slot;
+import org.imbibe.mesh.Mesh;
+
+/** A discretization of the pressure equation. */
+@Slot(key = "pressure", description = "The discrete pressure equation.")
+public interface PressureForm extends Configurable {
+    /** Returns the degree of the polynomials that hold the pressure in each cell: 1 or 2. */
+    int degree();
+
+    /** Returns why the form's fluxes do not balance in amounts, and what to set instead; nothing if they do. */
+    default Optional<String> imbalance() {
+        return Optional.empty();
+    }
+
+    /**
+     * Prepares to solve on a mesh, leaving what is costly to the first solve.
+     *
+     * @throws InputException if the case cannot be solved, as with a well outside the rock
+     */
+    PressureStage on(Components components);
+
+    /** Returns how many unknowns this process solves for on a mesh. */
+    default int unknowns(Mesh mesh) {
+        return mesh.nodes(degree()).halo().owned() + mesh.cells();
+    }
+}

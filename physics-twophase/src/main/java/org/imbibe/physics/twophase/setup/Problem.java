@@ -1,0 +1,135 @@
+package org.imbibe.physics.twophase.setup;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.imbibe.api.Domain;
+import org.imbibe.api.Field;
+import org.imbibe.api.engine.MeshScopes;
+import org.imbibe.api.sensor.Stabilizer;
+import org.imbibe.api.solver.LinearSolver;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.exact.ExactSolution;
+import org.imbibe.physics.twophase.exact.ManufacturedSolution;
+import org.imbibe.physics.twophase.input.Case;
+import org.imbibe.physics.twophase.input.Material;
+import org.imbibe.physics.twophase.model.Accounts;
+import org.imbibe.physics.twophase.model.Boundary;
+import org.imbibe.physics.twophase.model.BoundaryConditions;
+import org.imbibe.physics.twophase.model.Fluids;
+import org.imbibe.physics.twophase.model.MaterialLaws;
+import org.imbibe.physics.twophase.model.PorousMedium;
+import org.imbibe.physics.twophase.model.RockType;
+import org.imbibe.physics.twophase.model.Schedule;
+import org.imbibe.physics.twophase.wells.Wells;
+
+/** What stays the same throughout a run. It builds the model on each mesh. */
+public final class Problem {
+    private final Case keys;
+    private final Fluids fluids;
+    private final List<RockType> rockTypes = new ArrayList<>();
+    private final Accounts accounts;
+    private final Schedule schedule;
+    private final MeshScopes scopes;
+
+    public Problem(Case keys, MeshScopes scopes, double referencePressure) {
+        this.keys = keys;
+        this.scopes = scopes;
+        fluids = new Fluids(
+                keys.wetting,
+                keys.nonwetting,
+                referencePressure,
+                keys.gravity == null ? new double[3] : Arrays.copyOf(keys.gravity, 3));
+        Map<RockType.Definition, RockType> distinct = new HashMap<>();
+        for (Material material : keys.materials()) {
+            RockType.Definition definition = new RockType.Definition(
+                    material.relperm,
+                    material.capillary,
+                    material.residualWetting,
+                    material.residualNonwetting,
+                    keys.wetting.viscosity(),
+                    keys.nonwetting.viscosity(),
+                    keys.cutoff);
+            String prefix = keys.prefix(rockTypes.size());
+            rockTypes.add(distinct.computeIfAbsent(definition, laws -> new RockType(laws, prefix)));
+        }
+        rockTypes.forEach(RockType::table);
+        accounts = new Accounts(
+                Stream.concat(keys.wells.keySet().stream(), keys.sources.keySet().stream())
+                        .toList(),
+                List.copyOf(keys.sources.values()));
+        List<Field> drivers = keys.drivers();
+        schedule = new Schedule(
+                keys.time.end,
+                keys.time.step,
+                keys.time.tolerance,
+                drivers.stream()
+                        .flatMapToDouble(field -> Arrays.stream(field.jumps()))
+                        .sorted()
+                        .toArray(),
+                drivers.stream().anyMatch(field -> field.dependsOn(Field.TIME) && field.jumps().length == 0));
+    }
+
+    public Case keys() {
+        return keys;
+    }
+
+    public Fluids fluids() {
+        return fluids;
+    }
+
+    public Accounts accounts() {
+        return accounts;
+    }
+
+    public Schedule schedule() {
+        return schedule;
+    }
+
+    /** Returns how many numbers of history each cell keeps for its laws. */
+    public int historySize() {
+        return MaterialLaws.historySize(rockTypes);
+    }
+
+    /** Returns the model on the mesh of a medium. What it lists here is what the pieces of a scheme can inject. */
+    public MeshModel on(PorousMedium medium) {
+        MaterialLaws materials = new MaterialLaws(medium, rockTypes);
+        ExactSolution exact = keys.exact;
+        BoundaryConditions boundaries = new BoundaryConditions(
+                medium.mesh(),
+                keys.boundaries,
+                exact == null ? null : Boundary.held(exact.pressure(), exact.saturation()));
+        Field[][] slopes = exact == null
+                ? new Field[0][]
+                : keys.materials().stream().map(Problem::rockSlopes).toArray(Field[][]::new);
+        Map<Class<?>, Object> parts = new HashMap<>();
+        parts.put(Domain.class, keys.mesh.domain());
+        parts.put(Mesh.class, medium.mesh());
+        parts.put(PorousMedium.class, medium);
+        parts.put(MaterialLaws.class, materials);
+        parts.put(BoundaryConditions.class, boundaries);
+        parts.put(Fluids.class, fluids);
+        parts.put(Accounts.class, accounts);
+        parts.put(Wells.class, new Wells(keys.wells, medium, boundaries, fluids));
+        parts.put(Schedule.class, schedule);
+        parts.put(ManufacturedSolution.class, new ManufacturedSolution(exact, materials, fluids, slopes));
+        parts.put(Stabilizer.class, keys.stabilizer);
+        parts.put(LinearSolver.class, keys.solver);
+        return new MeshModel(this, materials, boundaries, scopes.open(parts));
+    }
+
+    private static Field[] rockSlopes(Material material) {
+        int[] entries = {0, 3, 5, 3, 1, 4, 5, 4, 2};
+        Field[] slopes = new Field[entries.length];
+        Arrays.setAll(
+                slopes,
+                ab -> Optional.ofNullable(material.permeability(entries[ab]))
+                        .flatMap(entry -> entry.derivative(ab % 3))
+                        .orElse(Field.constant(0)));
+        return slopes;
+    }
+}

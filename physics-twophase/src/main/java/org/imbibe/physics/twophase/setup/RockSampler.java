@@ -1,0 +1,157 @@
+package org.imbibe.physics.twophase.setup;
+
+import java.util.Arrays;
+import java.util.List;
+import org.imbibe.api.Field;
+import org.imbibe.api.InputException;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.input.Case;
+import org.imbibe.physics.twophase.input.Material;
+import org.imbibe.physics.twophase.input.Region;
+import org.imbibe.physics.twophase.model.MeshNames;
+import org.imbibe.physics.twophase.model.PorousMedium;
+import org.imbibe.physics.twophase.model.Positions;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the rock of a case at the centres of a mesh's cells. */
+public final class RockSampler {
+    private static final int GRAIN = 2048;
+    private static final String[] AXES = {"xx", "yy", "zz"};
+    private static final int[][] PLANES = {{0, 1}, {1, 2}, {0, 2}};
+
+    private final Case keys;
+    private final Mesh mesh;
+    private final List<Material> materials;
+    private final List<Region> regions;
+    private final int[] groups;
+
+    public RockSampler(Case keys, Mesh mesh) {
+        this.keys = keys;
+        this.mesh = mesh;
+        materials = keys.materials();
+        regions = List.copyOf(keys.regions.values());
+        groups = keys.regions.entrySet().stream()
+                .mapToInt(region -> region.getValue().where != null ? -1 : group(region.getKey()))
+                .toArray();
+    }
+
+    private int group(String name) {
+        int group = MeshNames.find(mesh.groupNames(), name);
+        if (group < 0) {
+            String known = mesh.groupNames().isEmpty()
+                    ? ""
+                    : ", or one of the mesh's names: " + String.join(", ", mesh.groupNames());
+            throw new InputException(
+                    "region." + name, "the region needs a condition, region." + name + ".where" + known);
+        }
+        return group;
+    }
+
+    /** Returns which of this process's cells the case removes, or leaves without pores or permeability. */
+    public boolean[] inactive() {
+        boolean[] inactive = new boolean[mesh.cells()];
+        mesh.workers().split(inactive.length, GRAIN, (from, to, worker) -> {
+            double[] permeability = new double[PorousMedium.ENTRIES];
+            for (int cell = from; cell < to; cell++) {
+                if (keys.active != null && at(keys.active, cell) == 0) {
+                    inactive[cell] = true;
+                } else {
+                    int material = material(cell);
+                    inactive[cell] = porosity(cell, material) == 0 || !permeability(cell, material, permeability, 0);
+                }
+            }
+        });
+        return inactive;
+    }
+
+    /** Returns the rock of a mesh that has no inactive cell. */
+    public PorousMedium medium(int historySize) {
+        int size = mesh.cellsWithGhosts();
+        PorousMedium medium = new PorousMedium(
+                mesh,
+                new int[size],
+                new double[size],
+                new double[size],
+                new double[PorousMedium.ENTRIES * size],
+                new double[historySize * size]);
+        mesh.workers().split(size, GRAIN, (from, to, worker) -> {
+            for (int cell = from; cell < to; cell++) {
+                int material = material(cell);
+                medium.material()[cell] = material;
+                medium.porosity()[cell] = porosity(cell, material);
+                medium.poreVolume()[cell] = medium.porosity()[cell] * mesh.volumes()[cell];
+                permeability(cell, material, medium.permeability(), PorousMedium.ENTRIES * cell);
+            }
+        });
+        return medium;
+    }
+
+    /** Returns the index of a cell's material. */
+    public int material(int cell) {
+        for (int i = regions.size() - 1; i >= 0; i--) {
+            Field where = regions.get(i).where;
+            if (where != null ? at(where, cell) != 0 : mesh.inGroup(cell, groups[i])) {
+                return i + 1;
+            }
+        }
+        return 0;
+    }
+
+    public double porosity(int cell, int material) {
+        return at(required(materials.get(material).porosity, "rock.porosity", material, cell), cell);
+    }
+
+    /** Writes the six entries of a cell's permeability, and returns whether any is not zero. */
+    public boolean permeability(int cell, int material, double[] k, int at) {
+        Material rock = materials.get(material);
+        Arrays.fill(k, at, at + PorousMedium.ENTRIES, 0);
+        for (int axis = 0; axis < mesh.dimension(); axis++) {
+            Field field = rock.permeability(axis);
+            if (field == null) {
+                boolean tensor = rock.xx != null || rock.yy != null || rock.zz != null;
+                throw missing("rock.permeability" + (tensor ? "-" + AXES[axis] : ""), material, cell);
+            }
+            k[at + axis] = axis > 0 && field.equals(rock.permeability(0)) ? k[at] : at(field, cell);
+        }
+        for (int plane = 0; plane < (mesh.dimension() == 2 ? 1 : 3); plane++) {
+            Field field = rock.permeability(3 + plane);
+            if (field != null) {
+                k[at + 3 + plane] = at(field, cell);
+                requireDefinite(k, at, plane, material, cell);
+            }
+        }
+        return k[at] + k[at + 1] + k[at + 2] > 0;
+    }
+
+    private void requireDefinite(double[] k, int at, int plane, int material, int cell) {
+        int a = PLANES[plane][0];
+        int b = PLANES[plane][1];
+        double entry = k[at + 3 + plane];
+        boolean last = plane == 2 || (plane == 1 && materials.get(material).xz == null);
+        if (entry * entry > k[at + a] * k[at + b] * (1 + 1e-12)
+                || (last && PorousMedium.determinant(k, at) < -1e-12 * k[at] * k[at + 1] * k[at + 2])) {
+            throw new InputException(
+                    keys.prefix(material) + "rock.permeability-" + AXES[a].charAt(0) + AXES[b].charAt(0),
+                    "the permeability at " + Positions.of(mesh, cell)
+                            + " is negative in some direction: its off-diagonal entries are too large for its diagonal ones");
+        }
+    }
+
+    /** Returns a field that the case must give for a cell. */
+    public Field required(@Nullable Field field, String key, int material, int cell) {
+        if (field == null) {
+            throw missing(key, material, cell);
+        }
+        return field;
+    }
+
+    private InputException missing(String key, int material, int cell) {
+        return new InputException(
+                keys.prefix(material) + key, "is required, for the cell at " + Positions.of(mesh, cell));
+    }
+
+    private double at(Field field, int cell) {
+        double[] centres = mesh.centres();
+        return field.at(centres[3 * cell], centres[3 * cell + 1], centres[3 * cell + 2], 0);
+    }
+}

@@ -1,0 +1,2 @@
+/** The default choice of automatic steps. */
+package org.imbibe.physics.twophase.step;

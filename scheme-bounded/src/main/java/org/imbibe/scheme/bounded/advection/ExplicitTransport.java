@@ -1,0 +1,99 @@
+package org.imbibe.scheme.bounded.advection;
+
+import jakarta.inject.Inject;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.imbibe.api.PerMesh;
+import org.imbibe.api.sensor.Stabilizer;
+import org.imbibe.discretization.GradientRecovery;
+import org.imbibe.discretization.ProcessFaces;
+import org.imbibe.forms.saturation.WettingTransfer;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.exact.ManufacturedSolution;
+import org.imbibe.physics.twophase.model.BoundaryConditions;
+import org.imbibe.physics.twophase.model.Buoyancy;
+import org.imbibe.physics.twophase.model.Flow;
+import org.imbibe.physics.twophase.model.Fluids;
+import org.imbibe.physics.twophase.model.MaterialLaws;
+import org.imbibe.physics.twophase.model.PorousMedium;
+import org.imbibe.physics.twophase.model.State;
+import org.jspecify.annotations.Nullable;
+
+/** Explicit second-order transport by the total flux and by buoyancy, with substeps of each cell's own length. */
+@PerMesh
+public final class ExplicitTransport {
+    /** Not a round number, so that round data does not put cells on the edge between two step lengths. */
+    private static final double COURANT = 0.9137;
+
+    private static final int MOST_SUBSTEPS = 1 << 18;
+
+    private final Mesh mesh;
+    private final PorousMedium medium;
+    private final MaterialLaws materials;
+    private final BoundaryConditions boundaries;
+    private final Fluids fluids;
+    private final ManufacturedSolution exact;
+    private final Buoyancy gravityTerms;
+    private final GradientRecovery recovery;
+    private final CellStencil stencil;
+    private final ProcessFaces cuts;
+    private final Stabilizer stabilizer;
+
+    @Inject
+    ExplicitTransport(
+            PorousMedium medium,
+            MaterialLaws materials,
+            BoundaryConditions boundaries,
+            Fluids fluids,
+            ManufacturedSolution exact,
+            Buoyancy gravityTerms,
+            GradientRecovery recovery,
+            CellStencil stencil,
+            ProcessFaces cuts,
+            Stabilizer stabilizer) {
+        mesh = medium.mesh();
+        this.medium = medium;
+        this.materials = materials;
+        this.boundaries = boundaries;
+        this.fluids = fluids;
+        this.exact = exact;
+        this.gravityTerms = gravityTerms;
+        this.recovery = recovery;
+        this.stencil = stencil;
+        this.cuts = cuts;
+        this.stabilizer = stabilizer;
+    }
+
+    /**
+     * Works out what crosses each face and source term during a step.
+     *
+     * @param withGravity whether buoyancy is included, or left to the caller
+     * @return nothing if the step would flush the mesh so many times over that an implicit method suits it better
+     */
+    public Optional<WettingTransfer> move(State now, Flow flow, double step, boolean withGravity) {
+        return move(now, flow, step, withGravity ? face -> true : null);
+    }
+
+    /** Does the same with buoyancy on the given faces only, or with null on none in any process. */
+    public Optional<WettingTransfer> move(State now, Flow flow, double step, @Nullable IntPredicate buoyant) {
+        StepFluxes drive = new StepFluxes(
+                medium,
+                materials,
+                boundaries,
+                fluids,
+                exact,
+                gravityTerms,
+                stencil,
+                now,
+                flow,
+                step,
+                buoyant,
+                materials.mobilities());
+        LocalTimeStepping stepping = new LocalTimeStepping(drive, COURANT);
+        double cells = mesh.halo().communicator().sum(mesh.cells());
+        if (stepping.substeps(stepping.top()) > MOST_SUBSTEPS || stepping.meanSubsteps() > 300 + 8 * Math.sqrt(cells)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Subcycling(drive, stepping, recovery, cuts, stabilizer).run());
+    }
+}

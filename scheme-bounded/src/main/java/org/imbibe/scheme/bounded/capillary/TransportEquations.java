@@ -1,0 +1,217 @@
+package org.imbibe.scheme.bounded.capillary;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.imbibe.api.parallel.Workers;
+import org.imbibe.api.solver.SparseMatrix;
+import org.imbibe.forms.saturation.WettingTransfer;
+import org.imbibe.physics.twophase.model.Boundary;
+import org.imbibe.physics.twophase.model.Fluids;
+import org.imbibe.physics.twophase.model.SourceTerms;
+
+/** The backward Euler equations of a substep, linearized about given saturations. Each row is over its cell's amount. */
+final class TransportEquations {
+    /** What each cell lacks, as a share of its amount. */
+    final double[] residual;
+
+    /** The size of the rounding error in each residual. */
+    final double[] noise;
+
+    final SparseMatrix matrix;
+
+    private final TwoPointNetwork network;
+
+    private final SiteProperties sites;
+    private final FaceFlux link;
+
+    /** The entry of the matrix on each cell's diagonal, and for each of its sides, or -1 on the boundary. */
+    private final int[] diagonal;
+
+    private final int[] entryOfSide;
+
+    /** The wetting rate of each face with its two slopes, and of each source term with its one. */
+    private final double[] faceRates;
+
+    private double[] termRates = new double[0];
+
+    TransportEquations(TwoPointNetwork network, SiteProperties sites) {
+        this.network = network;
+        this.sites = sites;
+
+        residual = new double[network.mesh.cellsWithGhosts()];
+        noise = new double[network.cells];
+        faceRates = new double[3 * network.faces.count()];
+        link = new FaceFlux(network, sites);
+        diagonal = new int[network.cells];
+        entryOfSide = new int[network.faces.start()[network.cells]];
+        matrix = pattern();
+    }
+
+    private SparseMatrix pattern() {
+        int[] first = network.faces.start();
+        int[] sides = network.faces.sides();
+        int[] start = new int[network.cells + 1];
+        int[] column = new int[network.cells + entryOfSide.length];
+        for (int cell = 0; cell < network.cells; cell++) {
+            int end = start[cell];
+            column[end++] = cell;
+            for (int k = first[cell]; k < first[cell + 1]; k++) {
+                if (sides[k] >> 1 < network.faces.interior()) {
+                    column[end++] = network.across(sides[k]);
+                }
+            }
+            Arrays.sort(column, start[cell], end);
+            int kept = start[cell] + 1;
+            for (int k = kept; k < end; k++) {
+                if (column[k] != column[kept - 1]) {
+                    column[kept++] = column[k];
+                }
+            }
+            start[cell + 1] = kept;
+            diagonal[cell] = Arrays.binarySearch(column, start[cell], kept, cell);
+            for (int k = first[cell]; k < first[cell + 1]; k++) {
+                entryOfSide[k] = sides[k] >> 1 < network.faces.interior()
+                        ? Arrays.binarySearch(column, start[cell], kept, network.across(sides[k]))
+                        : -1;
+            }
+        }
+        int entries = start[network.cells];
+        return new SparseMatrix(network.mesh.halo(), start, Arrays.copyOf(column, entries), new double[entries]);
+    }
+
+    /** Linearizes all the equations. */
+    void linearize(ImplicitSubstep substep, DeferredCorrections corrections, double[] s) {
+        sites.evaluate(s, substep.end());
+        int terms = substep.regimes.flow.terms().count();
+        termRates = termRates.length == 2 * terms ? termRates : new double[2 * terms];
+        Workers workers = network.mesh.workers();
+        workers.split(network.faces.interior(), 1024, (from, to, worker) -> {
+            FaceFlux own = new FaceFlux(network, sites);
+            for (int face = from; face < to; face++) {
+                keep(face, flux(own, substep.regimes, corrections, face, s));
+            }
+        });
+        for (int face : network.boundaries.open()) {
+            linearizeBoundary(substep, corrections, face, s);
+        }
+        workers.split(network.cells, 2048, (from, to, worker) -> {
+            for (int cell = from; cell < to; cell++) {
+                linearizeSources(substep, corrections, cell, s);
+                gather(substep, cell, s[cell]);
+            }
+        });
+    }
+
+    /** Follows a change of one cell's saturation in its fluxes and its row. Its neighbours' rows await {@link #gather}. */
+    void relinearize(ImplicitSubstep substep, DeferredCorrections corrections, int cell, double[] s) {
+        sites.evaluate(cell, s[cell], network.materials.evaluator());
+        for (int k = network.faces.start()[cell]; k < network.faces.start()[cell + 1]; k++) {
+            int face = network.faces.sides()[k] >> 1;
+            if (face < network.faces.interior()) {
+                keep(face, flux(link, substep.regimes, corrections, face, s));
+            } else if (network.outer[face] >= 0) {
+                sites.evaluateOutside(face, s, substep.end());
+                linearizeBoundary(substep, corrections, face, s);
+            }
+        }
+        linearizeSources(substep, corrections, cell, s);
+        gather(substep, cell, s[cell]);
+    }
+
+    /** Returns the change that would satisfy a cell's linearized equation if its neighbours stayed as they are. */
+    double localChange(int cell) {
+        return residual[cell] / Math.max(matrix.value()[diagonal[cell]], 0.5);
+    }
+
+    private DualNumber flux(FaceFlux by, FaceRegimes regimes, DeferredCorrections corrections, int face, double[] s) {
+        DualNumber flux = by.at(face, regimes.flow.flux()[face], regimes.buoyancy[face], regimes.packing[face])
+                .flux(!(corrections.predicted && regimes.weak[face]));
+        if (corrections.faces[face] != 0) {
+            corrections.apply(face, s, sites.entry, flux);
+        }
+        return flux;
+    }
+
+    private void keep(int face, DualNumber flux) {
+        faceRates[3 * face] = flux.value;
+        faceRates[3 * face + 1] = flux.inner;
+        faceRates[3 * face + 2] = flux.outer;
+    }
+
+    private void linearizeBoundary(ImplicitSubstep substep, DeferredCorrections corrections, int face, double[] s) {
+        Boundary boundary = Objects.requireNonNull(network.boundaries.of(face));
+        double total = substep.regimes.flow.flux()[face];
+        DualNumber flux = flux(link, substep.regimes, corrections, face, s);
+        if (boundary.inflow() != null && total < 0) {
+            double injected = network.boundaries.injectedFraction(face, substep.start.time() + substep.length / 2);
+            flux.set(total * Fluids.share(injected, sites.ratio[network.inner[face]]), 0, 0);
+        }
+        keep(face, flux.set(flux.value, flux.inner + (boundary.saturation() == null ? flux.outer : 0), 0));
+    }
+
+    private void linearizeSources(ImplicitSubstep substep, DeferredCorrections corrections, int cell, double[] s) {
+        SourceTerms terms = substep.regimes.flow.terms();
+        for (int term = substep.regimes.firstTerm[cell]; term >= 0; term = substep.regimes.nextTerm[term]) {
+            double rate = terms.resident(term) ? terms.rate(term) * sites.fraction(cell) : terms.wettingRate(term);
+            double slope = terms.resident(term) ? terms.rate(term) * sites.fractionSlope(cell) : 0;
+            double extra = corrections.terms[term];
+            double room = extra == 0 ? -1 : corrections.room(cell, s, extra);
+            if (room >= 0) {
+                rate += extra * Math.min(1, room);
+                slope -= room < 1 ? Math.abs(extra) / corrections.width(cell, extra) : 0;
+            }
+            termRates[2 * term] = rate;
+            termRates[2 * term + 1] = slope;
+        }
+    }
+
+    /** Sums the present rates into a cell's row. */
+    void gather(ImplicitSubstep substep, int cell, double s) {
+        double[] value = matrix.value();
+        int[] first = network.faces.start();
+        int[] sides = network.faces.sides();
+        Arrays.fill(value, matrix.start()[cell], matrix.start()[cell + 1], 0);
+        double factor = substep.length / substep.amount[cell];
+        double outflow = 0;
+        double size = 0;
+        double slope = 0;
+        for (int k = first[cell]; k < first[cell + 1]; k++) {
+            int at = 3 * (sides[k] >> 1);
+            int outer = sides[k] & 1;
+            double sign = 1 - 2 * outer;
+            outflow += sign * faceRates[at];
+            size += Math.abs(faceRates[at]) + Math.abs(faceRates[at + 1]) + Math.abs(faceRates[at + 2]);
+            slope += sign * faceRates[at + 1 + outer];
+            if (entryOfSide[k] >= 0) {
+                value[entryOfSide[k]] += sign * factor * faceRates[at + 2 - outer];
+            }
+        }
+        for (int term = substep.regimes.firstTerm[cell]; term >= 0; term = substep.regimes.nextTerm[term]) {
+            outflow -= termRates[2 * term];
+            slope -= termRates[2 * term + 1];
+        }
+        double ratio = sites.ratio[cell];
+        double volumes = 1 + (ratio - 1) * s;
+        value[diagonal[cell]] = ratio / (volumes * volumes) + factor * slope;
+        residual[cell] = substep.start.wetting()[cell] / substep.amount[cell] - ratio * s / volumes - factor * outflow;
+        noise[cell] = 1e-15 * factor * size;
+    }
+
+    /** Returns what the linearized rates move during the substep, once saturations have changed as given. */
+    WettingTransfer exchange(ImplicitSubstep substep, double[] change) {
+        double[] faces = new double[network.faces.count()];
+        for (int face = 0; face < faces.length; face++) {
+            double outer = face < network.faces.interior() ? change[network.outer[face]] : 0;
+            faces[face] = substep.length
+                    * (faceRates[3 * face]
+                            + (faceRates[3 * face + 1] * change[network.inner[face]]
+                                    + faceRates[3 * face + 2] * outer));
+        }
+        double[] terms = new double[termRates.length / 2];
+        for (int term = 0; term < terms.length; term++) {
+            int cell = substep.regimes.flow.terms().cell(term);
+            terms[term] = substep.length * (termRates[2 * term] + termRates[2 * term + 1] * change[cell]);
+        }
+        return new WettingTransfer(faces, terms);
+    }
+}

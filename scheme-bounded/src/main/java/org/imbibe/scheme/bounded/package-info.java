@@ -1,0 +1,2 @@
+/** The preset of the default scheme. */
+package org.imbibe.scheme.bounded;

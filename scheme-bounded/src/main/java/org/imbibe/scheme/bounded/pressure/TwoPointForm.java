@@ -1,0 +1,35 @@
+package org.imbibe.scheme.bounded.pressure;
+
+import org.imbibe.api.Components;
+import org.imbibe.api.Plugin;
+import org.imbibe.forms.pressure.PressureSolver;
+import org.imbibe.forms.pressure.WellBasis;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.scheme.PressureForm;
+import org.imbibe.physics.twophase.scheme.PressureStage;
+
+/** The cell-centred finite volume method of reservoir simulators. */
+@Plugin(
+        name = "two-point",
+        description =
+                "Two-point fluxes between cell centres. They are consistent only where K n points from centre to centre.")
+public final class TwoPointForm implements PressureForm {
+    @Override
+    public int degree() {
+        return 1;
+    }
+
+    @Override
+    public int unknowns(Mesh mesh) {
+        return mesh.cells();
+    }
+
+    @Override
+    public PressureStage on(Components components) {
+        return PressureSolver.open(
+                components,
+                0,
+                WellBasis.CELL_CENTRED,
+                (space, coefficients, supply) -> components.get(TwoPointPressure.class, space, coefficients, supply));
+    }
+}

@@ -1,0 +1,145 @@
+package org.imbibe.scheme.bounded.pressure;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Provider;
+import java.util.Arrays;
+import org.imbibe.discretization.CellPolynomials;
+import org.imbibe.discretization.EgSpace;
+import org.imbibe.discretization.EgSystem;
+import org.imbibe.forms.pressure.PrescribedFlow;
+import org.imbibe.forms.pressure.PressureCoefficients;
+import org.imbibe.forms.pressure.PressureDiscretization;
+import org.imbibe.mesh.Faces;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.model.Fluids;
+import org.imbibe.physics.twophase.model.HalfTransmissibilities;
+import org.imbibe.physics.twophase.model.MaterialLaws;
+import org.imbibe.scheme.bounded.capillary.CapillaryDrive;
+
+/**
+ * The flux through a face is T (p_inner − p_outer + drop), with T the two half-cells' conductances in series (Aziz and
+ * Settari, 1979). A cell's unknown is minus its pressure, as in any {@link EgSpace}.
+ */
+final class TwoPointPressure implements PressureDiscretization {
+    private final Mesh mesh;
+    private final Faces faces;
+    private final EgSpace space;
+    private final PressureCoefficients coefficients;
+    private final PrescribedFlow supply;
+    private final HalfTransmissibilities halves;
+    private final DrivingForces drives;
+    private final double[] conductance;
+    private double reference;
+
+    @Inject
+    TwoPointPressure(
+            EgSpace space,
+            PressureCoefficients coefficients,
+            PrescribedFlow supply,
+            MaterialLaws materials,
+            Fluids fluids,
+            HalfTransmissibilities halves,
+            Provider<CapillaryDrive> capillaryDrive) {
+        this.space = space;
+        this.coefficients = coefficients;
+        this.supply = supply;
+        this.halves = halves;
+        mesh = space.mesh();
+        faces = mesh.faces();
+        drives = new DrivingForces(mesh, materials, fluids, halves, capillaryDrive, coefficients, supply);
+        conductance = new double[faces.count()];
+    }
+
+    @Override
+    public void prepare(double referencePressure) {
+        reference = referencePressure;
+        drives.updateDrops();
+        int[] inner = faces.inner();
+        int[] outer = faces.outer();
+        double[] mobility = coefficients.mobility;
+        mesh.workers().split(faces.count(), 4096, (from, to, worker) -> {
+            for (int face = from; face < to; face++) {
+                double resistance = halves.resistance(2 * face) / mobility[inner[face]] + drives.resistance(face);
+                conductance[face] = outer[face] >= 0
+                        ? 1 / (resistance + halves.resistance(2 * face + 1) / mobility[outer[face]])
+                        : supply.holds(face) ? 1 / resistance : 0;
+            }
+        });
+    }
+
+    @Override
+    public void assemble(EgSystem system) {
+        system.expect(0, 1 + 2 * mesh.dimension(), 0);
+        double[] old = coefficients.moment().filled().pressure().means();
+        space.forCells(mesh.workers(), (from, to, worker) -> {
+            for (int cell = from; cell < to; cell++) {
+                int own = space.ofCell(cell);
+                system.addRight(own, -supply.rate(cell) - coefficients.surplus[cell]);
+                system.hold(own, coefficients.storage[cell], reference - old[cell]);
+                for (int k = faces.start()[cell]; k < faces.start()[cell + 1]; k++) {
+                    if ((faces.sides()[k] & 1) == 0) {
+                        addFace(faces.sides()[k] >> 1, own, system);
+                    }
+                }
+            }
+        });
+    }
+
+    private void addFace(int face, int own, EgSystem system) {
+        if (face < faces.interior()) {
+            int other = space.ofCell(faces.outer()[face]);
+            system.link(own, other, conductance[face]);
+            system.addRight(own, conductance[face] * drives.drop(face));
+            system.addRight(other, -conductance[face] * drives.drop(face));
+        } else if (supply.holds(face)) {
+            system.hold(own, conductance[face], outside(face) + drives.drop(face));
+        } else {
+            system.addRight(own, -supply.inflow(face));
+        }
+    }
+
+    /** Returns what the unknown of a cell beyond a held face would be. */
+    private double outside(int face) {
+        return reference - supply.heldPressure(face);
+    }
+
+    @Override
+    public double[] fluxes(double[] unknowns) {
+        double[] flux = new double[faces.count()];
+        int[] inner = faces.inner();
+        int[] outer = faces.outer();
+        mesh.workers().split(flux.length, 4096, (from, to, worker) -> {
+            for (int face = from; face < to; face++) {
+                if (outer[face] < 0 && !supply.holds(face)) {
+                    flux[face] = -supply.inflow(face);
+                } else {
+                    double beyond = outer[face] < 0 ? outside(face) : unknowns[space.ofCell(outer[face])];
+                    flux[face] = conductance[face] * (beyond - unknowns[space.ofCell(inner[face])] + drives.drop(face));
+                }
+            }
+        });
+        return flux;
+    }
+
+    @Override
+    public CellPolynomials function(double[] unknowns) {
+        double[] means = new double[mesh.cellsWithGhosts()];
+        Arrays.setAll(means, cell -> -unknowns[space.ofCell(cell)]);
+        return CellPolynomials.constant(mesh, 1, means);
+    }
+
+    @Override
+    public double[] unknowns(CellPolynomials function) {
+        double[] means = function.means();
+        double[] unknowns = new double[space.size()];
+        for (int cell = 0; cell < means.length; cell++) {
+            unknowns[space.ofCell(cell)] = -means[cell];
+        }
+        return unknowns;
+    }
+
+    @Override
+    public double cellRise() {
+        return -1;
+    }
+}

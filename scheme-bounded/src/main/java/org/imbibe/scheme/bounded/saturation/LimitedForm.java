@@ -1,0 +1,69 @@
+package org.imbibe.scheme.bounded.saturation;
+
+import org.imbibe.api.Components;
+import org.imbibe.api.Parameter;
+import org.imbibe.api.Plugin;
+import org.imbibe.api.sensor.Entropy;
+import org.imbibe.forms.saturation.CellMeanSensors;
+import org.imbibe.forms.saturation.ConservativeUpdate;
+import org.imbibe.physics.twophase.model.Flow;
+import org.imbibe.physics.twophase.model.SensorReadings;
+import org.imbibe.physics.twophase.model.State;
+import org.imbibe.physics.twophase.scheme.SaturationForm;
+import org.imbibe.physics.twophase.scheme.SaturationStage;
+import org.imbibe.physics.twophase.scheme.StepResult;
+import org.imbibe.scheme.bounded.advection.MeanTransport;
+import org.imbibe.scheme.bounded.galerkin.FluxCorrectedGalerkin;
+import org.jspecify.annotations.Nullable;
+
+/** The saturation form of the default scheme. */
+@Plugin(name = "limited", description = "Monotone fluxes of limited traces: bounded, and conservative in both phases.")
+public final class LimitedForm implements SaturationForm {
+    @Parameter(value = "The degree of the continuous part.", min = 1, max = 2)
+    int degree = 1;
+
+    @Parameter("Whether degree 1 takes Galerkin steps with the consistent mass matrix, as degree 2 always does.")
+    boolean consistentMass;
+
+    @Override
+    public int degree() {
+        return degree;
+    }
+
+    @Override
+    public boolean keepsFunction() {
+        return degree > 1 || consistentMass;
+    }
+
+    @Override
+    public SaturationStage on(Components components) {
+        MeanTransport means = components.get(TransportSelector.class);
+        return keepsFunction()
+                ? FluxCorrectedGalerkin.open(components, degree, means)
+                : new Lumped(means, components.get(ConservativeUpdate.class), components.get(CellMeanSensors.class));
+    }
+
+    /** The means are the whole state, since the continuous part follows from them. */
+    private record Lumped(MeanTransport means, ConservativeUpdate update, CellMeanSensors sensors)
+            implements SaturationStage {
+        @Override
+        public StepResult advance(State now, @Nullable State iterate, Flow flow, double step) {
+            return update.apply(means.move(now, flow, step), now, flow, step);
+        }
+
+        @Override
+        public SensorReadings read(State now, @Nullable Entropy entropy) {
+            return sensors.read(now, entropy);
+        }
+
+        @Override
+        public double longestStep(State now) {
+            return means.longestStep(now);
+        }
+
+        @Override
+        public void close() {
+            means.close();
+        }
+    }
+}

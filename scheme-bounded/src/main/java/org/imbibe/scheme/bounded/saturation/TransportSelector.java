@@ -1,0 +1,55 @@
+package org.imbibe.scheme.bounded.saturation;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Provider;
+import java.util.Optional;
+import org.imbibe.forms.saturation.WettingTransfer;
+import org.imbibe.physics.twophase.model.Flow;
+import org.imbibe.physics.twophase.model.MaterialLaws;
+import org.imbibe.physics.twophase.model.State;
+import org.imbibe.scheme.bounded.advection.ExplicitTransport;
+import org.imbibe.scheme.bounded.advection.MeanTransport;
+import org.imbibe.scheme.bounded.capillary.ImplicitTransport;
+import org.jspecify.annotations.Nullable;
+
+/** Moves the means explicitly where that is cheap, and implicitly with capillarity or where the flow is too fast. */
+final class TransportSelector implements MeanTransport {
+    private final MaterialLaws materials;
+    private final Provider<ImplicitTransport> implicitTransport;
+    private final ExplicitTransport advection;
+    private @Nullable MeanTransport implicit;
+
+    @Inject
+    TransportSelector(
+            MaterialLaws materials, ExplicitTransport advection, Provider<ImplicitTransport> implicitTransport) {
+        this.materials = materials;
+        this.advection = advection;
+        this.implicitTransport = implicitTransport;
+    }
+
+    @Override
+    public WettingTransfer move(State now, Flow flow, double step) {
+        Optional<WettingTransfer> explicit =
+                materials.capillary() ? Optional.empty() : advection.move(now, flow, step, true);
+        return explicit.orElseGet(() -> implicit().move(now, flow, step));
+    }
+
+    @Override
+    public double longestStep(State now) {
+        return materials.capillary() ? implicit().longestStep(now) : Double.POSITIVE_INFINITY;
+    }
+
+    private MeanTransport implicit() {
+        if (implicit == null) {
+            implicit = implicitTransport.get();
+        }
+        return implicit;
+    }
+
+    @Override
+    public void close() {
+        if (implicit != null) {
+            implicit.close();
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** The saturation form, which chooses among the transport methods. */
+package org.imbibe.scheme.bounded.saturation;
