@@ -19,5 +19,6 @@ module org.imbibe.api {
             org.imbibe.launcher,
             org.imbibe.output,
             org.imbibe.physics.twophase,
+            org.imbibe.readers,
             org.imbibe.testkit;
 }

@@ -25,6 +25,7 @@ module org.imbibe.launcher {
     // Any other slot is found by what the modules provide.
     uses org.imbibe.api.engine.CheckpointStore;
     uses org.imbibe.api.engine.Cluster;
+    uses org.imbibe.api.engine.DeckTranslator;
     uses org.imbibe.api.engine.Physics;
     uses org.imbibe.api.engine.SweepReport;
 }

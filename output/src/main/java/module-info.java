@@ -10,6 +10,9 @@ module org.imbibe.output {
     opens org.imbibe.output.checkpoint to
             com.google.guice,
             org.imbibe.launcher;
+    opens org.imbibe.output.eclipse to
+            com.google.guice,
+            org.imbibe.launcher;
     opens org.imbibe.output.report to
             com.google.guice,
             org.imbibe.launcher;
@@ -27,6 +30,7 @@ module org.imbibe.output {
             org.imbibe.output.tables.HistoryFormat,
             org.imbibe.output.tables.CsvFormat,
             org.imbibe.output.vtk.VtuFormat,
+            org.imbibe.output.eclipse.SmspecFormat,
             org.imbibe.output.report.HtmlFormat,
             org.imbibe.output.report.OverviewFormat;
     provides org.imbibe.api.engine.SweepReport with

@@ -18,6 +18,8 @@ module org.imbibe.readers {
             org.imbibe.readers.fields.FileField,
             org.imbibe.readers.fields.LognormalField,
             org.imbibe.readers.fields.ScheduleField;
+    provides org.imbibe.api.engine.DeckTranslator with
+            org.imbibe.readers.deck.EclipseDeckTranslator;
     provides org.imbibe.api.law.CapillaryPressure with
             org.imbibe.readers.table.TableCapillary;
     provides org.imbibe.api.law.RelativePermeability with

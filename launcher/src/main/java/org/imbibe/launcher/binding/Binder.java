@@ -68,6 +68,8 @@ public final class Binder {
         this.lawNumbers = new LawNumbers(keys);
         this.plausibility = new Plausibility(keys, notes);
         this.keys = keys;
+        keys.deck().ifPresent(deck -> files.put(deck.path(), deck));
+        unread.declared("deck");
         this.catalog = catalog;
         this.wiring = wiring;
     }

@@ -9,11 +9,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.imbibe.api.InputException;
+import org.imbibe.api.engine.DeckTranslator;
 import org.imbibe.launcher.text.Names;
+import org.imbibe.launcher.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of a case after includes, overrides and references, and which of them have been read. Letter case is ignored. */
@@ -26,12 +30,20 @@ public final class CaseKeys {
     private final List<Entry> idle = new ArrayList<>();
     private final Set<String> overridden = new HashSet<>();
 
+    private @Nullable TextFile deck;
+
+    /** Reads a case, and leaves a deck that it names unread. */
+    public CaseKeys(CaseSource source, Consumer<String> notes) {
+        this(source, notes, Optional::empty);
+    }
+
     /**
      * Reads a case.
      *
-     * @throws InputException if an include or a reference cannot be resolved
+     * @param translator asked for only if the case names a deck
+     * @throws InputException if an include or a reference cannot be resolved, or the deck cannot be run
      */
-    public CaseKeys(CaseSource source, Consumer<String> notes) {
+    public CaseKeys(CaseSource source, Consumer<String> notes, Supplier<Optional<DeckTranslator>> translator) {
         label = source.label();
         InputErrors errors = new InputErrors();
         CaseReader reader = new CaseReader(errors, notes, source.overrides());
@@ -51,7 +63,7 @@ public final class CaseKeys {
                 notes.accept(earlier.describe("replaced by a later " + override.place()));
             }
         }
-        entries.putAll(expand(written, errors));
+        entries.putAll(expand(withDeck(written, translator, notes), errors));
         errors.raise();
         sorted.addAll(entries.keySet());
         for (String key : written.keySet()) {
@@ -59,6 +71,28 @@ public final class CaseKeys {
                 overridden.add(key);
             }
         }
+    }
+
+    /** Puts the keys of a deck under those of the user. */
+    private Map<String, Entry> withDeck(
+            Map<String, Entry> user, Supplier<Optional<DeckTranslator>> translator, Consumer<String> notes) {
+        Entry named = user.get(DeckEntries.KEY);
+        Optional<DeckTranslator> found = named == null || named.value().isEmpty() ? Optional.empty() : translator.get();
+        if (named == null || found.isEmpty()) {
+            return user;
+        }
+        DeckEntries translated = new DeckEntries(named, user, found.get(), notes);
+        deck = translated.file();
+        read.add(DeckEntries.KEY);
+        read.addAll(translated.settled());
+        Map<String, Entry> all = new LinkedHashMap<>(translated.entries());
+        all.putAll(user);
+        return all;
+    }
+
+    /** Returns the deck that the case names, which keeps what has been parsed of it. */
+    public Optional<TextFile> deck() {
+        return Optional.ofNullable(deck);
     }
 
     /** Replaces references, which count as reading their keys, and leaves out the keys that are unset. */

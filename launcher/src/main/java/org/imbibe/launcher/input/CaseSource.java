@@ -15,14 +15,16 @@ import org.imbibe.launcher.text.TextFile;
 public record CaseSource(String name, String label, String text, Path folder, List<Entry> overrides) {
     private static final Path HERE = Path.of("");
 
-    /** Reads a case file. */
+    /** Reads a case file, or an Eclipse deck in its place. */
     public static CaseSource read(Path file) {
         String name = String.valueOf(file.getFileName());
         int dot = name.lastIndexOf('.');
+        TextFile text = TextFile.of(file);
+        boolean deck = !name.endsWith(".properties") && DeckEntries.isDeck(text.text());
         return new CaseSource(
                 dot > 0 ? name.substring(0, dot) : name,
                 file.toString(),
-                CaseReader.text(TextFile.of(file)),
+                deck ? CaseLines.write(DeckEntries.KEY, name) : CaseReader.text(text),
                 folderOf(file),
                 List.of());
     }

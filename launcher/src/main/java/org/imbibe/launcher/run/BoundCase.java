@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.imbibe.api.InputException;
 import org.imbibe.api.Scheme;
 import org.imbibe.api.SimulationException;
+import org.imbibe.api.engine.DeckTranslator;
 import org.imbibe.api.engine.Physics;
 import org.imbibe.api.engine.SavedState;
 import org.imbibe.api.engine.Simulation;
@@ -54,7 +55,7 @@ public final class BoundCase implements AutoCloseable {
         this.name = source.name();
         this.catalog = catalog;
         this.communicator = communicator;
-        keys = new CaseKeys(source, notes::add);
+        keys = new CaseKeys(source, notes::add, () -> catalog.service(DeckTranslator.class));
         keys.keepOne("output.count", "output.times", notes::add);
         workers = new WorkerPool(threads);
         try {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -81,6 +82,17 @@ public final class CellArrays {
     /** The names of the arrays that a file sets or changes. Numbers under no keyword have an empty name. */
     public static List<String> names(Deck deck) {
         return steps(deck).stream().map(Step::target).distinct().toList();
+    }
+
+    /** The arrays that EQUALS, COPY and the like change, each with the file and line of its first edit. */
+    public static Map<String, String> edited(Deck deck) {
+        Map<String, String> places = new LinkedHashMap<>();
+        for (Step step : steps(deck)) {
+            if (step.edit() != null) {
+                places.putIfAbsent(step.target(), step.edit().record().place());
+            }
+        }
+        return places;
     }
 
     /** Counts the layers of the file's first array of that name, or of any name if that one is only derived. */

@@ -61,6 +61,16 @@ public final class Keyword {
         return name().isEmpty() ? heading.title().isEmpty() ? "the file" : heading.title() : name();
     }
 
+    /** Whether there is neither a keyword nor a word here: at most a stray slash, or a ruled line. */
+    public boolean isBlank() {
+        return name().isEmpty() && !numeric && heading.title().chars().noneMatch(Character::isLetterOrDigit);
+    }
+
+    /** Whether this could as well be a record of the keyword before it, if that is not known. */
+    public boolean mayBeRecord() {
+        return !heading.title().isEmpty() && (heading.remark() || name().isEmpty());
+    }
+
     /** The records in order, without the empty one that ends a list. */
     public List<DeckRecord> records() {
         List<DeckRecord> records = slashed();

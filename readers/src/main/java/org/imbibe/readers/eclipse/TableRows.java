@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** One table of a keyword such as SWOF or PVDO, in the deck's units. Rows and columns count from 0. */
 public final class TableRows {
@@ -88,6 +89,29 @@ public final class TableRows {
                                         + " is a default, but there is nothing to interpolate between; write the value");
             }
         }
+    }
+
+    /** A column in which each default is interpolated along the first column, which must have none. */
+    public double[] filled(int column) {
+        requireEnds(column);
+        double[] values = IntStream.range(0, rows())
+                .mapToDouble(row -> value(row, column))
+                .toArray();
+        for (int row = 1; row < values.length; row++) {
+            int next = row;
+            while (Double.isNaN(values[next])) {
+                next++;
+            }
+            if (next > row) {
+                double share = (value(row, 0) - value(row - 1, 0)) / (value(next, 0) - value(row - 1, 0));
+                values[row] = values[row - 1] + share * (values[next] - values[row - 1]);
+            }
+            if (!Double.isFinite(values[row])) {
+                throw keyword.file()
+                        .fault(line(row), "the first column of " + keyword.name() + " must rise, and have no default");
+            }
+        }
+        return values;
     }
 
     int line(int row) {

@@ -1,0 +1,2 @@
+/** Summary files as Eclipse writes them. */
+package org.imbibe.output.eclipse;
