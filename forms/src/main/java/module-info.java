@@ -8,6 +8,7 @@ module org.imbibe.forms {
 
     exports org.imbibe.forms.pressure;
     exports org.imbibe.forms.saturation;
+    exports org.imbibe.forms.wells;
 
     opens org.imbibe.forms.pressure to
             com.google.guice,

@@ -22,6 +22,9 @@ module org.imbibe.laws {
             org.imbibe.laws.ScaledCapillary,
             org.imbibe.laws.SkjaevelandCapillary,
             org.imbibe.laws.VanGenuchtenCapillary;
+    provides org.imbibe.api.law.Pvt with
+            org.imbibe.laws.SlightlyCompressiblePvt,
+            org.imbibe.laws.TablePvt;
     provides org.imbibe.api.law.RelativePermeability with
             org.imbibe.laws.BrooksCoreyRelperm,
             org.imbibe.laws.CapillaryNumberRelperm,

@@ -7,13 +7,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.imbibe.api.InputException;
+import org.imbibe.forms.wells.Wellbore;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.Accounts;
 import org.imbibe.physics.twophase.model.BoundaryConditions;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.PorousMedium;
 import org.imbibe.physics.twophase.model.SourceTerms;
-import org.imbibe.physics.twophase.wells.Wellbore;
 
 /** The duties toward parts of the domain where no pressure is held: what enters must leave, or be stored. */
 final class ClosedRegions {

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.imbibe.discretization.DisjointSets;
+import org.imbibe.forms.wells.Wellbore;
 import org.imbibe.mesh.Mesh;
-import org.imbibe.physics.twophase.wells.Wellbore;
 
 /**
  * The parts of the domain between which no fluid can pass, with the wells as they now stand. Part 0 holds all that is

@@ -6,8 +6,7 @@ import org.imbibe.physics.twophase.model.LawEvaluator;
 /** The two phases as they flow together at one point. For one thread. */
 public final class PhaseMixture {
     private final Fluids fluids;
-    private final double wettingSlope;
-    private final double nonwettingSlope;
+
     private double wetting;
     private double nonwetting;
     private double wettingDensity;
@@ -15,14 +14,12 @@ public final class PhaseMixture {
 
     public PhaseMixture(Fluids fluids) {
         this.fluids = fluids;
-        wettingSlope = fluids.packingSlope(fluids.wetting());
-        nonwettingSlope = fluids.packingSlope(fluids.nonwetting());
     }
 
     public void at(LawEvaluator laws, double saturation, double pressure) {
-        double rise = pressure - fluids.referencePressure();
-        wetting = laws.wettingMobility(saturation) * (1 + wettingSlope * rise);
-        nonwetting = laws.nonwettingMobility(saturation) * (1 + nonwettingSlope * rise);
+
+        wetting = laws.wettingMobility(saturation) * fluids.mobilityFactor(fluids.wetting(), pressure);
+        nonwetting = laws.nonwettingMobility(saturation) * fluids.mobilityFactor(fluids.nonwetting(), pressure);
         wettingDensity = fluids.density(fluids.wetting(), pressure);
         nonwettingDensity = fluids.density(fluids.nonwetting(), pressure);
     }

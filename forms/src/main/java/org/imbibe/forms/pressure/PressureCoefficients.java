@@ -1,13 +1,13 @@
 package org.imbibe.forms.pressure;
 
 import jakarta.inject.Inject;
+import org.imbibe.forms.wells.WellCells;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.LawEvaluator;
 import org.imbibe.physics.twophase.model.MaterialLaws;
 import org.imbibe.physics.twophase.model.PorousMedium;
 import org.imbibe.physics.twophase.model.State;
-import org.imbibe.physics.twophase.wells.WellCells;
 
 /**
  * The pressure equation's coefficients in each cell and ghost. A cell's net outflow is its supply, plus {@link
@@ -66,11 +66,12 @@ public final class PressureCoefficients implements WellCells {
     private void blend(int cell, LawEvaluator laws, PhaseMixture mixture) {
         double s = moment.now().saturation()[cell];
         double other = moment.other().saturation()[cell];
-        mixture.at(laws, s, pressure(cell));
+        double pressure = propertyPressure(cell);
+        mixture.at(laws, s, pressure);
         mobility[cell] = mixture.mobility();
         density[cell] = mixture.density();
         if (other != s) {
-            mixture.at(laws, other, pressure(cell));
+            mixture.at(laws, other, pressure);
             double resistance = 1 + moment.blend() * (mobility[cell] / mixture.mobility() - 1);
             mobility[cell] /= moment.blend() < 0 ? Math.max(0.5, Math.min(2, resistance)) : resistance;
             density[cell] =
@@ -78,39 +79,50 @@ public final class PressureCoefficients implements WellCells {
         }
     }
 
+    /** Returns the pressure at which the fluids flow: with pvt laws the blended one, kept near the present. */
+    private double propertyPressure(int cell) {
+        double now = pressure(cell);
+        if (fluids.linear()) {
+            return now;
+        }
+        double change = moment.blend() * (moment.other().pressure().means()[cell] - now);
+        return now + Math.max(-Math.abs(now) / 4, Math.min(Math.abs(now) / 4, change));
+    }
+
+    /** Linearizes the amount that fills the pores: at the start of the step, or with pvt laws at an estimate of its end. */
     private void store(int cell) {
         State filled = moment.filled();
-        double s = filled.saturation()[cell];
+        State about = !fluids.linear() && moment.blend() > 0 ? moment.other() : filled;
+        double s = about.saturation()[cell];
+        double p = about.pressure().means()[cell];
         double pores = medium.poreVolume()[cell];
-        storage[cell] = pores
-                * (s * fluids.packingSlope(fluids.wetting()) + (1 - s) * fluids.packingSlope(fluids.nonwetting()))
-                / moment.step();
+        double packing = packing(s, p);
         // A saturation may overshoot its bounds by rounding, which must not make the storage negative.
-        storage[cell] = Math.max(0, storage[cell]);
-        surplus[cell] = (filled.wetting()[cell]
-                        + filled.nonwetting()[cell]
-                        - pores * packing(s, filled.pressure().means()[cell]))
-                / moment.step();
+        double capacity = Math.max(
+                0,
+                pores
+                        * (s * fluids.packingSlope(fluids.wetting(), p)
+                                + (1 - s) * fluids.packingSlope(fluids.nonwetting(), p)));
+        double room = pores * packing + capacity * (filled.pressure().means()[cell] - p);
+        storage[cell] = capacity / moment.step();
+        surplus[cell] = (filled.wetting()[cell] + filled.nonwetting()[cell] - room) / moment.step();
     }
 
     /** Returns the amount in a unit volume of a mixture. */
     double packing(double wettingShare, double pressure) {
-        return 1
-                + (wettingShare * fluids.packingSlope(fluids.wetting())
-                                + (1 - wettingShare) * fluids.packingSlope(fluids.nonwetting()))
-                        * (pressure - fluids.referencePressure());
+        double nonwetting = fluids.packing(fluids.nonwetting(), pressure);
+        return nonwetting + wettingShare * (fluids.packing(fluids.wetting(), pressure) - nonwetting);
     }
 
     /** Returns the amount in a unit volume of what flows out of a cell. */
     double residentPacking(int cell) {
-        return fluids.compressible()
-                ? packing(
-                        materials
-                                .evaluator()
-                                .at(cell)
-                                .fractionalFlow(moment.now().saturation()[cell]),
-                        pressure(cell))
-                : 1;
+        if (!fluids.compressible()) {
+            return 1;
+        }
+        double p = pressure(cell);
+        double fraction =
+                materials.evaluator().at(cell).fractionalFlow(moment.now().saturation()[cell]);
+        return packing(Fluids.share(fraction, fluids.mobilityRatio(p) / fluids.packingRatio(p)), p);
     }
 
     @Override

@@ -96,7 +96,9 @@ public final class PressureSolver implements PressureStage {
     /** Looks at the start, and just after each jump of a scheduled rate. */
     @Override
     public void check(State start) {
-        if (fluids.wetting().compressibility() * fluids.nonwetting().compressibility() > 0) {
+        if (fluids.linear()
+                ? fluids.wetting().compressibility() * fluids.nonwetting().compressibility() > 0
+                : fluids.compressible()) {
             return;
         }
         DoubleStream jumps = Arrays.stream(schedule.jumps())

@@ -7,7 +7,9 @@ import org.imbibe.api.solver.LinearSolver;
 import org.imbibe.discretization.CellPolynomials;
 import org.imbibe.discretization.EgSpace;
 import org.imbibe.discretization.EgSystem;
+import org.imbibe.discretization.Loops;
 import org.imbibe.discretization.ProcessFaces;
+import org.imbibe.forms.wells.Wellbore;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.exact.ManufacturedSolution;
 import org.imbibe.physics.twophase.model.Accounts;
@@ -17,7 +19,6 @@ import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.PorousMedium;
 import org.imbibe.physics.twophase.model.PressureField;
 import org.imbibe.physics.twophase.scheme.StepTooLong;
-import org.imbibe.physics.twophase.wells.Wellbore;
 
 /** One pressure solve from start to end: coefficients, equations, wells, and fluxes that balance. */
 final class PressureSystem implements AutoCloseable {
@@ -192,25 +193,28 @@ final class PressureSystem implements AutoCloseable {
         return excess;
     }
 
-    /** A density that is linear in pressure vanishes at p = −1 / c. */
+    /** A density that is linear in pressure vanishes at p = −1 / c, and a pvt law too holds within a range only. */
     private void requireDensity(double[] means) {
-        if (fluids.compressible()) {
-            double least =
-                    mesh.halo().communicator().min(Arrays.stream(means).min().orElse(0));
-            if (!(1
-                            + Math.max(
-                                            fluids.wetting().compressibility(),
-                                            fluids.nonwetting().compressibility())
-                                    * least
-                    > 0)) {
-                throw new StepTooLong(
-                        String.format(
-                                Locale.ROOT,
-                                "the pressure fell to %.4g Pa, where a phase has no density left; withdraw less, or hold a pressure somewhere",
-                                least),
-                        0.25);
-            }
+        if (fluids.compressible() || !fluids.linear()) {
+            double[] extremes = Loops.extremes(mesh.workers(), means, mesh.cells());
+            mesh.halo().communicator().max(extremes);
+            requireFluids(-extremes[0], "fell", "withdraw");
+            requireFluids(extremes[1], "rose", "inject");
         }
+    }
+
+    private void requireFluids(double pressure, String change, String cause) {
+        fluids.defect(pressure).ifPresent(defect -> {
+            throw new StepTooLong(
+                    String.format(
+                            Locale.ROOT,
+                            "the pressure %s to %.4g Pa, where %s; %s less, or hold a pressure somewhere",
+                            change,
+                            pressure,
+                            defect,
+                            cause),
+                    0.25);
+        });
     }
 
     private double mean(double[] values) {

@@ -2,7 +2,7 @@ package org.imbibe.forms.pressure;
 
 import org.imbibe.api.output.Shape;
 import org.imbibe.discretization.EgSpace;
-import org.imbibe.physics.twophase.wells.EquivalentRadius;
+import org.imbibe.forms.wells.EquivalentRadius;
 
 /**
  * How a pressure form's unknowns meet a well. With c̄ the mean of the continuous part in a cell and v the cell's

@@ -9,10 +9,12 @@ import org.imbibe.api.parallel.Communicator;
 import org.imbibe.discretization.CellValues;
 import org.imbibe.discretization.EgSpace;
 import org.imbibe.discretization.EgSystem;
-import org.imbibe.mesh.Mesh;
+import org.imbibe.forms.wells.WellCells;
+import org.imbibe.forms.wells.Wellbore;
+import org.imbibe.physics.twophase.model.BoundaryConditions;
+import org.imbibe.physics.twophase.model.Fluids;
+import org.imbibe.physics.twophase.model.PorousMedium;
 import org.imbibe.physics.twophase.model.SourceTerms;
-import org.imbibe.physics.twophase.wells.WellCells;
-import org.imbibe.physics.twophase.wells.Wellbore;
 import org.imbibe.physics.twophase.wells.Wells;
 
 /**
@@ -38,10 +40,12 @@ final class WellEquations {
 
     /** Finds the connections, and throws an {@link InputException} if a well has none. */
     @Inject
-    WellEquations(WellBasis basis, Mesh mesh, Wells wells) {
+    WellEquations(WellBasis basis, PorousMedium medium, BoundaryConditions boundaries, Fluids fluids, Wells wells) {
         this.basis = basis;
-        communicator = mesh.halo().communicator();
-        bores = wells.connect(basis.radius());
+        communicator = medium.mesh().halo().communicator();
+        bores = wells.byName().entrySet().stream()
+                .map(well -> new Wellbore(medium, boundaries, fluids, well.getKey(), well.getValue(), basis.radius()))
+                .toList();
         drawdown = bores.stream().map(bore -> new double[bore.size()]).toArray(double[][]::new);
     }
 

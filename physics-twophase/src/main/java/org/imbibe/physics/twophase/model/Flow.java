@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * <p>For saturations to stay bounded, each cell must balance to rounding: without compressibility its faces and source terms
  * cancel. With it, they change the cell's total amount, {@code wetting + nonwetting}, into what fills its pores at the
  * new mean pressure and the old saturation; that also makes good what the last step left over. Mobilities then carry
- * their phase's {@link Fluids#packing}, and so do prescribed rates, which are volumes at the local pressure.
+ * their phase's {@link Fluids#mobilityFactor}, and prescribed rates, which are volumes at the local pressure, its packing.
  *
  * @param flux through each face, from its inner cell to its outer one
  * @param terms what wells and sources add to cells

@@ -114,7 +114,7 @@ public final class Problem {
         parts.put(BoundaryConditions.class, boundaries);
         parts.put(Fluids.class, fluids);
         parts.put(Accounts.class, accounts);
-        parts.put(Wells.class, new Wells(keys.wells, medium, boundaries, fluids));
+        parts.put(Wells.class, new Wells(keys.wells));
         parts.put(Schedule.class, schedule);
         parts.put(ManufacturedSolution.class, new ManufacturedSolution(exact, materials, fluids, slopes));
         parts.put(Stabilizer.class, keys.stabilizer);

@@ -86,9 +86,9 @@ final class StepChanges {
         double ratio = step / (now.time() - before.time());
         double[] sums = new double[2];
         for (int cell = 0; cell < mesh.cells(); cell++) {
-            double capacity = next.wetting()[cell] * fluids.packingSlope(fluids.wetting())
-                    + next.nonwetting()[cell] * fluids.packingSlope(fluids.nonwetting());
             double p = next.pressure().means()[cell];
+            double capacity = next.wetting()[cell] * fluids.packingSlope(fluids.wetting(), p)
+                    + next.nonwetting()[cell] * fluids.packingSlope(fluids.nonwetting(), p);
             double rise = p - now.pressure().means()[cell];
             sums[0] += capacity
                     * Math.abs(rise

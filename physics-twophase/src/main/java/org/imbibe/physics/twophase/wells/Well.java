@@ -42,6 +42,34 @@ public final class Well implements Configurable {
                 .toList();
     }
 
+    public double[] position() {
+        return position;
+    }
+
+    public @Nullable Field rate() {
+        return rate;
+    }
+
+    public @Nullable Field pressure() {
+        return pressure;
+    }
+
+    public double radius() {
+        return radius;
+    }
+
+    public double skin() {
+        return skin;
+    }
+
+    public Field wettingFraction() {
+        return wettingFraction;
+    }
+
+    public Type type() {
+        return type;
+    }
+
     /** Which way a well may flow. */
     public enum Type {
         AUTO,

@@ -16,6 +16,7 @@ final class LocalBounds {
 
     private final StepFluxes drive;
     private double ratio;
+    private double mobilityRatio;
 
     /** The slopes of the chords from the mean down and up: of the fraction, and of the counterflow. */
     private double fractionBelow;
@@ -31,8 +32,9 @@ final class LocalBounds {
 
     void centre(int cell, double s) {
         ratio = drive.ratio(cell);
+        mobilityRatio = drive.mobilityRatio(cell);
         laws.at(cell).read(s, mean, true);
-        mean.fraction = Fluids.share(mean.fraction, ratio);
+        mean.fraction = Fluids.share(mean.fraction, mobilityRatio);
     }
 
     /** Sets the ends, as near to those given as physics allows. Returns the distance from the mean to the nearer. */
@@ -46,8 +48,8 @@ final class LocalBounds {
         }
         laws.read(low, lower, false);
         laws.read(high, upper, false);
-        lower.fraction = Fluids.share(lower.fraction, ratio);
-        upper.fraction = Fluids.share(upper.fraction, ratio);
+        lower.fraction = Fluids.share(lower.fraction, mobilityRatio);
+        upper.fraction = Fluids.share(upper.fraction, mobilityRatio);
         double perBelow = 1 / (s - low);
         double perAbove = 1 / (high - s);
         fractionBelow = (mean.fraction - lower.fraction) * perBelow;
@@ -59,7 +61,7 @@ final class LocalBounds {
 
     /** Returns the wetting share of the amount that the total flux carries at a saturation. */
     double fraction(double s) {
-        return share(laws.fraction(s));
+        return Fluids.share(laws.fraction(s), mobilityRatio);
     }
 
     /** Turns a wetting share of volume into one of amount. */

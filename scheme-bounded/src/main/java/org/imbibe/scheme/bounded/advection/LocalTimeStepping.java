@@ -104,7 +104,7 @@ final class LocalTimeStepping {
                                     ? steepestExchange[material[cell]]
                                     : own.sampleSteepestExchange(drive.mostWetting, drive.mostNonwetting));
                 }
-                double distortion = Math.max(drive.ratio(cell), 1 / drive.ratio(cell));
+                double distortion = drive.steepening(cell);
                 double amount = Math.min(drive.amount(cell, 0), drive.amount(cell, drive.step));
                 needed[cell] = distortion * drive.step * rate / (courant * amount);
             }

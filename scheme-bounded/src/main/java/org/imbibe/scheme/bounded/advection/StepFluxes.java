@@ -57,6 +57,9 @@ final class StepFluxes {
     /** Each cell's {@link Fluids#packingRatio}; empty if that is 1 throughout. */
     final double[] ratio;
 
+    /** Each cell's {@link Fluids#mobilityRatio}, likewise. */
+    private final double[] mobilityRatio;
+
     /** The greatest mobility of each phase anywhere. */
     final double mostWetting;
 
@@ -102,9 +105,11 @@ final class StepFluxes {
         speed = new double[cells];
         gatherSources();
         mesh.workers().split(cells, 4096, (from, to, worker) -> gatherFaces(stencil, from, to));
-        ratio = new double
-                [fluids.wetting().compressibility() == fluids.nonwetting().compressibility() ? 0 : cells];
+        ratio = new double[fluids.unequal() ? cells : 0];
         Arrays.setAll(ratio, cell -> fluids.packingRatio(flow.pressure().means()[cell]));
+        mobilityRatio = new double[ratio.length];
+        Arrays.setAll(
+                mobilityRatio, cell -> fluids.mobilityRatio(flow.pressure().means()[cell]));
         double[] extremes = {0, 1, 0, 0};
         if (buoyant != null && fluids.buoyant()) {
             findGreatestMobilities(extremes);
@@ -129,7 +134,9 @@ final class StepFluxes {
                     flux[face] = 0;
                 } else if (flux[face] != 0) {
                     double p = (pressure[inner[face]] + pressure[outer[face] < 0 ? inner[face] : outer[face]]) / 2;
-                    double packing = (fluids.packing(fluids.wetting(), p) + fluids.packing(fluids.nonwetting(), p)) / 2;
+                    double packing =
+                            (fluids.mobilityFactor(fluids.wetting(), p) + fluids.mobilityFactor(fluids.nonwetting(), p))
+                                    / 2;
                     flux[face] *=
                             packing * (fluids.density(fluids.wetting(), p) - fluids.density(fluids.nonwetting(), p));
                 }
@@ -196,7 +203,7 @@ final class StepFluxes {
         RockType type = materials.types().get(0);
         return materials.types().stream().allMatch(type::equals)
                 && !type.localMobility()
-                && !fluids.compressible()
+                && !(fluids.compressible() || fluids.unequal())
                 && !exact.given();
     }
 
@@ -235,6 +242,16 @@ final class StepFluxes {
 
     double ratio(int cell) {
         return ratio.length == 0 ? 1 : ratio[cell];
+    }
+
+    double mobilityRatio(int cell) {
+        return ratio.length == 0 ? 1 : mobilityRatio[cell];
+    }
+
+    /** Returns by how much the two ratios can steepen the fractional flow, as a function of the share of amount. */
+    double steepening(int cell) {
+        double viscous = mobilityRatio(cell) / ratio(cell);
+        return Math.max(ratio(cell), 1 / ratio(cell)) * Math.max(viscous, 1 / viscous);
     }
 
     /** Returns a cell's total amount at a time within the step. */

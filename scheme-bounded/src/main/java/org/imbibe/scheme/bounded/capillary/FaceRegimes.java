@@ -78,7 +78,7 @@ final class FaceRegimes {
 
     private void classify(int face, double sinking, SiteProperties sites) {
         double p = meanPressure(face);
-        packing[face] = fluids.packing(fluids.nonwetting(), p);
+        packing[face] = fluids.mobilityFactor(fluids.nonwetting(), p);
         double whole = sinking * excessDensity(face);
         double twoPoint = twoPointBuoyancy(face);
         double flux = Math.abs(flow.flux()[face]);

@@ -133,9 +133,10 @@ public final class ImplicitTransport implements MeanTransport {
     }
 
     private FaceRegimes prepare(State now, Flow flow) {
-        if (fluids.compressible()) {
-            Arrays.setAll(
-                    sites.ratio, site -> fluids.packingRatio(flow.pressure().means()[network.cell[site]]));
+        if (fluids.unequal()) {
+            double[] pressure = flow.pressure().means();
+            Arrays.setAll(sites.ratio, site -> fluids.packingRatio(pressure[network.cell[site]]));
+            Arrays.setAll(sites.mobilityRatio, site -> fluids.mobilityRatio(pressure[network.cell[site]]));
         }
         sites.findEnds();
         sites.evaluate(now.saturation(), now.time());

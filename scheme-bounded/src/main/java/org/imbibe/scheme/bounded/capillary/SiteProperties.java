@@ -25,8 +25,11 @@ final class SiteProperties {
 
     final double[] greatest;
 
-    /** The factor on the wetting mobility that makes fractional flow a share of amounts. */
+    /** What makes saturation a share of amounts. */
     final double[] ratio;
+
+    /** The factor on the wetting mobility that makes fractional flow a share of amounts. */
+    final double[] mobilityRatio;
 
     private final TwoPointNetwork network;
 
@@ -45,6 +48,7 @@ final class SiteProperties {
         greatest = new double[network.sites];
         ratio = new double[network.sites];
         Arrays.fill(ratio, 1);
+        mobilityRatio = ratio.clone();
     }
 
     /** Finds the ends of the capillary curves, which move with a law's history. */
@@ -91,14 +95,14 @@ final class SiteProperties {
         RockType type = network.type(site);
         if (type.localMobility()) {
             laws.at(network.cell[site]);
-            wetting[site] = ratio[site] * laws.wettingMobility(s);
-            wettingSlope[site] = ratio[site] * laws.wettingMobilitySlope(s);
+            wetting[site] = mobilityRatio[site] * laws.wettingMobility(s);
+            wettingSlope[site] = mobilityRatio[site] * laws.wettingMobilitySlope(s);
             nonwetting[site] = laws.nonwettingMobility(s);
             nonwettingSlope[site] = laws.nonwettingMobilitySlope(s);
         } else {
             MobilityTable table = type.table();
-            wetting[site] = ratio[site] * table.wetting(s);
-            wettingSlope[site] = ratio[site] * table.wettingSlope(s);
+            wetting[site] = mobilityRatio[site] * table.wetting(s);
+            wettingSlope[site] = mobilityRatio[site] * table.wettingSlope(s);
             nonwetting[site] = table.nonwetting(s);
             nonwettingSlope[site] = table.nonwettingSlope(s);
         }

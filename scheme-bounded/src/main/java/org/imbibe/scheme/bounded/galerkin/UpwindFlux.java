@@ -195,7 +195,7 @@ final class UpwindFlux {
                 far.assume(given != null ? at(given) : u < 0 ? resident : near.saturation);
                 double entering = boundary.inflow() == null || u > 0
                         ? fraction(far, ratio(cell))
-                        : Fluids.share(at(boundary.wettingFraction()), ratio(cell));
+                        : Fluids.share(at(boundary.wettingFraction()), fluids.packingRatio(setting.pressure[cell]));
                 double flux = u * (u > 0 ? fraction(near, ratio(cell)) : entering) + settling(buoyancy, near, far);
                 field.setNormal(face, q, given != null ? flux + capillaryFlux(near, side, q) : flux);
                 if (u < 0 && given != null) {
@@ -263,7 +263,7 @@ final class UpwindFlux {
         }
 
         private double ratio(int cell) {
-            return fluids.packingRatio(setting.pressure[cell]);
+            return fluids.mobilityRatio(setting.pressure[cell]);
         }
 
         private double fraction(DarcyEvaluator probe, double ratio) {

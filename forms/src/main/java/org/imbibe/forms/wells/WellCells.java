@@ -1,4 +1,4 @@
-package org.imbibe.physics.twophase.wells;
+package org.imbibe.forms.wells;
 
 /** What wells need to know of this process's cells during a step. */
 public interface WellCells {

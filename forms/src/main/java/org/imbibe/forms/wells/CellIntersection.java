@@ -1,4 +1,4 @@
-package org.imbibe.physics.twophase.wells;
+package org.imbibe.forms.wells;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.imbibe.physics.twophase.wells;
+package org.imbibe.forms.wells;
 
 import java.util.Arrays;
 import java.util.Objects;
@@ -11,6 +11,7 @@ import org.imbibe.physics.twophase.model.BoundaryConditions;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.PorousMedium;
 import org.imbibe.physics.twophase.model.SourceTerms;
+import org.imbibe.physics.twophase.wells.Well;
 
 /**
  * One well during a step, the same on every process: its control, the weight of the fluid in it, and which of its
@@ -43,7 +44,8 @@ public final class Wellbore {
     /** 1 for an injector, −1 for a producer, and 0 for a shut well. */
     private int direction;
 
-    Wellbore(
+    /** Finds the connections. All processes call this together. */
+    public Wellbore(
             PorousMedium medium,
             BoundaryConditions boundaries,
             Fluids fluids,
@@ -81,7 +83,7 @@ public final class Wellbore {
 
     /** Returns whether the pressure is given, and not the rate. */
     public boolean held() {
-        return well.pressure != null;
+        return well.pressure() != null;
     }
 
     /** Returns the given bottom-hole pressure, or the given rate as an amount. */
@@ -141,15 +143,15 @@ public final class Wellbore {
         System.arraycopy(shared, size, density, 0, size);
         System.arraycopy(shared, 2 * size, offset, 0, size);
         double pressure = mean(k -> shared[3 * size + k]);
-        double fraction = at(well.wettingFraction, time);
+        double fraction = at(well.wettingFraction(), time);
         wettingShare = Fluids.share(fraction, fluids.packingRatio(pressure));
         injectedDensity = fraction * fluids.density(fluids.wetting(), pressure)
                 + (1 - fraction) * fluids.density(fluids.nonwetting(), pressure);
-        if (well.pressure != null) {
-            control = at(well.pressure, time);
+        if (well.pressure() != null) {
+            control = at(well.pressure(), time);
             turn(fixedDirection() != 0 ? fixedDirection() : direction != 0 ? direction : control > pressure ? 1 : -1);
         } else {
-            control = at(Objects.requireNonNull(well.rate), time)
+            control = at(Objects.requireNonNull(well.rate()), time)
                     * (fraction * fluids.packing(fluids.wetting(), pressure)
                             + (1 - fraction) * fluids.packing(fluids.nonwetting(), pressure));
             if (control * fixedDirection() < 0) {
@@ -222,7 +224,7 @@ public final class Wellbore {
     }
 
     private int fixedDirection() {
-        return well.type == Well.Type.INJECTOR ? 1 : well.type == Well.Type.PRODUCER ? -1 : 0;
+        return well.type() == Well.Type.INJECTOR ? 1 : well.type() == Well.Type.PRODUCER ? -1 : 0;
     }
 
     /** Sets the direction and weighs the bore: what is injected, or else the mixture of all that enters further down. */
@@ -250,8 +252,8 @@ public final class Wellbore {
         double[] g = fluids.gravity();
         double[] centres = mesh.centres();
         int at = 3 * cell(k);
-        return g[0] * (well.position[0] - centres[at])
-                + g[1] * (well.position[1] - centres[at + 1])
+        return g[0] * (well.position()[0] - centres[at])
+                + g[1] * (well.position()[1] - centres[at + 1])
                 + g[2] * (elevation(k) - centres[at + 2]);
     }
 
@@ -260,6 +262,6 @@ public final class Wellbore {
     }
 
     private double at(Field field, double time) {
-        return field.at(well.position[0], well.position[1], completion.datum(), time);
+        return field.at(well.position()[0], well.position()[1], completion.datum(), time);
     }
 }

@@ -1,4 +1,4 @@
-package org.imbibe.physics.twophase.wells;
+package org.imbibe.forms.wells;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,6 +15,7 @@ import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.Boundary;
 import org.imbibe.physics.twophase.model.BoundaryConditions;
 import org.imbibe.physics.twophase.model.PorousMedium;
+import org.imbibe.physics.twophase.wells.Well;
 
 /**
  * The connections of one well to the cells of all processes, from the top down.
@@ -36,10 +37,10 @@ record Completion(List<Connection> connections, double datum) {
             PorousMedium medium, BoundaryConditions boundaries, String name, Well well, EquivalentRadius radius) {
         Mesh mesh = medium.mesh();
         Communicator communicator = medium.mesh().halo().communicator();
-        double bore = well.radius * Math.exp(-well.skin);
+        double bore = well.radius() * Math.exp(-well.skin());
         List<CellIntersection> crossings = crossings(medium.mesh(), well, WIDER * bore);
         double[] own = crossings.stream()
-                .flatMapToDouble(c -> Piece.of(mesh, c, well.position).numbers())
+                .flatMapToDouble(c -> Piece.of(mesh, c, well.position()).numbers())
                 .toArray();
         AllGather gathered = AllGather.of(communicator, own);
         List<Piece> pieces = IntStream.range(0, gathered.values().length / Piece.NUMBERS)
@@ -64,7 +65,7 @@ record Completion(List<Connection> connections, double datum) {
         if (connections.isEmpty()) {
             throw new InputException(
                     "well." + name + ".position",
-                    "well " + name + " at (" + well.position[0] + ", " + well.position[1]
+                    "well " + name + " at (" + well.position()[0] + ", " + well.position()[1]
                             + ") lies outside the rock: no cell there has both pores and horizontal permeability");
         }
         connections.sort(Comparator.comparingDouble(connection -> -connection.elevation));
@@ -73,12 +74,12 @@ record Completion(List<Connection> connections, double datum) {
 
     /** Returns nothing if the axis misses the rock. Narrows the cylinder while much of it lies outside. */
     private static List<CellIntersection> crossings(Mesh mesh, Well well, double radius) {
-        double axis = 1e-6 * well.radius + 1e-12 * Math.hypot(well.position[0], well.position[1]);
-        int[] near = CellIntersection.near(mesh, well.position, Math.max(radius, axis));
-        List<CellIntersection> atAxis = CellIntersection.of(mesh, near, well.position, axis);
+        double axis = 1e-6 * well.radius() + 1e-12 * Math.hypot(well.position()[0], well.position()[1]);
+        int[] near = CellIntersection.near(mesh, well.position(), Math.max(radius, axis));
+        List<CellIntersection> atAxis = CellIntersection.of(mesh, near, well.position(), axis);
         double full = length(mesh, atAxis);
         for (double ring = radius; full > 0 && ring > axis; ring /= 2) {
-            List<CellIntersection> crossings = CellIntersection.of(mesh, near, well.position, ring);
+            List<CellIntersection> crossings = CellIntersection.of(mesh, near, well.position(), ring);
             if (length(mesh, crossings) > 0.6 * full) {
                 return crossings;
             }
@@ -121,7 +122,7 @@ record Completion(List<Connection> connections, double datum) {
         }
         logarithm += Math.max(0, 2 * open - 1)
                 * mirrored(medium.mesh(), boundaries, well, cell, plane, piece.high - piece.low);
-        double resistance = logarithm - Math.log(well.radius * plane.boreFactor()) + well.skin;
+        double resistance = logarithm - Math.log(well.radius() * plane.boreFactor()) + well.skin();
         return 2 * Math.PI * plane.permeability() * piece.length / Math.max(LEAST_RESISTANCE, resistance);
     }
 
@@ -141,11 +142,12 @@ record Completion(List<Connection> connections, double datum) {
             double fromWell = 0;
             double fromCentre = 0;
             for (int axis = 0; axis < 2; axis++) {
-                fromWell += faces.normals()[3 * face + axis] * (faces.centres()[3 * face + axis] - well.position[axis]);
+                fromWell +=
+                        faces.normals()[3 * face + axis] * (faces.centres()[3 * face + axis] - well.position()[axis]);
                 fromCentre +=
                         faces.normals()[3 * face + axis] * (faces.centres()[3 * face + axis] - mesh.centre(cell, axis));
             }
-            fromWell = Math.max(fromWell, well.radius);
+            fromWell = Math.max(fromWell, well.radius());
             Boundary condition = boundaries.of(face);
             if (fromWell < fromCentre * (1 + 1e-9) && (condition == null || condition.heldPressure() == null)) {
                 double nx = faces.normals()[3 * face];
