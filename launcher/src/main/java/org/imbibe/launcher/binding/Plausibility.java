@@ -90,8 +90,11 @@ final class Plausibility {
         }
         String key = Names.lower(entry.key());
         if (value instanceof Double number) {
-            boolean bare = !Values.hasUnit(
-                    entry.value(), quantity, List.of(declaration.parameter().variables()));
+            boolean bare = !entry.converted()
+                    && !Values.hasUnit(
+                            entry.value(),
+                            quantity,
+                            List.of(declaration.parameter().variables()));
             Limits limits = bare ? likelyInSi(key, declaration) : likely(declaration);
             if (!limits.contain(number)) {
                 note(

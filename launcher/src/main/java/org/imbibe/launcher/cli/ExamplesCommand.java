@@ -56,7 +56,7 @@ final class ExamplesCommand implements Runnable {
         }
     }
 
-    /** Files without an end time are parts that cases include. */
+    /** Files without an end time or a deck are parts that cases include. */
     private SortedMap<String, Path> cases() throws IOException {
         SortedMap<String, Path> cases = new TreeMap<>();
         try (Stream<Path> files = Files.walk(root)) {
@@ -64,7 +64,8 @@ final class ExamplesCommand implements Runnable {
                     files.filter(path -> path.toString().endsWith(SUFFIX)).toList()) {
                 String relative = root.relativize(file).toString().replace('\\', '/');
                 if (!relative.contains("results/")
-                        && new CaseKeys(CaseSource.read(file), note -> {}).sets("time.end")) {
+                        && Stream.of("time.end", "deck")
+                                .anyMatch(new CaseKeys(CaseSource.read(file), note -> {})::sets)) {
                     cases.put(relative.substring(0, relative.length() - SUFFIX.length()), file);
                 }
             }

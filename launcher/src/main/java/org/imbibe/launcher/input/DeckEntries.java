@@ -37,7 +37,7 @@ final class DeckEntries {
             String value = line.value().replace("${", "$${");
             entries.put(
                     Names.lower(line.key()),
-                    new Entry(line.key(), value, line.place(), CaseSource.folderOf(file.path()), false));
+                    new Entry(line.key(), value, line.place(), CaseSource.folderOf(file.path()), false, true));
         }
         user.forEach((key, entry) -> replace(key, entry, user, notes));
     }

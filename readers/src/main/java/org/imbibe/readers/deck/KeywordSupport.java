@@ -142,7 +142,7 @@ final class KeywordSupport {
     }
 
     /** End points that depend on the direction of flow, or move the capillary curve alone, are not among them. */
-    private static boolean isUsedArray(String name) {
+    static boolean isUsedArray(String name) {
         return USED_ARRAYS.contains(name) || (ArrayNames.isEndPoint(name) && !name.matches(".*([XYZ]-?|LPC)"));
     }
 

@@ -65,7 +65,8 @@ final class SaturationKeys {
 
     private void requireEndscale() {
         CellArrays.names(deck).stream()
-                .filter(name -> ArrayNames.isEndPoint(name) && !deck.has("ENDSCALE"))
+                .filter(name ->
+                        ArrayNames.isEndPoint(name) && KeywordSupport.isUsedArray(name) && !deck.has("ENDSCALE"))
                 .forEach(name -> draft.refuse(model.arrays().place(name) + ": " + name + " needs ENDSCALE in RUNSPEC"));
     }
 
