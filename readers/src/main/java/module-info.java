@@ -4,10 +4,14 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.imbibe.readers {
     requires org.imbibe.api;
+    requires org.imbibe.mesh;
     requires org.dhatim.fastexcel.reader;
     requires org.apache.commons.csv;
 
     opens org.imbibe.readers.fields to
+            com.google.guice,
+            org.imbibe.launcher;
+    opens org.imbibe.readers.grid to
             com.google.guice,
             org.imbibe.launcher;
     opens org.imbibe.readers.table to
@@ -24,4 +28,6 @@ module org.imbibe.readers {
             org.imbibe.readers.table.TableCapillary;
     provides org.imbibe.api.law.RelativePermeability with
             org.imbibe.readers.table.TableRelperm;
+    provides org.imbibe.mesh.MeshSource with
+            org.imbibe.readers.grid.CornerPointMesh;
 }

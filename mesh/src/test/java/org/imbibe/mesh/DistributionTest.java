@@ -1,5 +1,7 @@
 package org.imbibe.mesh;
 
+import java.util.stream.IntStream;
+import org.imbibe.mesh.source.MeshBuilder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -51,6 +53,37 @@ class DistributionTest {
             assertThat(even.cells()).isCloseTo(whole.cells() / 5, within(8));
             assertThat(migration.move(part.centres(), 3)).isEqualTo(even.centres());
             assertThat(even.rebalance().mesh()).isSameAs(even);
+        });
+    }
+
+    /** Each cell of a column is in contact with the one that is furthest from it, and shares no vertex with it. */
+    @Test
+    void bothRanksAtAContactSeeIt() throws Exception {
+        MeshBuilder builder = MeshBuilder.grid(1, 1, 12);
+        for (int k = 0; k < 12; k++) {
+            int top = -2 * k;
+            builder.gridCell(k, IntStream.range(0, 8).map(c -> builder.vertex(c & 1, c >> 1 & 1, top - (c >> 2))).toArray());
+        }
+        for (int k = 0; k < 6; k++) {
+            builder.contact(k, 5, 11 - k, new double[] {0, 0, -2 * k - 1, 1, 0, -2 * k - 1, 0, 1, -2 * k - 1}, k + 1);
+        }
+        MeshSource source = builder.build();
+        MeshRanks.run(5, ranks -> {
+            Mesh mesh = source.build(0, 1, Workers.SERIAL, ranks);
+            Faces faces = mesh.faces();
+            double[] indices = new double[mesh.cellsWithGhosts()];
+            Arrays.setAll(indices, cell -> cell < mesh.cells() ? mesh.logicalIndex(cell) : -1);
+            mesh.halo().share(indices);
+            int sides = 0;
+            for (int face = 0; face < faces.interior(); face++) {
+                double inner = indices[faces.inner()[face]];
+                double outer = indices[faces.outer()[face]];
+                assertThat(inner + outer).isEqualTo(11);
+                assertThat(faces.multiplier(face)).isEqualTo(Math.min(inner, outer) + 1);
+                assertThat(faces.normals()[3 * face + 2]).isEqualTo(Math.signum(inner - outer));
+                sides += Math.max(faces.inner()[face], faces.outer()[face]) < mesh.cells() ? 2 : 1;
+            }
+            assertThat(ranks.sum(sides)).isEqualTo(12);
         });
     }
 

@@ -19,11 +19,12 @@ final class ConformityCheck {
     private final FaceMatcher matcher;
     private final BitSet outside = new BitSet();
 
-    ConformityCheck(CoarseMesh mesh, List<MeshElement> cells, ElementErrors errors) {
+    /** Where there may be faults, cells may share some vertices of a side and not the others. */
+    ConformityCheck(CoarseMesh mesh, List<MeshElement> cells, boolean faults, ElementErrors errors) {
         this.mesh = mesh;
         this.cells = cells;
         this.errors = errors;
-        matcher = new FaceMatcher(mesh.vertices());
+        matcher = new FaceMatcher(mesh.vertices(), !faults);
         int[] corners = new int[mesh.largestShape().vertices()];
         for (int cell = 0; cell < mesh.trees(); cell++) {
             mesh.corners(cell, corners);

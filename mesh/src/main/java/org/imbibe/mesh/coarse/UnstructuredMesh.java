@@ -59,7 +59,7 @@ public final class UnstructuredMesh implements CoarseMesh {
         pinched = orientation.pinched();
         groups = cells.stream().map(MeshElement::groups).toList();
         groupNames = groups.stream().flatMap(List::stream).distinct().sorted().toList();
-        ConformityCheck conformity = new ConformityCheck(this, cells, errors);
+        ConformityCheck conformity = new ConformityCheck(this, cells, numbering != null, errors);
         unusableNames = new TreeMap<>(elements.unusableNames());
         boundaryNames = nameBoundaries(conformity, elements.facets());
         contacts = elements.contacts().isEmpty() ? List.of() : renumbered(elements, cells, orientation, conformity);

@@ -11,7 +11,7 @@ import org.imbibe.mesh.geometry.ReferenceCell;
 
 /**
  * Adds the contacts of an unrefined mesh to the faces that its vertices give. A contact replaces a face between the same
- * cells, and covers part of a boundary face. Faces without area are dropped.
+ * cells, and covers part of a boundary face. Faces without area are dropped, and so are contacts that are sealed.
  */
 final class ContactFaces {
     /** A boundary face is covered if less than this share of it is left. */
@@ -46,8 +46,9 @@ final class ContactFaces {
         for (int cell = 0; cell < forest.halo.size(); cell++) {
             cellOf[forest.tree(cell)] = cell;
         }
-        contacts = forest.coarse.contacts().stream().filter(this::held).toList();
-        for (Contact contact : contacts) {
+        List<Contact> held = forest.coarse.contacts().stream().filter(this::held).toList();
+        contacts = held.stream().filter(contact -> contact.multiplier() > 0).toList();
+        for (Contact contact : held) {
             for (int side : new int[] {contact.innerSide(), contact.outerSide()}) {
                 bySide.computeIfAbsent(cell(side) << 3 | side & 7, unused -> new ArrayList<>())
                         .add(contact);
@@ -101,7 +102,7 @@ final class ContactFaces {
             for (int axis = 0; axis < 3; axis++) {
                 projected += contact.area()[axis] * matched.normals()[3 * face + axis];
             }
-            left = face < matched.interior() ? 0 : left - Math.abs(projected);
+            left = face < matched.interior() ? 0 : left - (contact.multiplier() > 0 ? Math.abs(projected) : 0);
         }
         return left;
     }

@@ -38,7 +38,7 @@ final class FaceNeighbours {
     }
 
     private void pair(ElementHierarchy hierarchy, int from, int to) {
-        FaceMatcher matcher = new FaceMatcher(hierarchy.vertices.count());
+        FaceMatcher matcher = new FaceMatcher(hierarchy.vertices.count(), false);
         for (int element = from; element < to; element++) {
             int[][] faces = hierarchy.reference(element).faceCorners;
             for (int face = 0; face < faces.length; face++) {

@@ -8,15 +8,19 @@ public final class FaceMatcher {
     private static final int NEXT = 0;
     private static final int SECOND = 1;
     private static final int THIRD = 2;
-    private static final int VALUE = 3;
-    private static final int FIELDS = 4;
+    private static final int FOURTH = 3;
+    private static final int VALUE = 4;
+    private static final int FIELDS = 5;
 
+    private final boolean byDiagonal;
     private final int[] first;
     private int[] entries = new int[256 * FIELDS];
     private int end = FIELDS;
     private int free;
 
-    public FaceMatcher(int vertices) {
+    /** With {@code byDiagonal}, quadrilaterals match even if they share only the diagonal from their greatest vertex. */
+    public FaceMatcher(int vertices, boolean byDiagonal) {
+        this.byDiagonal = byDiagonal;
         first = new int[vertices];
     }
 
@@ -37,24 +41,28 @@ public final class FaceMatcher {
         int greatest = Math.max(a, b);
         int second = Math.min(a, b);
         int third = -1 - level;
+        int fourth = -1;
         if (face.length == 3) {
             int c = corners[at + face[1]];
             third = Math.min(second, c);
             second = Math.max(second, Math.min(greatest, c));
             greatest = Math.max(greatest, c);
         } else if (face.length == 4) {
-            // A quadrilateral is known by the diagonal from its greatest vertex.
             int c = corners[at + face[1]];
             int d = corners[at + face[2]];
+            if (!byDiagonal) {
+                third = Math.max(c, d) > greatest ? second : Math.min(c, d);
+                fourth = Math.min(greatest, Math.max(c, d));
+            }
             second = Math.max(c, d) > greatest ? Math.min(c, d) : second;
             greatest = Math.max(greatest, Math.max(c, d));
         }
         for (int entry = first[greatest], before = 0; entry != 0; before = entry, entry = entries[entry + NEXT]) {
-            if (entries[entry + SECOND] == second && entries[entry + THIRD] == third) {
+            if (entries[entry + SECOND] == second && entries[entry + THIRD] == third && entries[entry + FOURTH] == fourth) {
                 return take(greatest, before, entry);
             }
         }
-        list(greatest, second, third, value);
+        list(greatest, second, third, fourth, value);
         return -1;
     }
 
@@ -69,7 +77,7 @@ public final class FaceMatcher {
         return entries[entry + VALUE];
     }
 
-    private void list(int vertex, int second, int third, int value) {
+    private void list(int vertex, int second, int third, int fourth, int value) {
         int entry = free;
         if (entry != 0) {
             free = entries[entry + NEXT];
@@ -83,6 +91,7 @@ public final class FaceMatcher {
         entries[entry + NEXT] = first[vertex];
         entries[entry + SECOND] = second;
         entries[entry + THIRD] = third;
+        entries[entry + FOURTH] = fourth;
         entries[entry + VALUE] = value;
         first[vertex] = entry;
     }

@@ -140,7 +140,7 @@ public final class MeshBuilder {
      * @param side of {@code cell}: 0 and 1 face lower and higher i, 2 and 3 j, and 4 and 5 k. The other cell meets it
      *     with the opposite side.
      * @param polygon x, y and z of each corner of the overlap in turn, either way round. One without area is ignored.
-     * @param multiplier a factor on the transmissibility, not negative
+     * @param multiplier a factor on the transmissibility; 0 seals the contact
      */
     public void contact(int cell, int side, int other, double[] polygon, double multiplier) {
         require(counts != null && dimension == 3, "only a grid in 3D has contacts");

@@ -1,5 +1,6 @@
 package org.imbibe.readers.fields;
 
+import org.imbibe.api.LogicalGrid;
 import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.Locale;
@@ -58,14 +59,14 @@ public final class FileField implements Field {
     @Inject
     private Notes notes;
 
-    private @Nullable Raster raster;
+    private @Nullable Field values;
 
     @Override
     public void prepare() {
         Optional<Deck> deck = Workbooks.isWorkbook(path)
                 ? Optional.empty()
                 : Optional.of(Deck.read(path)).filter(this::isForEclipse);
-        raster = deck.isPresent() ? fromKeywords(deck.get()) : fromSheet();
+        values = deck.isPresent() ? fromKeywords(deck.get()) : fromSheet();
     }
 
     private boolean isForEclipse(Deck deck) {
@@ -74,7 +75,7 @@ public final class FileField implements Field {
                 : deck.isKeywordFile() || deck.heads(keyword.toUpperCase(Locale.ROOT));
     }
 
-    private Raster fromKeywords(Deck deck) {
+    private Field fromKeywords(Deck deck) {
         int place = columnNumber();
         Optional<int[]> declared = deck.dimensions();
         int[] shape = declared.map(this::agreeing).orElseGet(this::givenShape);
@@ -83,12 +84,12 @@ public final class FileField implements Field {
             shape[2] = CellArrays.layers(deck, source.name(), shape[0], shape[1], place);
         }
         CellArrays arrays = new CellArrays(deck, shape, place, quantity == Quantity.PERMEABILITY);
-        double[] values = source.values(arrays);
-        source.noteUnapplied(arrays, key.given(), false);
-        return raster(values, shape, unit != null ? unit.factor() : source.unit(quantity));
+        double[] numbers = source.values(arrays);
+        source.noteUnapplied(arrays, key.given(), key.given().test("mesh.path") && ownGrid().isPresent());
+        return placed(numbers, shape, unit != null ? unit.factor() : source.unit(quantity));
     }
 
-    private Raster fromSheet() {
+    private Field fromSheet() {
         int[] shape = givenShape();
         long layer = (long) shape[0] * shape[1];
         ArrayMeaning meaning = meaning(shape);
@@ -106,7 +107,7 @@ public final class FileField implements Field {
         if (countsLayers()) {
             shape[2] = source.layers(shape[0], shape[1]);
         }
-        return raster(source.values(shape, unit), shape, source.unit(unit, notes));
+        return placed(source.values(shape, unit), shape, source.unit(unit, notes));
     }
 
     private int columnNumber() {
@@ -129,7 +130,7 @@ public final class FileField implements Field {
     private int[] givenShape() {
         int[] given = cells.length > 0
                 ? cells
-                : domain.cells()
+                : domain.cells().or(() -> ownGrid().map(FileField::shapeOf))
                         .orElseThrow(() -> new InputException(
                                 "cells", "the mesh is not a box, so give the data's cells along each axis"));
         if (given.length < 2 || given.length > 3) {
@@ -152,12 +153,24 @@ public final class FileField implements Field {
         return declared;
     }
 
-    private Raster raster(double[] all, int[] whole, double factor) {
+    private Field placed(double[] all, int[] whole, double factor) {
         int[] range = range(whole[2]);
         int layer = whole[0] * whole[1];
-        double[] values = Arrays.copyOfRange(all, range[0] * layer, range[1] * layer);
-        Arrays.setAll(values, i -> values[i] * factor);
+        double[] chosen = Arrays.copyOfRange(all, range[0] * layer, range[1] * layer);
+        Arrays.setAll(chosen, i -> chosen[i] * factor);
         int[] shape = {whole[0], whole[1], range[1] - range[0]};
+        if (ownGrid().isPresent()) {
+            LogicalGrid grid = ownGrid().get();
+            if (Arrays.equals(shape, shapeOf(grid))) {
+                return (x, y, z, t) -> chosen[grid.indexAt(x, y, z)];
+            }
+            if (cells.length == 0) {
+                throw new InputException(
+                        "path",
+                        "the data has " + Deck.describe(shape) + " cells, and the mesh " + Deck.describe(shapeOf(grid))
+                                + "; to spread the data over the mesh's bounding box, set the parameter cells");
+            }
+        }
         if (domain.dimension() == 2 && shape[0] > 1 && shape[1] > 1 && shape[2] > 1) {
             throw new InputException(
                     layers == null && cells.length > 0 ? "cells" : "layers",
@@ -171,7 +184,17 @@ public final class FileField implements Field {
         if (cells.length == 0 && !Arrays.equals(spread, mesh)) {
             notes.add("path", "the data's " + Deck.describe(shape) + " cells are spread over a mesh with other cells");
         }
-        return new Raster(values, shape, domain);
+        Raster raster = new Raster(chosen, shape, domain);
+        return (x, y, z, t) -> raster.at(x, y, z);
+    }
+
+    /** The mesh's numbering by i, j and k, unless it is a box, whose cells a raster finds. */
+    private Optional<LogicalGrid> ownGrid() {
+        return domain.cells().isPresent() ? Optional.empty() : domain.logicalGrid();
+    }
+
+    private static int[] shapeOf(LogicalGrid grid) {
+        return new int[] {grid.cells(0), grid.cells(1), grid.cells(2)};
     }
 
     /** The first layer, from 0, and the one after the last. */
@@ -199,7 +222,7 @@ public final class FileField implements Field {
 
     @Override
     public double at(double x, double y, double z, double t) {
-        return Objects.requireNonNull(raster).at(x, y, z);
+        return Objects.requireNonNull(values).at(x, y, z, t);
     }
 
     @Override
