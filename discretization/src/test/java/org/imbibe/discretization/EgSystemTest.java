@@ -11,7 +11,7 @@ import org.imbibe.api.parallel.Workers;
 import org.imbibe.api.solver.LinearSolver;
 import org.imbibe.api.solver.LinearSystem;
 import org.imbibe.api.solver.SparseMatrix;
-import org.imbibe.mesh.Box;
+import org.imbibe.mesh.builtin.Box;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

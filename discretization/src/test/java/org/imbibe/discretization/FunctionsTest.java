@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.mesh.Mesh;
-import org.imbibe.mesh.Patchwork;
+import org.imbibe.mesh.builtin.DistortedBox;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -19,14 +19,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Functions on distorted meshes with hanging nodes. */
 class FunctionsTest {
     static Stream<Arguments> meshes() {
-        return Stream.of(Patchwork.Kind.values())
-                .flatMap(kind -> IntStream.rangeClosed(2, kind == Patchwork.Kind.MIXED ? 2 : 3)
+        return Stream.of(DistortedBox.Kind.values())
+                .flatMap(kind -> IntStream.rangeClosed(2, kind == DistortedBox.Kind.MIXED ? 2 : 3)
                         .mapToObj(dimension -> mesh(kind, dimension)))
                 .flatMap(mesh -> Stream.of(Arguments.of(mesh, 1), Arguments.of(mesh, 2)));
     }
 
-    private static Mesh mesh(Patchwork.Kind kind, int dimension) {
-        Mesh coarse = Patchwork.of(
+    private static Mesh mesh(DistortedBox.Kind kind, int dimension) {
+        Mesh coarse = DistortedBox.of(
                         kind,
                         Arrays.copyOf(new double[] {1, 2, 3}, dimension),
                         Arrays.copyOf(new int[] {2, 2, 2}, dimension),

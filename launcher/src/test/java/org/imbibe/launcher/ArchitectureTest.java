@@ -35,7 +35,7 @@ class ArchitectureTest {
             scheme.bounded; org.imbibe.mesh org.imbibe.discretization org.imbibe.physics org.imbibe.stabilization org.imbibe.forms
             scheme.leewheeler; org.imbibe.mesh org.imbibe.discretization org.imbibe.physics org.imbibe.stabilization org.imbibe.forms
             laws; java
-            readers; org.imbibe.mesh org.apache.commons.csv
+            readers; org.imbibe.mesh org.apache.commons.csv org.dhatim.fastexcel
             stabilization; java
             adaptivity; java
             solvers; org.ejml

@@ -11,6 +11,7 @@ import org.imbibe.api.InputException;
 import org.imbibe.api.SimulationException;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
+import org.imbibe.mesh.builtin.Box;
 import org.junit.jupiter.api.Test;
 
 class BoxTest {

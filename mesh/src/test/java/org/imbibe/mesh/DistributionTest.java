@@ -1,7 +1,5 @@
 package org.imbibe.mesh;
 
-import java.util.stream.IntStream;
-import org.imbibe.mesh.source.MeshBuilder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -12,9 +10,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.imbibe.api.InputException;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
+import org.imbibe.mesh.builtin.Box;
+import org.imbibe.mesh.source.MeshBuilder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -62,7 +63,11 @@ class DistributionTest {
         MeshBuilder builder = MeshBuilder.grid(1, 1, 12);
         for (int k = 0; k < 12; k++) {
             int top = -2 * k;
-            builder.gridCell(k, IntStream.range(0, 8).map(c -> builder.vertex(c & 1, c >> 1 & 1, top - (c >> 2))).toArray());
+            builder.gridCell(
+                    k,
+                    IntStream.range(0, 8)
+                            .map(c -> builder.vertex(c & 1, c >> 1 & 1, top - (c >> 2)))
+                            .toArray());
         }
         for (int k = 0; k < 6; k++) {
             builder.contact(k, 5, 11 - k, new double[] {0, 0, -2 * k - 1, 1, 0, -2 * k - 1, 0, 1, -2 * k - 1}, k + 1);

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
+import org.imbibe.mesh.builtin.Box;
 import org.junit.jupiter.api.Test;
 
 class GeometryTest {

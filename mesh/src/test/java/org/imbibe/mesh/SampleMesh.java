@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
+import org.imbibe.mesh.builtin.Box;
+import org.imbibe.mesh.builtin.DistortedBox;
 
 /** Small meshes of every kind, each of volume 2, and ways to change them that depend on position alone. */
 enum SampleMesh {
@@ -21,11 +23,11 @@ enum SampleMesh {
         return switch (this) {
             case RECTANGLES -> Box.of(flat, new int[] {11, 7});
             case BRICKS -> Box.of(solid, new int[] {3, 2, 2});
-            case QUADRILATERALS -> Patchwork.of(Patchwork.Kind.TENSOR, flat, new int[] {4, 3}, 0.15);
-            case TRIANGLES -> Patchwork.of(Patchwork.Kind.SIMPLEX, flat, new int[] {4, 3}, 0.15);
-            case MIXED -> Patchwork.of(Patchwork.Kind.MIXED, flat, new int[] {5, 3}, 0.15);
-            case HEXAHEDRA -> Patchwork.of(Patchwork.Kind.TENSOR, solid, new int[] {3, 3, 2}, 0.15);
-            case TETRAHEDRA -> Patchwork.of(Patchwork.Kind.SIMPLEX, solid, new int[] {2, 2, 2}, 0.15);
+            case QUADRILATERALS -> DistortedBox.of(DistortedBox.Kind.TENSOR, flat, new int[] {4, 3}, 0.15);
+            case TRIANGLES -> DistortedBox.of(DistortedBox.Kind.SIMPLEX, flat, new int[] {4, 3}, 0.15);
+            case MIXED -> DistortedBox.of(DistortedBox.Kind.MIXED, flat, new int[] {5, 3}, 0.15);
+            case HEXAHEDRA -> DistortedBox.of(DistortedBox.Kind.TENSOR, solid, new int[] {3, 3, 2}, 0.15);
+            case TETRAHEDRA -> DistortedBox.of(DistortedBox.Kind.SIMPLEX, solid, new int[] {2, 2, 2}, 0.15);
         };
     }
 

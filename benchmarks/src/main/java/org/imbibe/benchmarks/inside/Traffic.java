@@ -12,8 +12,8 @@ import org.imbibe.launcher.input.CaseSource;
 import org.imbibe.launcher.plugins.Catalog;
 import org.imbibe.launcher.run.BoundCase;
 import org.imbibe.launcher.run.Driver;
-import org.imbibe.mesh.Box;
 import org.imbibe.mesh.Mesh;
+import org.imbibe.mesh.builtin.Box;
 
 /** Counts ghosts and messages. Threads play the ranks, so it needs no MPI and no idle machine. */
 public final class Traffic {

@@ -23,11 +23,11 @@ import org.imbibe.launcher.input.CaseKeys;
 import org.imbibe.launcher.input.CaseSource;
 import org.imbibe.launcher.input.NoteLog;
 import org.imbibe.launcher.plugins.Catalog;
-import org.imbibe.mesh.Box;
 import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.mesh.MeshSource;
-import org.imbibe.mesh.Patchwork;
+import org.imbibe.mesh.builtin.Box;
+import org.imbibe.mesh.builtin.DistortedBox;
 import org.imbibe.physics.twophase.input.Case;
 import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.PressureField;
@@ -99,7 +99,7 @@ record Solved(MeshModel model, State start, Flow flow) {
         return source.build(0, 1, Workers.SERIAL, Communicator.ALONE);
     }
 
-    /** Returns a unit square or cube: a box, or a distorted {@link Patchwork} of the named kind. */
+    /** Returns a unit square or cube: a box, or a distorted {@link DistortedBox} of the named kind. */
     static Mesh unit(String kind, int dimension, int cells) {
         double[] size = new double[dimension];
         int[] counts = new int[dimension];
@@ -108,7 +108,7 @@ record Solved(MeshModel model, State start, Flow flow) {
         return build(
                 kind.equals("BOX")
                         ? Box.of(size, counts)
-                        : Patchwork.of(Patchwork.Kind.valueOf(kind), size, counts, 0.15));
+                        : DistortedBox.of(DistortedBox.Kind.valueOf(kind), size, counts, 0.15));
     }
 
     /** Returns the keys of a unit square or cube with the same keys on each of its sides. */

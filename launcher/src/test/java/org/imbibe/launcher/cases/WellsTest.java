@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.mesh.MeshSource;
-import org.imbibe.mesh.Patchwork;
+import org.imbibe.mesh.builtin.DistortedBox;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -114,8 +114,8 @@ class WellsTest {
     void pressureIsRightOnIrregularMeshes(String kind, int dimension, int degree) {
         for (int n = 7; n <= 8; n++) {
             double[] size = Arrays.copyOf(new double[] {100, 100, 20}, dimension);
-            MeshSource mesh = Patchwork.of(
-                    Patchwork.Kind.valueOf(kind), size, Arrays.copyOf(new int[] {n, n, 2}, dimension), 0.15);
+            MeshSource mesh = DistortedBox.of(
+                    DistortedBox.Kind.valueOf(kind), size, Arrays.copyOf(new int[] {n, n, 2}, dimension), 0.15);
             String deep = dimension == 2
                     ? ""
                     : "mesh.size = 1, 1, 1\nmesh.cells = 1, 1, 1\nboundary.all.where = abs(z - 10) < 9.99\nwell.W.rate = 20e-4";

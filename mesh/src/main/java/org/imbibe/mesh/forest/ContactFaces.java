@@ -46,7 +46,8 @@ final class ContactFaces {
         for (int cell = 0; cell < forest.halo.size(); cell++) {
             cellOf[forest.tree(cell)] = cell;
         }
-        List<Contact> held = forest.coarse.contacts().stream().filter(this::held).toList();
+        List<Contact> held =
+                forest.coarse.contacts().stream().filter(this::held).toList();
         contacts = held.stream().filter(contact -> contact.multiplier() > 0).toList();
         for (Contact contact : held) {
             for (int side : new int[] {contact.innerSide(), contact.outerSide()}) {

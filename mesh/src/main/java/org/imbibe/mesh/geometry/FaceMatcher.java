@@ -58,7 +58,9 @@ public final class FaceMatcher {
             greatest = Math.max(greatest, Math.max(c, d));
         }
         for (int entry = first[greatest], before = 0; entry != 0; before = entry, entry = entries[entry + NEXT]) {
-            if (entries[entry + SECOND] == second && entries[entry + THIRD] == third && entries[entry + FOURTH] == fourth) {
+            if (entries[entry + SECOND] == second
+                    && entries[entry + THIRD] == third
+                    && entries[entry + FOURTH] == fourth) {
                 return take(greatest, before, entry);
             }
         }

@@ -1,6 +1,5 @@
 package org.imbibe.readers.fields;
 
-import org.imbibe.api.LogicalGrid;
 import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.Locale;
@@ -13,6 +12,7 @@ import org.imbibe.api.Domain;
 import org.imbibe.api.Field;
 import org.imbibe.api.FilledKey;
 import org.imbibe.api.InputException;
+import org.imbibe.api.LogicalGrid;
 import org.imbibe.api.Notes;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
@@ -85,7 +85,8 @@ public final class FileField implements Field {
         }
         CellArrays arrays = new CellArrays(deck, shape, place, quantity == Quantity.PERMEABILITY);
         double[] numbers = source.values(arrays);
-        source.noteUnapplied(arrays, key.given(), key.given().test("mesh.path") && ownGrid().isPresent());
+        source.noteUnapplied(
+                arrays, key.given(), key.given().test("mesh.path") && ownGrid().isPresent());
         return placed(numbers, shape, unit != null ? unit.factor() : source.unit(quantity));
     }
 
@@ -130,7 +131,8 @@ public final class FileField implements Field {
     private int[] givenShape() {
         int[] given = cells.length > 0
                 ? cells
-                : domain.cells().or(() -> ownGrid().map(FileField::shapeOf))
+                : domain.cells()
+                        .or(() -> ownGrid().map(FileField::shapeOf))
                         .orElseThrow(() -> new InputException(
                                 "cells", "the mesh is not a box, so give the data's cells along each axis"));
         if (given.length < 2 || given.length > 3) {

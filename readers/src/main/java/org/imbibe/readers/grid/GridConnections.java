@@ -2,8 +2,8 @@ package org.imbibe.readers.grid;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.imbibe.mesh.source.MeshBuilder;
 import org.jspecify.annotations.Nullable;
 
@@ -49,8 +49,12 @@ final class GridConnections {
                     while (first < grid.cells() && separation(cell, axis, first) < 0) {
                         first += layer;
                     }
-                    for (int other = first; other < grid.cells() && separation(cell, axis, other) <= 0; other += layer) {
-                        if (active.get(cell) && active.get(other) && (otherLayers || other == cell + grid.stride(axis))) {
+                    for (int other = first;
+                            other < grid.cells() && separation(cell, axis, other) <= 0;
+                            other += layer) {
+                        if (active.get(cell)
+                                && active.get(other)
+                                && (otherLayers || other == cell + grid.stride(axis))) {
                             connectAcross(cell, axis, other);
                         }
                     }
@@ -66,7 +70,9 @@ final class GridConnections {
         if (grid.depth(other, 4) <= grid.depth(cell, near) && grid.depth(other, across + 4) <= grid.depth(cell, 3)) {
             return -1;
         }
-        return grid.depth(other, 0) >= grid.depth(cell, near + 4) && grid.depth(other, across) >= grid.depth(cell, 7) ? 1 : 0;
+        return grid.depth(other, 0) >= grid.depth(cell, near + 4) && grid.depth(other, across) >= grid.depth(cell, 7)
+                ? 1
+                : 0;
     }
 
     private void connectAcross(int cell, int axis, int other) {
@@ -116,7 +122,9 @@ final class GridConnections {
 
     private double[] bottom(int cell) {
         int[] round = {4, 5, 7, 6};
-        return IntStream.range(0, 12).mapToDouble(at -> grid.coordinate(cell, round[at / 3], at % 3)).toArray();
+        return IntStream.range(0, 12)
+                .mapToDouble(at -> grid.coordinate(cell, round[at / 3], at % 3))
+                .toArray();
     }
 
     /** Gives two cells the same vertices on the side between them, if they may have them, and returns whether so. */
@@ -154,14 +162,18 @@ final class GridConnections {
                 int root = root(8 * cell + corner);
                 if (root == 8 * cell + corner) {
                     vertexAt[root] = mesh.vertex(
-                            grid.coordinate(cell, corner, 0), grid.coordinate(cell, corner, 1), grid.coordinate(cell, corner, 2));
+                            grid.coordinate(cell, corner, 0),
+                            grid.coordinate(cell, corner, 1),
+                            grid.coordinate(cell, corner, 2));
                 }
                 corners[corner] = vertexAt[root];
             }
             number[cell] = mesh.gridCell(cell, corners);
             for (int side = 0; side < 6; side++) {
                 if (outermost(cell, side)) {
-                    mesh.boundary(BOUNDARIES.get(side), cornersOf(side).map(corner -> corners[corner]).toArray());
+                    mesh.boundary(
+                            BOUNDARIES.get(side),
+                            cornersOf(side).map(corner -> corners[corner]).toArray());
                 }
             }
         }
@@ -179,7 +191,9 @@ final class GridConnections {
     private boolean outermost(int cell, int side) {
         int axis = side / 2;
         int step = side % 2 == 0 ? -1 : 1;
-        for (int place = grid.position(cell, axis) + step, other = cell; place >= 0 && place < grid.count(axis); place += step) {
+        for (int place = grid.position(cell, axis) + step, other = cell;
+                place >= 0 && place < grid.count(axis);
+                place += step) {
             other += step * grid.stride(axis);
             if (active.get(other)) {
                 return false;

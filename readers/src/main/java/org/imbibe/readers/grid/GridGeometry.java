@@ -1,14 +1,14 @@
 package org.imbibe.readers.grid;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.imbibe.api.InputException;
+import org.imbibe.api.Notes;
 import org.imbibe.readers.eclipse.CellArrays;
 import org.imbibe.readers.eclipse.Deck;
-import org.imbibe.api.InputException;
-import java.util.stream.IntStream;
 import org.imbibe.readers.eclipse.Keyword;
-import java.util.Map;
-import org.imbibe.api.Notes;
-import java.util.Optional;
 import org.imbibe.readers.eclipse.UnitSystem;
 
 /** Reads the shapes of a deck's cells: from COORD and ZCORN, or from the sizes and tops of blocks. */
@@ -60,15 +60,22 @@ final class GridGeometry {
         double[] zcorn = numbers("ZCORN", grid.depths().length);
         for (int at = 0; at < zcorn.length; at++) {
             int cell = at >> 3;
-            int row = 2 * grid.position(cell, 1) + (at >> 1 & 1) + 2 * grid.ny() * (2 * grid.position(cell, 2) + (at >> 2 & 1));
+            int row = 2 * grid.position(cell, 1)
+                    + (at >> 1 & 1)
+                    + 2 * grid.ny() * (2 * grid.position(cell, 2) + (at >> 2 & 1));
             grid.depths()[at] = zcorn[2 * grid.position(cell, 0) + (at & 1) + 2 * grid.nx() * row];
         }
         if (risesWithK()) {
-            throw keyword("ZCORN").fault("ZCORN must hold depths, which grow with k, but these fall; if they are elevations, change their sign");
+            throw keyword("ZCORN")
+                    .fault(
+                            "ZCORN must hold depths, which grow with k, but these fall; if they are elevations, change their sign");
         }
         int moved = grid.untangle();
         if (moved > 0) {
-            notes.add("path", moved + " corners of ZCORN lie above the corner before them in their column, and were moved down to it");
+            notes.add(
+                    "path",
+                    moved
+                            + " corners of ZCORN lie above the corner before them in their column, and were moved down to it");
         }
         refuseOldTransmissibilities();
     }
@@ -113,8 +120,10 @@ final class GridGeometry {
                 grid.depths()[8 * cell + corner + 4] = top + thickness[cell];
             }
             if (Math.abs(tops[cell] - grid.depth(cell, 0)) > 1e-3 * thickness[cell] + 1e-6 * Math.abs(tops[cell])) {
-                notes.add("path", arrays.place("TOPS") + ": TOPS below the first layer does not agree with DZ, and is not used:"
-                        + " each block begins where the one above it ends, as in OPM Flow");
+                notes.add(
+                        "path",
+                        arrays.place("TOPS") + ": TOPS below the first layer does not agree with DZ, and is not used:"
+                                + " each block begins where the one above it ends, as in OPM Flow");
             }
             int first = cell - cell % layer;
             level &= grid.depth(cell, 0) == grid.depth(first, 0) && thickness[cell] == thickness[first];
@@ -152,7 +161,8 @@ final class GridGeometry {
         }
         for (int cell = 0; cell < sizes.length; cell++) {
             if (!(sizes[cell] >= 0)) {
-                throw new InputException(arrays.place(name) + ": " + name + " is negative or missing in the cell " + grid.describe(cell));
+                throw new InputException(arrays.place(name) + ": " + name + " is negative or missing in the cell "
+                        + grid.describe(cell));
             }
         }
         return sizes;
@@ -163,6 +173,8 @@ final class GridGeometry {
     }
 
     private Keyword keyword(String name) {
-        return deck.last(name).orElseThrow(() -> deck.file().fault(0, "has no " + name + "; a corner-point grid needs COORD and ZCORN"));
+        return deck.last(name)
+                .orElseThrow(
+                        () -> deck.file().fault(0, "has no " + name + "; a corner-point grid needs COORD and ZCORN"));
     }
 }

@@ -18,7 +18,14 @@ final class SideOverlap {
         int far = 3;
         int across = 2 >> axis;
         double[] shape = {
-            0, grid.depth(cell, near), 1, grid.depth(cell, far), 1, grid.depth(cell, far + 4), 0, grid.depth(cell, near + 4)
+            0,
+            grid.depth(cell, near),
+            1,
+            grid.depth(cell, far),
+            1,
+            grid.depth(cell, far + 4),
+            0,
+            grid.depth(cell, near + 4)
         };
         shape = clip(shape, grid.depth(other, 0), grid.depth(other, across), 1);
         shape = clip(shape, grid.depth(other, 4), grid.depth(other, across + 4), -1);

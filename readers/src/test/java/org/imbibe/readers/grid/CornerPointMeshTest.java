@@ -1,30 +1,31 @@
 package org.imbibe.readers.grid;
 
-import java.util.Arrays;
-import org.imbibe.api.parallel.Communicator;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.imbibe.mesh.Faces;
-import org.imbibe.api.Field;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
-import org.imbibe.api.InputException;
-import java.util.stream.IntStream;
-import org.imbibe.api.LogicalGrid;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.imbibe.api.Field;
+import org.imbibe.api.InputException;
+import org.imbibe.api.LogicalGrid;
+import org.imbibe.api.parallel.Communicator;
+import org.imbibe.api.parallel.Workers;
+import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.mesh.MeshSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.imbibe.api.parallel.Workers;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.imbibe.testkit.Fixture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CornerPointMeshTest {
     @TempDir
@@ -65,21 +66,37 @@ class CornerPointMeshTest {
     @ParameterizedTest
     @ValueSource(ints = {10, -10})
     void aScissorFaultHasTheAreasOfItsOverlapsInEitherHandedness(int yEnd) throws IOException {
-        Mesh mesh = build(file(twoColumns(yEnd, "0 0 -1 -1 0 0 1 1  4 4 3 3 4 4 5 5  4 4 3 3 4 4 5 5  8 8 7 7 8 8 9 9")).get());
+        Mesh mesh = build(file(twoColumns(yEnd, "0 0 -1 -1 0 0 1 1  4 4 3 3 4 4 5 5  4 4 3 3 4 4 5 5  8 8 7 7 8 8 9 9"))
+                .get());
         assertThat(connections(mesh))
-                .isEqualTo(Map.of("0-1", 35.0, "0-3", 2.5, "1-2", 2.5, "2-3", 35.0, "0-2", 100.0, "1-3", Math.round(1e9 * Math.hypot(100, 20)) / 1e9));
+                .isEqualTo(Map.of(
+                        "0-1",
+                        35.0,
+                        "0-3",
+                        2.5,
+                        "1-2",
+                        2.5,
+                        "2-3",
+                        35.0,
+                        "0-2",
+                        100.0,
+                        "1-3",
+                        Math.round(1e9 * Math.hypot(100, 20)) / 1e9));
         assertThat(mesh.volumes()).containsOnly(new double[] {400}, within(1e-10));
         assertThat(mesh.vertices()).as("the columns share no vertex").isEqualTo(24);
     }
 
     @Test
     void aWedgeHasNoFaceAtItsEdgeAndIsNotRefined() throws IOException {
-        MeshSource source = file(twoColumns(10, "8*0  4 0 0 4 4 0 0 4  4 0 0 4 4 0 0 4  8*8")).get();
+        MeshSource source = file(twoColumns(10, "8*0  4 0 0 4 4 0 0 4  4 0 0 4 4 0 0 4  8*8"))
+                .get();
         Mesh mesh = build(source);
         assertThat(connections(mesh)).containsOnlyKeys("0-2", "1-3", "2-3");
-        assertThat(IntStream.range(0, 4).filter(mesh::pinched).map(mesh::logicalIndex)).containsOnly(0, 1);
+        assertThat(IntStream.range(0, 4).filter(mesh::pinched).map(mesh::logicalIndex))
+                .containsOnly(0, 1);
         assertThat(Arrays.stream(mesh.volumes()).sum()).isCloseTo(1600, within(1e-10));
-        assertThatThrownBy(() -> source.build(1, 1, Workers.SERIAL, Communicator.ALONE)).hasMessageContaining("pinch out");
+        assertThatThrownBy(() -> source.build(1, 1, Workers.SERIAL, Communicator.ALONE))
+                .hasMessageContaining("pinch out");
     }
 
     /** The middle cell is 1 m thick and has 20 m3 of pores. */
@@ -111,7 +128,8 @@ class CornerPointMeshTest {
         FaultKeys added = new FaultKeys();
         added.faces = "1 1 1 1 2 2 x, 2 2 1 1 1 1 z";
         added.multiplier = 0.25;
-        assertThat(connections(build(grid.with("fault", Map.of("f1", sealed, "new", added)).get())))
+        assertThat(connections(build(
+                        grid.with("fault", Map.of("f1", sealed, "new", added)).get())))
                 .isEqualTo(Map.of("2-3", 10.0, "1-3", 25.0, "0-2", 100.0));
     }
 
@@ -126,9 +144,16 @@ class CornerPointMeshTest {
                 text.append(x + " " + 10 * (pillar / 4) + " 0 " + (x + 6) + " " + 10 * (pillar / 4) + " 8\n");
             }
             double[][] depths = new double[36][];
-            Arrays.setAll(depths, corner -> IntStream.concat(IntStream.of(0, 8), random.ints(3, 0, 9)).sorted().asDoubleStream().toArray());
+            Arrays.setAll(
+                    depths,
+                    corner -> IntStream.concat(IntStream.of(0, 8), random.ints(3, 0, 9))
+                            .sorted()
+                            .asDoubleStream()
+                            .toArray());
             text.append("/\nZCORN\n");
-            IntStream.range(0, 8 * 36).forEach(at -> text.append(depths[at % 36][(at / 36 + 1) / 2]).append('\n'));
+            IntStream.range(0, 8 * 36)
+                    .forEach(at ->
+                            text.append(depths[at % 36][(at / 36 + 1) / 2]).append('\n'));
             Mesh mesh = build(file(text + "/\n").get());
             Faces faces = mesh.faces();
             double[] areas = new double[3];
@@ -140,20 +165,24 @@ class CornerPointMeshTest {
             assertThat(Arrays.stream(mesh.volumes()).sum()).isCloseTo(30 * 30 * 8, within(1e-9));
             LogicalGrid grid = mesh.logicalGrid().orElseThrow();
             assertThat(IntStream.range(0, mesh.cells()))
-                    .allMatch(cell -> grid.indexAt(mesh.centre(cell, 0), mesh.centre(cell, 1), mesh.centre(cell, 2)) == mesh.logicalIndex(cell));
+                    .allMatch(cell -> grid.indexAt(mesh.centre(cell, 0), mesh.centre(cell, 1), mesh.centre(cell, 2))
+                            == mesh.logicalIndex(cell));
         }
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "8*0 16*4 8*8|NNC~1 1 1 2 1 2 5 /~/|NNC would change the grid",
-        "8*0 16*4 8*8|MULTFLT~F9 0.1 /~/|FAULTS has no fault F9",
-        "8*0 16*4 8*8|FAULTS~F 1 2 1 1 1 1 X /~/|expected one value of i",
-        "8*0 16*-4 8*-8||if they are elevations",
-        "8*0 16*4 7*8||the grid needs 32"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "8*0 16*4 8*8|NNC~1 1 1 2 1 2 5 /~/|NNC would change the grid",
+                "8*0 16*4 8*8|MULTFLT~F9 0.1 /~/|FAULTS has no fault F9",
+                "8*0 16*4 8*8|FAULTS~F 1 2 1 1 1 1 X /~/|expected one value of i",
+                "8*0 16*-4 8*-8||if they are elevations",
+                "8*0 16*4 7*8||the grid needs 32"
+            })
     void whatCannotBeUsedIsRefusedByName(String zcorn, String keywords, String message) throws IOException {
-        Fixture<CornerPointMesh> grid = file(twoColumns(10, zcorn) + (keywords == null ? "" : keywords.replace('~', '\n')));
+        Fixture<CornerPointMesh> grid =
+                file(twoColumns(10, zcorn) + (keywords == null ? "" : keywords.replace('~', '\n')));
         assertThatThrownBy(grid::get).isInstanceOf(InputException.class).hasMessageContaining(message);
     }
 }

@@ -1,10 +1,11 @@
-package org.imbibe.mesh;
+package org.imbibe.mesh.builtin;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.imbibe.mesh.MeshSource;
 import org.imbibe.mesh.coarse.BoxGrid;
 import org.imbibe.mesh.coarse.CoarseMesh;
 import org.imbibe.mesh.coarse.ElementList;
@@ -13,7 +14,7 @@ import org.imbibe.mesh.coarse.UnstructuredMesh;
 import org.imbibe.mesh.forest.ForestSource;
 
 /** A box cut into irregular cells that are turned every way, on which to verify a method. It is the same every time. */
-public final class Patchwork extends ForestSource {
+public final class DistortedBox extends ForestSource {
     /** The six tetrahedra around a brick's diagonal, all positive. */
     private static final int[][] TETRAHEDRA = {
         {0, 1, 3, 7}, {0, 3, 2, 7}, {0, 2, 6, 7}, {0, 6, 4, 7}, {0, 4, 5, 7}, {0, 5, 1, 7}
@@ -34,7 +35,7 @@ public final class Patchwork extends ForestSource {
         MIXED
     }
 
-    private Patchwork(Kind kind, double[] size, int[] cells, double distortion) {
+    private DistortedBox(Kind kind, double[] size, int[] cells, double distortion) {
         int dimension = size.length;
         BoxGrid box = new BoxGrid(new double[dimension], size, cells);
         List<MeshElement> elements = new ArrayList<>();
@@ -65,7 +66,7 @@ public final class Patchwork extends ForestSource {
      *     the box. Up to 0.15 inverts no cell.
      */
     public static MeshSource of(Kind kind, double[] size, int[] cells, double distortion) {
-        return new Patchwork(kind, size, cells, distortion);
+        return new DistortedBox(kind, size, cells, distortion);
     }
 
     @Override

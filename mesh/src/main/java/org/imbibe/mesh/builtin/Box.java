@@ -1,4 +1,4 @@
-package org.imbibe.mesh;
+package org.imbibe.mesh.builtin;
 
 import java.util.Arrays;
 import java.util.Locale;
@@ -7,6 +7,7 @@ import org.imbibe.api.InputException;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
 import org.imbibe.api.Quantity;
+import org.imbibe.mesh.MeshSource;
 import org.imbibe.mesh.coarse.BoxGrid;
 import org.imbibe.mesh.coarse.CoarseMesh;
 import org.imbibe.mesh.forest.ForestSource;
