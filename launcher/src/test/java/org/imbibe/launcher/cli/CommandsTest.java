@@ -172,7 +172,7 @@ class CommandsTest {
                         "rock.permeability",
                         "output.count = 10",
                         "capillary.entry-pressure  (required; number in Pa");
-        imbibe("plugins", "cory").exits(2, "did you mean corey?");
+        imbibe("plugins", "coray").exits(2, "did you mean corey?");
     }
 
     @Test

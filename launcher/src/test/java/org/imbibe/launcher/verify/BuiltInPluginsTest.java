@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.imbibe.api.sensor.RefinementCriterion;
+import org.imbibe.api.law.RelativePermeability;
 import org.imbibe.api.sensor.Stabilizer;
 import org.imbibe.api.solver.LinearSolver;
 import org.imbibe.launcher.plugins.Catalog;
@@ -121,7 +121,7 @@ class BuiltInPluginsTest {
     Stream<DynamicNode> theModulesOfExtensionsKeepTheArchitectureRules() {
         return Stream.of(
                         catalog.plugins(Stabilizer.class).get("entropy-viscosity"),
-                        catalog.plugins(RefinementCriterion.class).get("saturation-jump"),
+                        catalog.plugins(RelativePermeability.class).get("corey"),
                         catalog.plugins(LinearSolver.class).get("gmres"))
                 .map(provider -> DynamicContainer.dynamicContainer(
                         provider.type().getPackageName(), Architecture.of(provider.type())));

@@ -47,6 +47,11 @@ final class StageTimer {
             }
 
             @Override
+            public SensorReadings stabilized(State now, @Nullable Entropy entropy) {
+                return stage.stabilized(now, entropy);
+            }
+
+            @Override
             public void close() {
                 stage.close();
             }

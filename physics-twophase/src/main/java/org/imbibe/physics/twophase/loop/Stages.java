@@ -1,7 +1,9 @@
 package org.imbibe.physics.twophase.loop;
 
 import org.imbibe.api.Components;
+import org.imbibe.api.sensor.Entropy;
 import org.imbibe.api.sensor.Sensor;
+import org.imbibe.api.sensor.Stabilizer;
 import org.imbibe.physics.twophase.model.SensorReadings;
 import org.imbibe.physics.twophase.model.State;
 import org.imbibe.physics.twophase.scheme.Coupling;
@@ -66,7 +68,8 @@ final class Stages implements AutoCloseable {
 
     /** Returns what a sensor sees of the present state. */
     SensorReadings read(Sensor sensor) {
-        return saturation.read(state, sensor.entropy().orElse(null));
+        Entropy entropy = sensor.entropy().orElse(null);
+        return sensor instanceof Stabilizer ? saturation.stabilized(state, entropy) : saturation.read(state, entropy);
     }
 
     @Override

@@ -15,6 +15,7 @@ public final class SensorReadings implements CellState {
     private final double[] waveSpeed;
     private final double[] entropyResidual;
     private final double entropyRange;
+    private double[] sizes = new double[0];
     private int cell;
 
     public SensorReadings(
@@ -32,6 +33,12 @@ public final class SensorReadings implements CellState {
         this.entropyRange = entropyRange;
     }
 
+    /** Takes other sizes of the cells than their diameters, where those are not zero, and returns itself. */
+    public SensorReadings withSizes(double[] lengths) {
+        sizes = lengths;
+        return this;
+    }
+
     /** Returns what a sensor makes of each of this process's cells. */
     public double[] map(ToDoubleFunction<CellState> sensor) {
         double[] values = new double[mesh.cells()];
@@ -43,7 +50,7 @@ public final class SensorReadings implements CellState {
 
     @Override
     public double size() {
-        return mesh.diameter(cell);
+        return sizes.length == 0 || sizes[cell] == 0 ? mesh.diameter(cell) : sizes[cell];
     }
 
     @Override

@@ -21,8 +21,13 @@ public interface SaturationStage extends AutoCloseable {
         return Double.POSITIVE_INFINITY;
     }
 
-    /** Returns what stabilizers and refinement criteria see of a state. All processes call this together. */
+    /** Returns what a refinement criterion sees of a state. All processes call this together. */
     SensorReadings read(State now, @Nullable Entropy entropy);
+
+    /** Returns what the stabilizer saw in the step that led to a state, for the results. */
+    default SensorReadings stabilized(State now, @Nullable Entropy entropy) {
+        return read(now, entropy);
+    }
 
     @Override
     default void close() {}

@@ -38,6 +38,7 @@ public final class ExplicitTransport {
     private final CellStencil stencil;
     private final ProcessFaces cuts;
     private final Stabilizer stabilizer;
+    private final StabilizerInputs seen;
 
     @Inject
     ExplicitTransport(
@@ -62,6 +63,12 @@ public final class ExplicitTransport {
         this.stencil = stencil;
         this.cuts = cuts;
         this.stabilizer = stabilizer;
+        seen = new StabilizerInputs(mesh);
+    }
+
+    /** Returns what the stabilizer saw in the latest moves. */
+    public StabilizerInputs seen() {
+        return seen;
     }
 
     /**
@@ -94,6 +101,6 @@ public final class ExplicitTransport {
         if (stepping.substeps(stepping.top()) > MOST_SUBSTEPS || stepping.meanSubsteps() > 300 + 8 * Math.sqrt(cells)) {
             return Optional.empty();
         }
-        return Optional.of(new Subcycling(drive, stepping, recovery, cuts, stabilizer).run());
+        return Optional.of(new Subcycling(drive, stepping, recovery, cuts, stabilizer, seen).run());
     }
 }

@@ -74,7 +74,7 @@ final class MusclReconstruction {
         stencil = run.stencil;
         bounds = new LocalBounds(drive, drive.materials.mobilities());
         mean = bounds.mean;
-        viscosity = new SlopeViscosity(drive, bounds, stabilizer, entropyRange);
+        viscosity = new SlopeViscosity(drive, bounds, stabilizer, run.seen, entropyRange);
         flux = drive.flow.flux();
         cellNodes = run.recovery.nodes().ofCells();
         corners = run.recovery.nodes().stride();

@@ -15,6 +15,7 @@ final class SlopeViscosity implements CellState {
     private final StepFluxes drive;
     private final LocalBounds bounds;
     private final Stabilizer stabilizer;
+    private final StabilizerInputs seen;
     private final @Nullable EntropyResidual residual;
     private final double entropyRange;
     private final double[] volumes;
@@ -23,7 +24,9 @@ final class SlopeViscosity implements CellState {
     private double waveSpeed;
     private double entropyResidual;
 
-    SlopeViscosity(StepFluxes drive, LocalBounds bounds, Stabilizer stabilizer, double entropyRange) {
+    SlopeViscosity(
+            StepFluxes drive, LocalBounds bounds, Stabilizer stabilizer, StabilizerInputs seen, double entropyRange) {
+        this.seen = seen;
         this.drive = drive;
         this.bounds = bounds;
         this.entropyRange = entropyRange;
@@ -55,6 +58,7 @@ final class SlopeViscosity implements CellState {
             entropyResidual = residual.inCell(0, (saturation() - bounds.laws.low()) * perSpan, imbalance * perSpan)
                     / volumes[cell];
         }
+        seen.set(cell, size, waveSpeed, entropyResidual);
         double viscosity = stabilizer.viscosity(this);
         if (!(viscosity >= 0)) {
             throw failure(viscosity);

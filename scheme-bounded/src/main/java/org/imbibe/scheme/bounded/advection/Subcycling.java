@@ -25,6 +25,7 @@ final class Subcycling {
 
     final StepFluxes drive;
     final CellStencil stencil;
+    final StabilizerInputs seen;
     final GradientRecovery recovery;
     final LocalTimeStepping stepping;
 
@@ -89,7 +90,9 @@ final class Subcycling {
             LocalTimeStepping stepping,
             GradientRecovery recovery,
             ProcessFaces cuts,
-            Stabilizer stabilizer) {
+            Stabilizer stabilizer,
+            StabilizerInputs seen) {
+        this.seen = seen;
         this.drive = drive;
         this.stepping = stepping;
         Mesh mesh = drive.mesh;
@@ -119,6 +122,7 @@ final class Subcycling {
 
         double entropyRange = CellMeanSensors.entropyRange(
                 drive.materials, drive.start, stabilizer.entropy().orElse(null));
+        seen.setRange(entropyRange);
         renew = Loops.withScratch(
                 mesh.workers(), () -> new MusclReconstruction(this, stabilizer, entropyRange), this::renew);
     }

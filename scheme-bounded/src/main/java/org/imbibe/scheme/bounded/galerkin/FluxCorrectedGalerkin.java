@@ -124,6 +124,11 @@ public final class FluxCorrectedGalerkin implements SaturationStage {
     }
 
     @Override
+    public SensorReadings stabilized(State now, @Nullable Entropy entropy) {
+        return galerkin == null || galerkin.seen == null ? read(now, entropy) : galerkin.seen;
+    }
+
+    @Override
     public void close() {
         lowOrder.close();
         if (galerkin != null) {

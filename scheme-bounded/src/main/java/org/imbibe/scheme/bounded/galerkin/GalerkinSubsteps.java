@@ -25,6 +25,7 @@ import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.MaterialLaws;
 import org.imbibe.physics.twophase.model.PorousMedium;
+import org.imbibe.physics.twophase.model.SensorReadings;
 import org.imbibe.physics.twophase.model.State;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +68,10 @@ final class GalerkinSubsteps implements AutoCloseable {
      * fractional flow they are given back, so that a uniform saturation stays uniform in any flow.
      */
     private final double[] unevenness;
+
+    /** What the stabilizer saw in the latest substep. */
+    @Nullable
+    SensorReadings seen;
 
     @Inject
     GalerkinSubsteps(
@@ -214,8 +219,8 @@ final class GalerkinSubsteps implements AutoCloseable {
                     middle, extrapolated, time - length / 2, flow.pressure().means(), indicator));
             SmoothnessIndicator smoothness = new SmoothnessIndicator(mesh, materials, current, means, flux);
             bounds.observe(smoothness, k == 0);
-            implicit.stabilize(
-                    stabilizer, smoothness.readings(stabilizer.entropy().orElse(null)));
+            seen = smoothness.readings(stabilizer.entropy().orElse(null));
+            implicit.stabilize(stabilizer, seen);
             addDamping();
             CellPolynomials follower =
                     indicator.everywhere ? first : CellFunctions.blend(first, last, (k + 1.0) / indicator.substeps);

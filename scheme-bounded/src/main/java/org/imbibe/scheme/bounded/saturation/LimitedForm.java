@@ -12,6 +12,8 @@ import org.imbibe.physics.twophase.model.State;
 import org.imbibe.physics.twophase.scheme.SaturationForm;
 import org.imbibe.physics.twophase.scheme.SaturationStage;
 import org.imbibe.physics.twophase.scheme.StepResult;
+import org.imbibe.scheme.bounded.advection.CrosswindDiffusion;
+import org.imbibe.scheme.bounded.advection.ExplicitTransport;
 import org.imbibe.scheme.bounded.advection.MeanTransport;
 import org.imbibe.scheme.bounded.galerkin.FluxCorrectedGalerkin;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,12 @@ public final class LimitedForm implements SaturationForm {
 
     @Parameter("Whether degree 1 takes Galerkin steps with the consistent mass matrix, as degree 2 always does.")
     boolean consistentMass;
+
+    @Parameter(
+            value =
+                    "The factor on the viscosity across the flow, which keeps unstable fronts from following the mesh; for degree 1 without the consistent mass.",
+            min = 0)
+    double crosswind = 1;
 
     @Override
     public int degree() {
@@ -40,20 +48,37 @@ public final class LimitedForm implements SaturationForm {
         MeanTransport means = components.get(TransportSelector.class);
         return keepsFunction()
                 ? FluxCorrectedGalerkin.open(components, degree, means)
-                : new Lumped(means, components.get(ConservativeUpdate.class), components.get(CellMeanSensors.class));
+                : new Lumped(
+                        means,
+                        components.get(CrosswindDiffusion.class, crosswind),
+                        components.get(ExplicitTransport.class),
+                        components.get(ConservativeUpdate.class),
+                        components.get(CellMeanSensors.class));
     }
 
     /** The means are the whole state, since the continuous part follows from them. */
-    private record Lumped(MeanTransport means, ConservativeUpdate update, CellMeanSensors sensors)
+    private record Lumped(
+            MeanTransport means,
+            CrosswindDiffusion crosswind,
+            ExplicitTransport advection,
+            ConservativeUpdate update,
+            CellMeanSensors sensors)
             implements SaturationStage {
         @Override
         public StepResult advance(State now, @Nullable State iterate, Flow flow, double step) {
-            return update.apply(means.move(now, flow, step), now, flow, step);
+            advection.seen().clear();
+            StepResult moved = update.apply(means.move(now, flow, step), now, flow, step);
+            return new StepResult(crosswind.apply(now, moved.state()), moved.balance(), flow);
         }
 
         @Override
         public SensorReadings read(State now, @Nullable Entropy entropy) {
             return sensors.read(now, entropy);
+        }
+
+        @Override
+        public SensorReadings stabilized(State now, @Nullable Entropy entropy) {
+            return advection.seen().readings(now);
         }
 
         @Override
