@@ -18,9 +18,6 @@ public interface LawFamily {
     /** Returns how many numbers vary. */
     int size();
 
-    /** Returns whether one of the numbers is a whole number, such as that of a table. */
-    boolean discrete(int index);
-
     /**
      * Evaluates one of the numbers at the centre of a cell.
      *

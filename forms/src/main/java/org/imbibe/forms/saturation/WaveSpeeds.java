@@ -22,9 +22,10 @@ public final class WaveSpeeds {
     private final PorousMedium medium;
     private final Faces faces;
     private final LawEvaluator laws;
+    private final int[] typeIndex;
     private final double[] sinking;
     private final double excessDensity;
-    /** For each material: the steepest fractional flow and counterflow, and the greatest λ_w λ_n / λ_t · |p_c'|. */
+    /** For each rock type: the steepest fractional flow and counterflow, and the greatest λ_w λ_n / λ_t · |p_c'|. */
     private final double[] fraction;
 
     private final double[] counterflow;
@@ -39,6 +40,7 @@ public final class WaveSpeeds {
         double p = fluids.referencePressure();
         excessDensity = Math.abs(fluids.density(fluids.wetting(), p) - fluids.density(fluids.nonwetting(), p));
         sinking = fluids.buoyant() ? gravityTerms.conductances() : new double[faces.count()];
+        typeIndex = materials.typeIndex();
         List<RockType> types = materials.types();
         fraction = types.stream()
                 .mapToDouble(type -> type.table().steepestFraction(0, 1))
@@ -86,7 +88,7 @@ public final class WaveSpeeds {
 
     /** Returns D / (φ h²) of capillary diffusion, summed over the axes. */
     public double diffusionRate(int cell) {
-        double strongest = diffusion[medium.material()[cell]];
+        double strongest = diffusion[typeIndex[cell]];
         if (strongest == 0) {
             return 0;
         }
@@ -103,7 +105,7 @@ public final class WaveSpeeds {
     }
 
     private double transit(int cell, int face, double flux) {
-        int material = medium.material()[cell];
-        return fraction[material] * Math.abs(flux) + counterflow[material] * excessDensity * Math.abs(sinking[face]);
+        int type = typeIndex[cell];
+        return fraction[type] * Math.abs(flux) + counterflow[type] * excessDensity * Math.abs(sinking[face]);
     }
 }

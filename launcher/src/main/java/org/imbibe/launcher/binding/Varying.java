@@ -84,11 +84,6 @@ final class Varying implements LawFamily {
     }
 
     @Override
-    public boolean discrete(int index) {
-        return leaves.get(index).whole;
-    }
-
-    @Override
     public double number(int index, double x, double y, double z, Rock rock) {
         return leaves.get(index).source.at(x, y, z, rock);
     }

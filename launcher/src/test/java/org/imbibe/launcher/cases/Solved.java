@@ -76,7 +76,7 @@ record Solved(MeshModel model, State start, Flow flow) {
         binder.finish();
         Mesh whole = meshes.apply(keys.mesh);
         Mesh mesh = whole.without(new RockSampler(keys, whole).inactive()).mesh();
-        MeshModel model = new Problem(keys, bound.scopes, 0).on(new RockSampler(keys, mesh).medium(0));
+        MeshModel model = new Problem(keys, bound.scopes, 0).on(new RockSampler(keys, mesh).medium());
         PressureField pressure = new PressureField(
                 CellPolynomials.interpolate(mesh, form.degree(), keys.material.pressure, 0),
                 new double[3 * mesh.cellsWithGhosts()]);

@@ -10,6 +10,7 @@ import org.imbibe.physics.twophase.input.Adaptation;
 import org.imbibe.physics.twophase.model.Accounts;
 import org.imbibe.physics.twophase.model.Boundary;
 import org.imbibe.physics.twophase.model.BoundaryConditions;
+import org.imbibe.physics.twophase.model.MaterialLaws;
 import org.imbibe.physics.twophase.model.PorousMedium;
 import org.imbibe.physics.twophase.model.Source;
 import org.imbibe.physics.twophase.model.State;
@@ -21,6 +22,7 @@ final class CoarseningRule implements Mesh.Mergeable {
 
     private final Mesh mesh;
     private final PorousMedium medium;
+    private final MaterialLaws materials;
     private final BoundaryConditions boundaries;
     private final Accounts accounts;
     private final double time;
@@ -36,11 +38,13 @@ final class CoarseningRule implements Mesh.Mergeable {
             Adaptation limits,
             int finest,
             PorousMedium medium,
+            MaterialLaws materials,
             BoundaryConditions boundaries,
             Accounts accounts,
             Domain domain) {
         mesh = medium.mesh();
         this.medium = medium;
+        this.materials = materials;
         this.boundaries = boundaries;
         this.accounts = accounts;
         saturationContrast = limits.saturationContrast;
@@ -85,6 +89,7 @@ final class CoarseningRule implements Mesh.Mergeable {
 
     private boolean sameRock(int a, int b) {
         boolean same = medium.material()[a] == medium.material()[b]
+                && materials.alike(a, b)
                 && close(medium.porosity()[a], medium.porosity()[b], rockContrast);
         for (int entry = 0; same && entry < PorousMedium.ENTRIES; entry++) {
             same = close(

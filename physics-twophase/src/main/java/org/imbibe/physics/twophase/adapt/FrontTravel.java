@@ -27,6 +27,7 @@ final class FrontTravel {
     private final HalfTransmissibilities halves;
     private final ProcessFaces cuts;
     private final double[] velocity;
+    private final int[] typeIndex;
     private final double[] steepestFraction;
     private final double[] steepestCounterflow;
 
@@ -50,6 +51,7 @@ final class FrontTravel {
         this.halves = halves;
         this.cuts = cuts;
         velocity = state.pressure().velocity();
+        typeIndex = materials.typeIndex();
         List<RockType> types = materials.types();
         steepestFraction = types.stream()
                 .mapToDouble(type -> type.table().steepestFraction(0, 1))
@@ -144,10 +146,9 @@ final class FrontTravel {
             along += sign * normals[3 * face + axis] * velocity[3 * cell + axis];
         }
         double distance = halves.along(face, cell, normals, 3 * face);
-        int material = medium.material()[cell];
+        int type = typeIndex[cell];
         double sinking = medium.permeability(cell, normals, 3 * face, fluids.gravity(), 0);
-        double speed =
-                steepestFraction[material] * Math.max(along, 0) + steepestCounterflow[material] * Math.abs(sinking);
+        double speed = steepestFraction[type] * Math.max(along, 0) + steepestCounterflow[type] * Math.abs(sinking);
         return medium.porosity()[cell] * Math.abs(distance) / (SHOCK_SHARE * speed);
     }
 }

@@ -53,8 +53,8 @@ final class RockTransfer {
             mesh.halo().share(values);
         }
         mesh.halo().share(permeability, PorousMedium.ENTRIES);
-        double[] history =
-                SolutionTransfer.average(change, before.history(), old.problem().historySize(), before.poreVolume());
+        double[] history = SolutionTransfer.average(
+                change, before.history(), old.materials().historySize(), before.poreVolume());
         return new PorousMedium(
                 mesh,
                 Arrays.stream(material).mapToInt(index -> (int) index).toArray(),

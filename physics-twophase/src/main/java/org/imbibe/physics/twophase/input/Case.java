@@ -1,12 +1,17 @@
 package org.imbibe.physics.twophase.input;
 
+import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.imbibe.api.Field;
+import org.imbibe.api.InputException;
+import org.imbibe.api.Notes;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Quantity;
 import org.imbibe.api.sensor.RefinementCriterion;
@@ -16,12 +21,17 @@ import org.imbibe.mesh.MeshSource;
 import org.imbibe.physics.twophase.exact.ExactSolution;
 import org.imbibe.physics.twophase.model.Boundary;
 import org.imbibe.physics.twophase.model.Fluid;
+import org.imbibe.physics.twophase.model.LawDefinition;
 import org.imbibe.physics.twophase.model.Source;
 import org.imbibe.physics.twophase.wells.Well;
 import org.jspecify.annotations.Nullable;
 
 /** Every key of a two-phase case but those of the discrete forms. */
 public final class Case {
+    /** The names that formulas have already. */
+    private static final String TAKEN =
+            "[xyzskpv]|se|phi|type|pi|if|abs|min|max|floor|mod|sqrt|exp|log|sin|cos|a?tanh?";
+
     @Parameter(value = "The coarse mesh.", plugin = "box")
     public MeshSource mesh;
 
@@ -33,6 +43,9 @@ public final class Case {
 
     @Parameter(value = "Zero removes a cell.", key = "mesh.active")
     public @Nullable Field active;
+
+    @Parameter(value = "A whole number for each cell, such as SATNUM or a facies.", key = "rock.type")
+    public @Nullable Field rockType;
 
     @Parameter(value = "The rock, its laws and its initial state, outside all regions.", key = Parameter.INLINE)
     public Material material;
@@ -83,6 +96,9 @@ public final class Case {
     @Parameter(value = "The linear solver.", plugin = "gmres")
     public LinearSolver solver;
 
+    @Inject
+    public Notes notes;
+
     /** Returns the material outside all regions, then that of each region. */
     public List<Material> materials() {
         return Stream.concat(Stream.of(material), regions.values().stream().map(region -> region.material))
@@ -92,6 +108,32 @@ public final class Case {
     /** Returns what stands before the keys of a material: nothing, or {@code region.NAME.}. */
     public String prefix(int material) {
         return material == 0 ? "" : "region." + List.copyOf(regions.keySet()).get(material - 1) + ".";
+    }
+
+    /** Returns the laws of each of the {@link #materials}. A region has the properties of the top level besides its own. */
+    public List<LawDefinition> laws() {
+        List<LawDefinition> laws = new ArrayList<>();
+        for (Material own : materials()) {
+            String prefix = prefix(laws.size());
+            Map<String, Field> properties = new HashMap<>();
+            for (Material giver : List.of(material, own)) {
+                giver.properties.forEach(
+                        (name, property) -> properties.put(propertyName(name, prefix), property.value));
+            }
+            laws.add(new LawDefinition(
+                    prefix, own.relperm, own.capillary, own.residualWetting, own.residualNonwetting, properties));
+        }
+        return laws;
+    }
+
+    private static String propertyName(String written, String prefix) {
+        String name = written.toLowerCase(Locale.ROOT);
+        if (!name.matches("\\p{L}[\\p{L}\\d_-]*") || name.matches(TAKEN)) {
+            throw new InputException(
+                    prefix + "rock.property." + written,
+                    "a formula could not read this name. Begin it with a letter, and avoid the names of variables and functions");
+        }
+        return name;
     }
 
     /** Returns every field that drives the flow from outside. */

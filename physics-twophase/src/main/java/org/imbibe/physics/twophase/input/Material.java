@@ -1,5 +1,6 @@
 package org.imbibe.physics.twophase.input;
 
+import java.util.Map;
 import org.imbibe.api.Field;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Quantity;
@@ -37,11 +38,14 @@ public final class Material {
     @Parameter(value = "The xz entry of the permeability.", key = "rock.permeability-xz", unit = Quantity.PERMEABILITY)
     public @Nullable Field xz;
 
+    @Parameter(value = "Numbers that laws read by name.", key = "rock.property")
+    public Map<String, RockProperty> properties = Map.of();
+
     @Parameter(value = "Residual wetting saturation.", key = "residual.wetting", min = 0, below = 1)
-    public double residualWetting;
+    public Field residualWetting = Field.constant(0);
 
     @Parameter(value = "Residual non-wetting saturation.", key = "residual.nonwetting", min = 0, below = 1)
-    public double residualNonwetting;
+    public Field residualNonwetting = Field.constant(0);
 
     @Parameter(value = "The relative-permeability law.", plugin = "corey")
     public RelativePermeability relperm;

@@ -9,6 +9,9 @@ public final class Region {
     @Parameter("A condition at cell centres. Without it, the region's name is a physical name of the mesh.")
     public @Nullable Field where;
 
+    @Parameter("The rock.type of the region's cells, in place of a condition or besides it.")
+    public @Nullable Integer number;
+
     @Parameter(value = "What differs in the region.", key = Parameter.INLINE)
     public Material material;
 }

@@ -26,6 +26,7 @@ final class Stages implements AutoCloseable {
     Stages(SchemeSlots forms, MeshState situation, StageTimer timer) {
         model = situation.model();
         state = situation.state();
+        model.materials().observe(state.pressure());
         Components components = model.components();
         pressure = timer.timed(forms.pressure().on(components));
         saturation = timer.timed(forms.saturation().on(components));
@@ -43,6 +44,7 @@ final class Stages implements AutoCloseable {
 
     void moveTo(State next) {
         state = next;
+        model.materials().observe(next.pressure());
     }
 
     MeshState situation() {

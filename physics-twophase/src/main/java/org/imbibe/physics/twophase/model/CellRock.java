@@ -1,64 +1,103 @@
 package org.imbibe.physics.twophase.model;
 
+import org.imbibe.api.InputException;
 import org.imbibe.api.law.Rock;
-import org.jspecify.annotations.Nullable;
 
-/** The cell as one law sees it. It notes whether the law reads anything that differs between cells. */
-final class CellRock implements Rock {
-    private static final double TYPICAL_POROSITY = 0.2;
-    private static final double TYPICAL_PERMEABILITY = 1e-12;
+/** The cell as one law sees it. It notes what the law reads. */
+class CellRock implements Rock {
+    /** The bit of {@link #reads} for the pressure and the velocity. */
+    static final long FLOW = 1L << 63;
 
-    private final @Nullable PorousMedium medium;
-    private RockType.Definition material;
+    /** The columns from this one on share a bit. */
+    static final int LAST_BIT = 62;
+
+    private final CellProperties cells;
     private int cell;
+    private double residualWetting;
+    private double residualNonwetting;
     private int historyStart;
-    private boolean read;
+    private long reads;
 
-    /** Without a medium, the view is of a typical rock with no history. */
-    CellRock(@Nullable PorousMedium medium, RockType.Definition material) {
-        this.medium = medium;
-        this.material = material;
+    CellRock(CellProperties cells) {
+        this.cells = cells;
     }
 
-    void moveTo(int cell, RockType.Definition material, int historyStart) {
-        this.cell = cell;
-        this.material = material;
-        this.historyStart = historyStart;
+    /** Moves to a cell, in which the law's history starts at the given entry. */
+    void moveTo(int next, double wetting, double nonwetting, int firstEntry) {
+        cell = next;
+        residualWetting = wetting;
+        residualNonwetting = nonwetting;
+        historyStart = cells.historySize * next + firstEntry;
     }
 
-    boolean wasRead() {
-        return read;
+    /** Returns a bit for each of the {@link CellProperties#columns} that has been read, and {@link #FLOW}. */
+    long reads() {
+        return reads;
     }
 
     int historyStart() {
         return historyStart;
     }
 
+    private double read(int column) {
+        reads |= 1L << Math.min(column, LAST_BIT);
+        return cells.columns[column][cell];
+    }
+
     @Override
     public double porosity() {
-        read = true;
-        return medium == null ? TYPICAL_POROSITY : medium.porosity()[cell];
+        return read(CellProperties.POROSITY);
     }
 
     @Override
     public double permeability() {
-        read = true;
-        return medium == null ? TYPICAL_PERMEABILITY : medium.meanPermeability(cell);
+        return read(CellProperties.PERMEABILITY);
+    }
+
+    @Override
+    public int type() {
+        if (cells.columns[CellProperties.TYPE].length == 0) {
+            throw new InputException(
+                    "rock.type", "missing. A law reads each cell's type, as one with number = auto does");
+        }
+        return (int) read(CellProperties.TYPE);
+    }
+
+    @Override
+    public double property(String name) {
+        for (int i = 0; i < cells.names.size(); i++) {
+            if (cells.names.get(i).equalsIgnoreCase(name) && !Double.isNaN(read(CellProperties.NAMED + i))) {
+                return read(CellProperties.NAMED + i);
+            }
+        }
+        throw new InputException(
+                "rock.property." + name, "missing. A law reads it, so every cell of that law needs it");
+    }
+
+    @Override
+    public double pressure() {
+        reads |= FLOW;
+        return cells.pressure.length == 0 ? Double.NaN : cells.pressure[cell];
+    }
+
+    @Override
+    public double velocity() {
+        reads |= FLOW;
+        return cells.speed.length == 0 ? Double.NaN : cells.speed[cell];
     }
 
     @Override
     public double history(int index) {
-        read = true;
-        return medium == null ? 0 : medium.history()[historyStart + index];
+        return cells.history[historyStart + index];
     }
 
     @Override
     public double residualWetting() {
-        return material.residualWetting();
+        return residualWetting;
     }
 
     @Override
     public double residualNonwetting() {
-        return material.residualNonwetting();
+        return residualNonwetting;
     }
 }

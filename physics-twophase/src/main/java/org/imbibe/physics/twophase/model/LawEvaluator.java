@@ -1,8 +1,9 @@
 package org.imbibe.physics.twophase.model;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
+import org.imbibe.api.InputException;
 import org.imbibe.api.Plugin;
 import org.imbibe.api.SimulationException;
 import org.imbibe.api.law.Law;
@@ -14,90 +15,120 @@ import org.jspecify.annotations.Nullable;
  * them. Mobilities are k / μ.
  */
 public final class LawEvaluator {
-    private final @Nullable PorousMedium medium;
-    private final List<RockType> types;
-    private final int historySize;
+    private static final int[] ONE_CELL = {0};
+
+    private final CellProperties cells;
+    private final RockType[] types;
+    private final int[] index;
     private final CellRock forRelperm;
     private final CellRock forCapillary;
-    private final double wettingFluidity;
-    private final double nonwettingFluidity;
-    private final double cutoff;
-    private final double[] relpermHistory;
-    private final double[] capillaryHistory;
-    private RockType type;
-    private RockType.Definition material;
+    private final double[] scratch;
+    private @Nullable RockType type;
+    private RockType.@Nullable Definition definition;
+    private double mobileSpan;
 
     /** This cell's capillary scale, or 0 before it is needed. */
     private double scale;
+
+    /** This cell's trapped saturation, or NaN before a capillary law asks for it. */
+    private double trapped = Double.NaN;
 
     /** The least and greatest effective saturation at which the capillary law is used, or NaN before they are needed. */
     private double regularFrom = Double.NaN;
 
     private double regularTo = Double.NaN;
 
-    LawEvaluator(@Nullable PorousMedium medium, List<RockType> types, int historySize) {
-        this.medium = medium;
+    LawEvaluator(CellProperties cells, RockType[] types, int[] index) {
+        this.cells = cells;
         this.types = types;
-        this.historySize = historySize;
-        type = types.get(0);
-        material = type.definition();
-        forRelperm = new CellRock(medium, material);
-        forCapillary = new CellRock(medium, material);
-        wettingFluidity = 1 / material.wettingViscosity();
-        nonwettingFluidity = 1 / material.nonwettingViscosity();
-        cutoff = material.cutoff();
-        relpermHistory = new double[historySize];
-        capillaryHistory = new double[historySize];
+        this.index = index;
+        scratch = new double[cells.historySize];
+        forRelperm = new CellRock(cells);
+        forCapillary = new CellRock(cells) {
+            @Override
+            public double trappedNonwetting() {
+                if (Double.isNaN(trapped)) {
+                    trapped = laws().relperm().criticalNonwetting(forRelperm);
+                }
+                return trapped;
+            }
+        };
+        if (index.length > 0) {
+            at(0);
+        }
     }
 
-    /** Returns the laws of a rock type in a typical rock, for tabulating those that are the same in every cell. */
+    /** Evaluates a type in a single cell. */
+    LawEvaluator(CellProperties cell, RockType type) {
+        this(cell, new RockType[] {type}, ONE_CELL);
+    }
+
+    /**
+     * Returns the laws in one of a type's cells, for tabulating them. Those that change are taken as in drainage, and at
+     * the mean pressure and speed.
+     */
     public static LawEvaluator typical(RockType type) {
-        return new LawEvaluator(null, List.of(type), 0);
+        return new LawEvaluator(type.sample(), type);
     }
 
     /** Moves to a cell or ghost. */
     public LawEvaluator at(int cell) {
-        RockType next = types.get(Objects.requireNonNull(medium).material()[cell]);
+        RockType next = types[index[cell]];
         if (!next.equals(type) || next.localCapillarity()) {
             regularFrom = Double.NaN;
         }
         type = next;
         scale = 0;
-        material = type.definition();
-        forRelperm.moveTo(cell, material, historySize * cell);
-        forCapillary.moveTo(
-                cell,
-                material,
-                historySize == 0 ? 0 : historySize * cell + material.relperm().historySize());
+        trapped = Double.NaN;
+        RockType.Definition material = next.definition();
+        definition = material;
+        mobileSpan = next.mobileSpan();
+        int kept = cells.historySize == 0 ? 0 : material.relperm().historySize();
+        forRelperm.moveTo(cell, material.residualWetting(), material.residualNonwetting(), 0);
+        forCapillary.moveTo(cell, material.residualWetting(), material.residualNonwetting(), kept);
         return this;
     }
 
     public RockType type() {
-        return type;
+        return Objects.requireNonNull(type);
     }
 
     /** Returns the effective saturation, within [0, 1]. */
     public double effective(double s) {
-        if (s >= 1 - material.residualNonwetting()) {
+        if (s >= 1 - laws().residualNonwetting()) {
             return 1;
         }
-        return s <= material.residualWetting() ? 0 : Math.min(1, (s - material.residualWetting()) / type.mobileSpan());
+        return s <= laws().residualWetting() ? 0 : Math.min(1, (s - laws().residualWetting()) / mobileSpan);
+    }
+
+    private RockType.Definition laws() {
+        return Objects.requireNonNull(definition);
+    }
+
+    /** Returns the relative permeability of the wetting phase. */
+    public double wettingRelperm(double s) {
+        return evaluate(Curve.WETTING, effective(s));
+    }
+
+    /** Returns the relative permeability of the non-wetting phase. */
+    public double nonwettingRelperm(double s) {
+        return evaluate(Curve.NONWETTING, effective(s));
     }
 
     public double wettingMobility(double s) {
-        return wettingFluidity * evaluate(Curve.WETTING, effective(s));
+        return wettingRelperm(s) / laws().wettingViscosity();
     }
 
     public double nonwettingMobility(double s) {
-        return nonwettingFluidity * evaluate(Curve.NONWETTING, effective(s));
+        return nonwettingRelperm(s) / laws().nonwettingViscosity();
     }
 
     public double wettingMobilitySlope(double s) {
-        return wettingFluidity * slope(Curve.WETTING_SLOPE, s);
+        return slope(Curve.WETTING_SLOPE, s) / laws().wettingViscosity();
     }
 
     public double nonwettingMobilitySlope(double s) {
-        return nonwettingFluidity * slope(Curve.NONWETTING_SLOPE, s);
+        return slope(Curve.NONWETTING_SLOPE, s) / laws().nonwettingViscosity();
     }
 
     /** Returns λ_w / (λ_w + λ_n). */
@@ -108,15 +139,15 @@ public final class LawEvaluator {
 
     /** Returns {@link #capillaryScale} times {@link #capillaryCurve}. */
     public double capillaryPressure(double s) {
-        return type.hasCapillarity() ? capillaryScale() * capillaryCurve(s) : 0;
+        return type().hasCapillarity() ? capillaryScale() * capillaryCurve(s) : 0;
     }
 
     /** Returns the slope of {@link #capillaryPressure}. */
     public double capillarySlope(double s) {
-        if (!type.hasCapillarity() || outside(s)) {
+        if (!type().hasCapillarity() || outside(s)) {
             return 0;
         }
-        return capillaryScale() * evaluate(Curve.CAPILLARY_SLOPE, regular(effective(s))) / type.mobileSpan();
+        return capillaryScale() * evaluate(Curve.CAPILLARY_SLOPE, regular(effective(s))) / mobileSpan;
     }
 
     /** Returns the factor on this cell's capillary curve. */
@@ -135,20 +166,44 @@ public final class LawEvaluator {
         return from == se ? pressure : pressure + (se - from) * evaluate(Curve.CAPILLARY_SLOPE, from);
     }
 
+    /** Returns τ in p_n − p_w = {@link #capillaryPressure} − τ ∂s/∂t, in Pa·s. */
+    public double relaxation(double s) {
+        return evaluate(Curve.RELAXATION, effective(s));
+    }
+
     /** Starts or updates the history of this cell. */
     void remember(double s, boolean start) {
-        remember(Curve.WETTING, forRelperm, relpermHistory, effective(s), start);
-        remember(Curve.CAPILLARY, forCapillary, capillaryHistory, effective(s), start);
+        remember(Curve.WETTING, forRelperm, effective(s), start);
+        remember(Curve.CAPILLARY, forCapillary, effective(s), start);
     }
 
-    boolean readRock() {
-        return forRelperm.wasRead() || forCapillary.wasRead();
+    long relpermReads() {
+        return forRelperm.reads();
     }
 
-    private void remember(Curve curve, CellRock view, double[] scratch, double se, boolean start) {
+    long capillaryReads() {
+        return forCapillary.reads();
+    }
+
+    /** Returns whether the capillary law has asked what the relative permeabilities trap. */
+    boolean readTrapped() {
+        return !Double.isNaN(trapped);
+    }
+
+    /** Returns the name by which a case selects one of the two laws. */
+    String name(boolean relperm) {
+        Class<?> law = (relperm ? laws().relperm() : laws().capillary()).getClass();
+        Plugin plugin = law.getAnnotation(Plugin.class);
+        return plugin == null ? law.getName() : plugin.name();
+    }
+
+    private void remember(Curve curve, CellRock view, double se, boolean start) {
         Law law = lawOf(curve);
         int size = law.historySize();
-        double[] history = Objects.requireNonNull(medium).history();
+        double[] history = cells.history;
+        if (start) {
+            Arrays.fill(history, view.historyStart(), view.historyStart() + size, 0);
+        }
         System.arraycopy(history, view.historyStart(), scratch, 0, size);
         try {
             if (start) {
@@ -161,27 +216,28 @@ public final class LawEvaluator {
         }
         System.arraycopy(scratch, 0, history, view.historyStart(), size);
         scale = 0;
+        trapped = Double.NaN;
         regularFrom = Double.NaN;
     }
 
     /** Returns the nearest effective saturation at which the capillary law itself is used. */
     private double regular(double se) {
-        if (se >= cutoff && se <= 1 - cutoff) {
+        if (se >= laws().cutoff() && se <= 1 - laws().cutoff()) {
             return se;
         }
         if (Double.isNaN(regularFrom)) {
-            regularFrom = Double.isInfinite(call(Curve.CAPILLARY, 0)) ? cutoff : 0;
-            regularTo = Double.isInfinite(call(Curve.CAPILLARY, 1)) ? 1 - cutoff : 1;
+            regularFrom = Double.isInfinite(call(Curve.CAPILLARY, 0)) ? laws().cutoff() : 0;
+            regularTo = Double.isInfinite(call(Curve.CAPILLARY, 1)) ? 1 - laws().cutoff() : 1;
         }
         return Math.min(regularTo, Math.max(regularFrom, se));
     }
 
     private boolean outside(double s) {
-        return s < material.residualWetting() || s > 1 - material.residualNonwetting();
+        return s < laws().residualWetting() || s > 1 - laws().residualNonwetting();
     }
 
     private double slope(Curve curve, double s) {
-        return outside(s) ? 0 : evaluate(curve, effective(s)) / type.mobileSpan();
+        return outside(s) ? 0 : evaluate(curve, effective(s)) / mobileSpan;
     }
 
     private double evaluate(Curve curve, double se) {
@@ -199,13 +255,14 @@ public final class LawEvaluator {
     private double call(Curve curve, double se) {
         try {
             return switch (curve) {
-                case WETTING -> material.relperm().wetting(se, forRelperm);
-                case NONWETTING -> material.relperm().nonwetting(se, forRelperm);
-                case WETTING_SLOPE -> material.relperm().wettingSlope(se, forRelperm);
-                case NONWETTING_SLOPE -> material.relperm().nonwettingSlope(se, forRelperm);
-                case CAPILLARY -> material.capillary().pressure(se, forCapillary);
-                case CAPILLARY_SLOPE -> material.capillary().slope(se, forCapillary);
-                case CAPILLARY_SCALE -> material.capillary().scale(forCapillary);
+                case WETTING -> laws().relperm().wetting(se, forRelperm);
+                case NONWETTING -> laws().relperm().nonwetting(se, forRelperm);
+                case WETTING_SLOPE -> laws().relperm().wettingSlope(se, forRelperm);
+                case NONWETTING_SLOPE -> laws().relperm().nonwettingSlope(se, forRelperm);
+                case CAPILLARY -> laws().capillary().pressure(se, forCapillary);
+                case CAPILLARY_SLOPE -> laws().capillary().slope(se, forCapillary);
+                case RELAXATION -> laws().capillary().relaxation(se, forCapillary);
+                case CAPILLARY_SCALE -> laws().capillary().scale(forCapillary);
             };
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError thrown) {
             throw failure(curve, se, "threw " + thrown + " for " + curve.meaning, thrown);
@@ -213,20 +270,26 @@ public final class LawEvaluator {
     }
 
     private Law lawOf(Curve curve) {
-        return curve.ofRelperm() ? material.relperm() : material.capillary();
+        return curve.ofRelperm() ? laws().relperm() : laws().capillary();
     }
 
-    private SimulationException failure(Curve curve, double se, String what, @Nullable Throwable cause) {
-        Class<?> law = lawOf(curve).getClass();
-        Plugin plugin = law.getAnnotation(Plugin.class);
+    private RuntimeException failure(Curve curve, double se, String what, @Nullable Throwable cause) {
+        if (cause instanceof InputException refusal) {
+            // A key that the rock lacks is a whole one; any other refusal is the law's own.
+            return refusal.key().filter(key -> key.startsWith("rock.")).isPresent()
+                    ? refusal
+                    : new InputException(
+                            laws().prefix() + (curve.ofRelperm() ? "relperm" : "capillary"),
+                            String.valueOf(refusal.getMessage()));
+        }
         String message = String.format(
                 Locale.ROOT,
                 "the law %s%s = %s %s at saturation %.6g (effective %.6g). Correct the law or its parameters.",
-                type.prefix(),
+                laws().prefix(),
                 curve.ofRelperm() ? "relperm" : "capillary",
-                plugin == null ? law.getName() : plugin.name(),
+                name(curve.ofRelperm()),
                 what,
-                material.residualWetting() + se * type.mobileSpan(),
+                laws().residualWetting() + se * mobileSpan,
                 se);
         return cause == null ? new SimulationException(message) : new SimulationException(message, cause);
     }
@@ -238,6 +301,7 @@ public final class LawEvaluator {
         NONWETTING_SLOPE("the slope of the non-wetting curve", Double.NEGATIVE_INFINITY),
         CAPILLARY("the pressure", Double.NEGATIVE_INFINITY),
         CAPILLARY_SLOPE("the slope of the pressure", Double.NEGATIVE_INFINITY),
+        RELAXATION("the relaxation", 0),
         CAPILLARY_SCALE("its scale", Double.MIN_VALUE);
 
         private final String meaning;

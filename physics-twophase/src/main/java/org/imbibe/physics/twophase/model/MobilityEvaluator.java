@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The mobilities of one cell at a time, for one thread: from its rock type's table, or from the laws themselves where
- * they differ from cell to cell.
+ * no table holds them.
  */
 public final class MobilityEvaluator {
     private static final int SAMPLES = 24;
@@ -12,7 +12,7 @@ public final class MobilityEvaluator {
     /** Sampling can miss the steepest slope. */
     private static final double MARGIN = 1.25;
 
-    private final int[] material;
+    private final int[] index;
     private final @Nullable MobilityTable[] tables;
     private final LawEvaluator laws;
     private @Nullable MobilityTable table;
@@ -21,19 +21,16 @@ public final class MobilityEvaluator {
     private double movingFrom;
     private double movingTo;
 
-    MobilityEvaluator(PorousMedium medium, MaterialLaws materials) {
-        material = medium.material();
-        tables = new MobilityTable[materials.types().size()];
-        for (int i = 0; i < tables.length; i++) {
-            RockType type = materials.types().get(i);
-            tables[i] = type.localMobility() ? null : type.table();
-        }
-        laws = materials.newEvaluator();
+    /** Takes the index of each cell's rock type, and each type's table where it has one. */
+    MobilityEvaluator(int[] index, @Nullable MobilityTable[] tables, LawEvaluator laws) {
+        this.index = index;
+        this.tables = tables;
+        this.laws = laws;
     }
 
     /** Moves to a cell or ghost. */
     public MobilityEvaluator at(int cell) {
-        table = tables[material[cell]];
+        table = tables[index[cell]];
         if (table != null) {
             low = table.low();
             high = table.high();

@@ -2,6 +2,7 @@ package org.imbibe.physics.twophase.model;
 
 import java.util.function.DoublePredicate;
 import org.imbibe.api.InputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Mobilities and fractional flow, linear between evenly spaced knots. The knots span exactly the range in which both
@@ -9,44 +10,56 @@ import org.imbibe.api.InputException;
  * which is right for the fractional flow but not for the mobility of the one phase that still moves.
  */
 public final class MobilityTable {
-    private static final int INTERVALS = 2048;
+    // Each knot has its four values side by side, since with a table for each cell a look-up is a miss of the cache.
+    private static final int WETTING = 0;
+    private static final int NONWETTING = 1;
+    private static final int FRACTION = 2;
+    private static final int COUNTERFLOW = 3;
+    private static final int STRIDE = 4;
 
+    private final int intervals;
     private final double low;
     private final double high;
     private final double density;
-    private final double[] wetting = new double[INTERVALS + 2];
-    private final double[] nonwetting = new double[INTERVALS + 2];
-    private final double[] fraction = new double[INTERVALS + 2];
-    private final double[] counterflow = new double[INTERVALS + 2];
+    private final double[] knots;
+    private final double steepestFraction;
+    private final double steepestCounterflow;
+    private @Nullable Exchange lastExchange;
 
-    MobilityTable(LawEvaluator laws) {
-        RockType material = laws.type();
-        double driest = material.residualWetting();
-        double wettest = 1 - material.residualNonwetting();
-        String key = laws.type().prefix() + "relperm";
-        if (laws.wettingMobility(driest) > 0 || laws.nonwettingMobility(wettest) > 0) {
-            throw new InputException(
-                    key,
-                    "each phase must stop flowing at its residual saturation: the wetting curve must be 0 at s = "
-                            + driest + " and the non-wetting curve 0 at s = " + wettest);
-        }
+    /** The arguments and the result of {@link #steepestExchange}, which seldom change. */
+    private record Exchange(double otherWetting, double otherNonwetting, double steepest) {}
+
+    MobilityTable(LawEvaluator laws, int intervals) {
+        this.intervals = intervals;
+        double driest = laws.type().residualWetting();
+        double wettest = 1 - laws.type().residualNonwetting();
         low = lastStill(s -> laws.wettingMobility(s) == 0, driest, wettest);
         high = lastStill(s -> laws.nonwettingMobility(s) == 0, wettest, driest);
         if (!(low < high) && !laws.type().localMobility()) {
-            throw new InputException(key, "there is no saturation at which both phases flow");
+            throw new InputException(
+                    laws.type().prefix() + "relperm", "there is no saturation at which both phases flow");
         }
-        density = INTERVALS / (high - low);
-        for (int i = 0; i < fraction.length; i++) {
-            double s = i < INTERVALS ? low + i / density : high;
-            wetting[i] = laws.wettingMobility(s);
-            nonwetting[i] = laws.nonwettingMobility(s);
-            fraction[i] = wetting[i] == 0 ? 0 : wetting[i] / (wetting[i] + nonwetting[i]);
-            counterflow[i] = fraction[i] * nonwetting[i];
+        density = intervals / (high - low);
+        knots = new double[STRIDE * (intervals + 2)];
+        for (int i = 0; i < intervals + 2; i++) {
+            double s = i < intervals ? low + i / density : high;
+            double wetting = laws.wettingMobility(s);
+            double nonwetting = laws.nonwettingMobility(s);
+            double fraction = wetting == 0 ? 0 : wetting / (wetting + nonwetting);
+            knots[STRIDE * i + WETTING] = wetting;
+            knots[STRIDE * i + NONWETTING] = nonwetting;
+            knots[STRIDE * i + FRACTION] = fraction;
+            knots[STRIDE * i + COUNTERFLOW] = fraction * nonwetting;
         }
+        steepestFraction = steepest(FRACTION, 0, intervals);
+        steepestCounterflow = steepest(COUNTERFLOW, 0, intervals);
     }
 
     /** Bisects for the saturation farthest from {@code still} at which a phase is still at rest. */
     private static double lastStill(DoublePredicate atRest, double still, double moving) {
+        if (!atRest.test(still + Math.copySign(1e-12, moving - still))) {
+            return still;
+        }
         double from = still;
         double to = moving;
         for (int i = 0; i < 60; i++) {
@@ -75,48 +88,44 @@ public final class MobilityTable {
         double position = position(s);
         int i = (int) position;
         double along = position - i;
-        double fractionRise = fraction[i + 1] - fraction[i];
-        double counterflowRise = counterflow[i + 1] - counterflow[i];
         point.saturation = s;
-        point.wetting = wetting[i] + along * (wetting[i + 1] - wetting[i]);
-        point.nonwetting = nonwetting[i] + along * (nonwetting[i + 1] - nonwetting[i]);
-        point.fraction = fraction[i] + along * fractionRise;
-        point.counterflow = counterflow[i] + along * counterflowRise;
-        point.fractionSlope = fractionRise * density;
-        point.counterflowSlope = counterflowRise * density;
+        point.wetting = value(WETTING, i) + along * rise(WETTING, i);
+        point.nonwetting = value(NONWETTING, i) + along * rise(NONWETTING, i);
+        point.fraction = value(FRACTION, i) + along * rise(FRACTION, i);
+        point.counterflow = value(COUNTERFLOW, i) + along * rise(COUNTERFLOW, i);
+        point.fractionSlope = rise(FRACTION, i) * density;
+        point.counterflowSlope = rise(COUNTERFLOW, i) * density;
     }
 
     public double wetting(double s) {
-        return interpolate(wetting, s);
+        return interpolate(WETTING, s);
     }
 
     public double nonwetting(double s) {
-        return interpolate(nonwetting, s);
+        return interpolate(NONWETTING, s);
     }
 
     public double fraction(double s) {
-        return interpolate(fraction, s);
+        return interpolate(FRACTION, s);
     }
 
     public double wettingSlope(double s) {
-        return slope(wetting, s);
+        return slope(WETTING, s);
     }
 
     public double nonwettingSlope(double s) {
-        return slope(nonwetting, s);
+        return slope(NONWETTING, s);
     }
 
     public double fractionSlope(double s) {
-        return slope(fraction, s);
+        return slope(FRACTION, s);
     }
 
     /** Returns the steepest slope of the fractional flow between two saturations. */
     public double steepestFraction(double from, double to) {
-        double steepest = 0;
-        for (int i = (int) position(from); i <= (int) position(to); i++) {
-            steepest = Math.max(steepest, Math.abs(fraction[i + 1] - fraction[i]));
-        }
-        return steepest * density;
+        return from <= low && to >= high
+                ? steepestFraction
+                : steepest(FRACTION, (int) position(from), (int) position(to));
     }
 
     /**
@@ -124,22 +133,24 @@ public final class MobilityTable {
      * + λ_n), when the other phase comes from a cell where its mobility is at most the one given.
      */
     public double steepestExchange(double otherWetting, double otherNonwetting) {
+        Exchange last = lastExchange;
+        if (last != null && last.otherWetting == otherWetting && last.otherNonwetting == otherNonwetting) {
+            return last.steepest;
+        }
         double steepest = 0;
-        for (int i = 0; i < INTERVALS; i++) {
-            double sinking = series(wetting[i + 1], otherNonwetting) - series(wetting[i], otherNonwetting);
-            double rising = series(otherWetting, nonwetting[i]) - series(otherWetting, nonwetting[i + 1]);
+        for (int i = 0; i < intervals; i++) {
+            double sinking =
+                    series(value(WETTING, i + 1), otherNonwetting) - series(value(WETTING, i), otherNonwetting);
+            double rising = series(otherWetting, value(NONWETTING, i)) - series(otherWetting, value(NONWETTING, i + 1));
             steepest = Math.max(steepest, Math.max(Math.abs(sinking), Math.abs(rising)));
         }
+        lastExchange = new Exchange(otherWetting, otherNonwetting, steepest * density);
         return steepest * density;
     }
 
     /** Returns the steepest slope of the counter-current mobility within this rock. */
     public double steepestCounterflow() {
-        double steepest = 0;
-        for (int i = 0; i < INTERVALS; i++) {
-            steepest = Math.max(steepest, Math.abs(counterflow[i + 1] - counterflow[i]));
-        }
-        return steepest * density;
+        return steepestCounterflow;
     }
 
     /** Returns a b / (a + b): the mobility with which two phases pass each other. */
@@ -149,17 +160,32 @@ public final class MobilityTable {
     }
 
     private double position(double s) {
-        return s <= low ? 0 : s >= high ? INTERVALS : (s - low) * density;
+        return s <= low ? 0 : s >= high ? intervals : (s - low) * density;
     }
 
-    private double interpolate(double[] values, double s) {
+    private double value(int column, int knot) {
+        return knots[STRIDE * knot + column];
+    }
+
+    private double rise(int column, int knot) {
+        return value(column, knot + 1) - value(column, knot);
+    }
+
+    private double steepest(int column, int first, int last) {
+        double steepest = 0;
+        for (int i = first; i <= last; i++) {
+            steepest = Math.max(steepest, Math.abs(rise(column, i)));
+        }
+        return steepest * density;
+    }
+
+    private double interpolate(int column, double s) {
         double position = position(s);
         int i = (int) position;
-        return values[i] + (position - i) * (values[i + 1] - values[i]);
+        return value(column, i) + (position - i) * rise(column, i);
     }
 
-    private double slope(double[] values, double s) {
-        int i = Math.min((int) position(s), INTERVALS - 1);
-        return s < low || s > high ? 0 : (values[i + 1] - values[i]) * density;
+    private double slope(int column, double s) {
+        return s < low || s > high ? 0 : rise(column, Math.min((int) position(s), intervals - 1)) * density;
     }
 }

@@ -5,7 +5,7 @@ import org.imbibe.mesh.Mesh;
 /**
  * The rock in each cell and ghost.
  *
- * @param material the index of each cell's entry in {@link MaterialLaws#types}
+ * @param material the region of each cell, from 1; 0 outside all regions
  * @param permeability six entries for each cell: xx, yy, zz, xy, yz, xz. In 2D those with z are zero.
  * @param history what the laws remember, equally many numbers to each cell; the only array that changes
  */
@@ -13,6 +13,11 @@ public record PorousMedium(
         Mesh mesh, int[] material, double[] porosity, double[] poreVolume, double[] permeability, double[] history) {
     /** The number of entries of a permeability. */
     public static final int ENTRIES = 6;
+
+    /** Returns the same rock with another history. */
+    PorousMedium withHistory(double[] other) {
+        return new PorousMedium(mesh, material, porosity, poreVolume, permeability, other);
+    }
 
     /** Returns a · K b in a cell, for the vectors that start at the given places in their arrays. */
     public double permeability(int cell, double[] a, int i, double[] b, int j) {

@@ -50,7 +50,7 @@ public final class InitialConditions {
         }
         communicator.sum(sums);
         Problem problem = problem(sums[0] / sums[1]);
-        MeshModel model = problem.on(new RockSampler(keys, mesh).medium(problem.historySize()));
+        MeshModel model = problem.on(new RockSampler(keys, mesh).medium());
         for (String name : keys.boundaries.keySet()) {
             if (communicator.max(model.boundaries().uses(name) ? 1 : 0) == 0) {
                 throw new InputException(
@@ -105,6 +105,7 @@ public final class InitialConditions {
                 saturation.means(),
                 forms.saturation().keepsFunction() ? saturation : null,
                 new PressureField(pressure, new double[3 * mesh.cellsWithGhosts()]));
+        model.materials().observe(state.pressure());
         model.materials().remember(state.saturation(), true);
         return new MeshState(model, state);
     }

@@ -1,6 +1,5 @@
 package org.imbibe.physics.twophase.setup;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -23,7 +22,7 @@ import org.imbibe.physics.twophase.model.BoundaryConditions;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.MaterialLaws;
 import org.imbibe.physics.twophase.model.PorousMedium;
-import org.imbibe.physics.twophase.model.RockType;
+import org.imbibe.physics.twophase.model.RockClassifier;
 import org.imbibe.physics.twophase.model.Schedule;
 import org.imbibe.physics.twophase.wells.Wells;
 
@@ -31,7 +30,7 @@ import org.imbibe.physics.twophase.wells.Wells;
 public final class Problem {
     private final Case keys;
     private final Fluids fluids;
-    private final List<RockType> rockTypes = new ArrayList<>();
+    private final RockClassifier laws;
     private final Accounts accounts;
     private final Schedule schedule;
     private final MeshScopes scopes;
@@ -44,20 +43,13 @@ public final class Problem {
                 keys.nonwetting,
                 referencePressure,
                 keys.gravity == null ? new double[3] : Arrays.copyOf(keys.gravity, 3));
-        Map<RockType.Definition, RockType> distinct = new HashMap<>();
-        for (Material material : keys.materials()) {
-            RockType.Definition definition = new RockType.Definition(
-                    material.relperm,
-                    material.capillary,
-                    material.residualWetting,
-                    material.residualNonwetting,
-                    keys.wetting.viscosity(),
-                    keys.nonwetting.viscosity(),
-                    keys.cutoff);
-            String prefix = keys.prefix(rockTypes.size());
-            rockTypes.add(distinct.computeIfAbsent(definition, laws -> new RockType(laws, prefix)));
-        }
-        rockTypes.forEach(RockType::table);
+        laws = new RockClassifier(
+                keys.laws(),
+                keys.rockType,
+                keys.wetting.viscosity(),
+                keys.nonwetting.viscosity(),
+                keys.cutoff,
+                keys.notes);
         accounts = new Accounts(
                 Stream.concat(keys.wells.keySet().stream(), keys.sources.keySet().stream())
                         .toList(),
@@ -90,14 +82,10 @@ public final class Problem {
         return schedule;
     }
 
-    /** Returns how many numbers of history each cell keeps for its laws. */
-    public int historySize() {
-        return MaterialLaws.historySize(rockTypes);
-    }
-
     /** Returns the model on the mesh of a medium. What it lists here is what the pieces of a scheme can inject. */
-    public MeshModel on(PorousMedium medium) {
-        MaterialLaws materials = new MaterialLaws(medium, rockTypes);
+    public MeshModel on(PorousMedium rock) {
+        MaterialLaws materials = laws.on(rock);
+        PorousMedium medium = materials.medium();
         ExactSolution exact = keys.exact;
         BoundaryConditions boundaries = new BoundaryConditions(
                 medium.mesh(),

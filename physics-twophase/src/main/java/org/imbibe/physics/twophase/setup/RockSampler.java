@@ -31,8 +31,17 @@ public final class RockSampler {
         materials = keys.materials();
         regions = List.copyOf(keys.regions.values());
         groups = keys.regions.entrySet().stream()
-                .mapToInt(region -> region.getValue().where != null ? -1 : group(region.getKey()))
+                .mapToInt(region -> region.getValue().where != null || region.getValue().number != null
+                        ? -1
+                        : group(region.getKey()))
                 .toArray();
+        keys.regions.forEach((name, region) -> {
+            if (region.number != null && keys.rockType == null) {
+                throw new InputException(
+                        "region." + name + ".number",
+                        "this selects cells by their rock.type, which the case does not give");
+            }
+        });
     }
 
     private int group(String name) {
@@ -64,8 +73,8 @@ public final class RockSampler {
         return inactive;
     }
 
-    /** Returns the rock of a mesh that has no inactive cell. */
-    public PorousMedium medium(int historySize) {
+    /** Returns the rock of a mesh that has no inactive cell, as yet without a history. */
+    public PorousMedium medium() {
         int size = mesh.cellsWithGhosts();
         PorousMedium medium = new PorousMedium(
                 mesh,
@@ -73,7 +82,7 @@ public final class RockSampler {
                 new double[size],
                 new double[size],
                 new double[PorousMedium.ENTRIES * size],
-                new double[historySize * size]);
+                new double[0]);
         mesh.workers().split(size, GRAIN, (from, to, worker) -> {
             for (int cell = from; cell < to; cell++) {
                 int material = material(cell);
@@ -90,7 +99,10 @@ public final class RockSampler {
     public int material(int cell) {
         for (int i = regions.size() - 1; i >= 0; i--) {
             Field where = regions.get(i).where;
-            if (where != null ? at(where, cell) != 0 : mesh.inGroup(cell, groups[i])) {
+            Integer number = regions.get(i).number;
+            if ((groups[i] < 0 || mesh.inGroup(cell, groups[i]))
+                    && (where == null || at(where, cell) != 0)
+                    && (number == null || keys.rockType != null && at(keys.rockType, cell) == number)) {
                 return i + 1;
             }
         }

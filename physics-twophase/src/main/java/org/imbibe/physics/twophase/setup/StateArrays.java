@@ -29,7 +29,7 @@ public final class StateArrays {
         put("porosity", medium.porosity(), 1);
         put("pore-volume", medium.poreVolume(), 1);
         put("permeability", medium.permeability(), PorousMedium.ENTRIES);
-        put("history", medium.history(), situation.model().problem().historySize());
+        put("history", medium.history(), situation.model().materials().historySize());
         put("", situation.state());
     }
 
@@ -105,7 +105,7 @@ public final class StateArrays {
                 array("porosity"),
                 array("pore-volume"),
                 array("permeability"),
-                problem.historySize() == 0 ? new double[0] : array("history"));
+                arrays.getOrDefault("history", new double[0]));
         State previous = scalars.containsKey(PREVIOUS + "time") ? state(PREVIOUS, mesh) : null;
         return new MeshState(problem.on(medium), state("", mesh).after(previous));
     }

@@ -80,13 +80,16 @@ final class LocalTimeStepping {
         double[] steepestFraction = new double[types.size()];
         double[] steepestExchange = new double[types.size()];
         for (int i = 0; i < types.size(); i++) {
+            if (types.get(i).localMobility()) {
+                continue;
+            }
             MobilityTable table = types.get(i).table();
             steepestFraction[i] = table.steepestFraction(drive.least, drive.most);
             steepestExchange[i] =
                     drive.buoyancy.length == 0 ? 0 : table.steepestExchange(drive.mostWetting, drive.mostNonwetting);
         }
         CellStencil stencil = drive.stencil;
-        int[] material = drive.medium.material();
+        int[] material = drive.materials.typeIndex();
         double[] needed = new double[drive.mesh.cellsWithGhosts()];
         drive.mesh.workers().split(drive.mesh.cells(), 2048, (from, to, worker) -> {
             MobilityEvaluator own = drive.materials.mobilities();

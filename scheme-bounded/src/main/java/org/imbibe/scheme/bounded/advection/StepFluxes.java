@@ -15,7 +15,6 @@ import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.MaterialLaws;
 import org.imbibe.physics.twophase.model.MobilityEvaluator;
 import org.imbibe.physics.twophase.model.PorousMedium;
-import org.imbibe.physics.twophase.model.RockType;
 import org.imbibe.physics.twophase.model.SourceTerms;
 import org.imbibe.physics.twophase.model.State;
 import org.jspecify.annotations.Nullable;
@@ -199,12 +198,7 @@ final class StepFluxes {
 
     /** Without buoyancy, one rock type and incompressible fluids make no saturation that was not there or let in. */
     private boolean obeysMaximumPrinciple() {
-
-        RockType type = materials.types().get(0);
-        return materials.types().stream().allMatch(type::equals)
-                && !type.localMobility()
-                && !(fluids.compressible() || fluids.unequal())
-                && !exact.given();
+        return materials.uniformMobility() && !(fluids.compressible() || fluids.unequal()) && !exact.given();
     }
 
     private void findDataRange(MobilityEvaluator laws, double[] extremes) {

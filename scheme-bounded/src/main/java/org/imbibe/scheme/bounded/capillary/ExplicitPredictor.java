@@ -57,7 +57,7 @@ final class ExplicitPredictor {
         FaceRegimes regimes = substep.regimes;
         double[] wetting = start.wetting().clone();
         double[] nonwetting = start.nonwetting().clone();
-        int[] material = network.medium.material();
+        int[] material = network.materials.typeIndex();
         int[] first = network.faces.start();
         int[] sides = network.faces.sides();
         network.mesh.workers().split(network.cells, 4096, (from, to, worker) -> {

@@ -40,9 +40,8 @@ final class ImplicitSubstep {
         upper = new double[lower.length];
         boolean principle = obeysMaximumPrinciple();
         double[] range = principle ? dataRange() : new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
-        MobilityTable table = network.materials.types().get(0).table();
-        leastFraction = principle ? table.fraction(range[0]) : 0;
-        mostFraction = principle ? table.fraction(range[1]) : 1;
+        leastFraction = principle && network.cells > 0 ? network.type(0).table().fraction(range[0]) : 0;
+        mostFraction = principle && network.cells > 0 ? network.type(0).table().fraction(range[1]) : 1;
         network.mesh.workers().split(network.cells, 4096, (from, to, worker) -> {
             for (int cell = from; cell < to; cell++) {
                 bound(cell, sites.ratio[cell], range);
@@ -84,11 +83,8 @@ final class ImplicitSubstep {
     }
 
     private boolean obeysMaximumPrinciple() {
-
-        RockType type = network.materials.types().get(0);
-        return network.materials.types().stream().allMatch(type::equals)
+        return network.materials.uniform()
                 && network.oneScale
-                && !(type.localMobility() || type.localCapillarity())
                 && !(network.fluids.buoyant() || network.fluids.compressible())
                 && !manufactured;
     }
@@ -96,14 +92,13 @@ final class ImplicitSubstep {
     /** Returns the least and the greatest saturation that is there or is let in. */
     private double[] dataRange() {
         double[] extremes = {-1, 0};
-        MobilityTable table = network.materials.types().get(0).table();
         for (int cell = 0; cell < network.cells; cell++) {
             include(start.saturation()[cell], extremes);
         }
         SourceTerms terms = regimes.flow.terms();
         for (int term = 0; term < terms.count(); term++) {
             if (!terms.resident(term) && terms.rate(term) != 0) {
-                include(withFraction(table, terms.wettingRate(term) / terms.rate(term)), extremes);
+                include(withFraction(network.type(0).table(), terms.wettingRate(term) / terms.rate(term)), extremes);
             }
         }
         for (int face : network.boundaries.open()) {
@@ -112,7 +107,7 @@ final class ImplicitSubstep {
             if (!Double.isNaN(held)) {
                 include(held, extremes);
             } else if (!Double.isNaN(injected) && regimes.flow.flux()[face] < 0) {
-                include(withFraction(table, injected), extremes);
+                include(withFraction(network.type(0).table(), injected), extremes);
             }
         }
         network.mesh.halo().communicator().max(extremes);

@@ -11,34 +11,41 @@ import org.imbibe.physics.twophase.model.RockType;
  * dry end: the Kirchhoff potential Φ = −∫ γ dp_c, and the share Π = −∫ f_n dp_c that the total flow feels.
  */
 final class KirchhoffTable {
-    private static final int INTERVALS = 2048;
-
+    private final int intervals;
     private final double driest;
     private final double density;
-    private final double[] pressure = new double[INTERVALS + 1];
-    private final double[] counterflow = new double[INTERVALS + 1];
-    private final double[] nonwetting = new double[INTERVALS + 1];
-    private final double[] potential = new double[INTERVALS + 1];
-    private final double[] share = new double[INTERVALS + 1];
+    private final double[] pressure;
+    private final double[] counterflow;
+    private final double[] nonwetting;
+    private final double[] potential;
+    private final double[] share;
     private final double strength;
     private final double greatestCounterflow;
 
     KirchhoffTable(RockType type) {
         LawEvaluator laws = LawEvaluator.typical(type);
+        intervals = type.intervals();
+        pressure = new double[intervals + 1];
+        counterflow = new double[intervals + 1];
+        nonwetting = new double[intervals + 1];
+        potential = new double[intervals + 1];
+        share = new double[intervals + 1];
         driest = type.residualWetting();
-        density = INTERVALS / type.mobileSpan();
-        for (int i = 0; i <= INTERVALS; i++) {
-            double s = i < INTERVALS ? driest + i / density : 1 - type.residualNonwetting();
+        density = intervals / type.mobileSpan();
+        for (int i = 0; i <= intervals; i++) {
+            double s = i < intervals ? driest + i / density : 1 - type.residualNonwetting();
             double curve = laws.capillaryCurve(s);
             pressure[i] = i == 0 ? curve : Math.min(curve, pressure[i - 1]);
-            counterflow[i] = MobilityTable.series(laws.wettingMobility(s), laws.nonwettingMobility(s));
-            nonwetting[i] = 1 - laws.fractionalFlow(s);
+            double wetting = laws.wettingMobility(s);
+            double other = laws.nonwettingMobility(s);
+            counterflow[i] = MobilityTable.series(wetting, other);
+            nonwetting[i] = wetting == 0 ? 1 : 1 - wetting / (wetting + other);
         }
-        for (int i = 0; i < INTERVALS; i++) {
+        for (int i = 0; i < intervals; i++) {
             potential[i + 1] = integral(potential, counterflow, i, 1);
             share[i + 1] = integral(share, nonwetting, i, 1);
         }
-        double[] rises = IntStream.range(0, INTERVALS)
+        double[] rises = IntStream.range(0, intervals)
                 .filter(i -> counterflow[i] > 0)
                 .mapToDouble(i -> potential[i + 1] - potential[i])
                 .sorted()
@@ -59,7 +66,7 @@ final class KirchhoffTable {
     /** Returns the place of a saturation among the knots, which the other methods take. */
     double place(double s) {
         double place = (s - driest) * density;
-        return place < 0 ? 0 : place > INTERVALS ? INTERVALS : place;
+        return place < 0 ? 0 : place > intervals ? intervals : place;
     }
 
     /** Returns a place at which the curve has the given pressure, or the nearer end if there is none. */
@@ -67,11 +74,11 @@ final class KirchhoffTable {
         if (value >= pressure[0]) {
             return 0;
         }
-        if (value <= pressure[INTERVALS]) {
-            return INTERVALS;
+        if (value <= pressure[intervals]) {
+            return intervals;
         }
         int i = 0;
-        for (int stride = INTERVALS / 2; stride > 0; stride /= 2) {
+        for (int stride = intervals / 2; stride > 0; stride /= 2) {
             i += pressure[i + stride] > value ? stride : 0;
         }
         return i + (pressure[i] - value) / (pressure[i] - pressure[i + 1]);
@@ -111,12 +118,12 @@ final class KirchhoffTable {
         return sums[i] + part * (pressure[i] - pressure[i + 1]) * mean;
     }
 
-    private static double linear(double[] values, double place) {
+    private double linear(double[] values, double place) {
         int i = interval(place);
-        return place == INTERVALS ? values[INTERVALS] : values[i] + (place - i) * (values[i + 1] - values[i]);
+        return place == intervals ? values[intervals] : values[i] + (place - i) * (values[i + 1] - values[i]);
     }
 
-    private static int interval(double place) {
-        return Math.min((int) place, INTERVALS - 1);
+    private int interval(double place) {
+        return Math.min((int) place, intervals - 1);
     }
 }

@@ -2,8 +2,6 @@ package org.imbibe.scheme.bounded.capillary;
 
 import jakarta.inject.Inject;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.imbibe.api.PerMesh;
@@ -110,12 +108,14 @@ final class TwoPointNetwork {
             outer[open[k]] = mesh.cellsWithGhosts() + k;
             cell[outer[open[k]]] = inner[open[k]];
         }
-        material = medium.material();
+        material = materials.typeIndex();
         types = materials.types().toArray(RockType[]::new);
-        Map<RockType, KirchhoffTable> tables = new HashMap<>();
-        curves = Arrays.stream(types)
-                .map(type -> tables.computeIfAbsent(type, KirchhoffTable::new))
-                .toArray(KirchhoffTable[]::new);
+        curves = new KirchhoffTable[types.length];
+        mesh.workers().split(types.length, 16, (from, to, worker) -> {
+            for (int i = from; i < to; i++) {
+                curves[i] = new KirchhoffTable(types[i]);
+            }
+        });
         scale = new double[sites];
         Arrays.setAll(scale, site -> materials.evaluator().at(cell[site]).capillaryScale());
         Communicator communicator = mesh.halo().communicator();

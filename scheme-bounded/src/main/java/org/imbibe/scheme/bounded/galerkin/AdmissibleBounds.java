@@ -166,7 +166,7 @@ final class AdmissibleBounds {
         return !exact.given()
                 && accounts.sources().isEmpty()
                 && !fluids.buoyant()
-                && materials.types().stream().distinct().count() == 1
+                && materials.uniformMobility()
                 && boundaries.all().stream()
                         .flatMap(boundary -> Stream.of(boundary.saturation(), boundary.wettingFraction()))
                         .allMatch(field -> field == null || field instanceof Field.Constant);

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.imbibe.api.Field;
+import org.imbibe.api.Notes;
 import org.imbibe.api.law.RelativePermeability;
 import org.imbibe.api.law.Rock;
 import org.imbibe.api.parallel.Communicator;
@@ -30,10 +31,11 @@ import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.Fluid;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.HalfTransmissibilities;
+import org.imbibe.physics.twophase.model.LawDefinition;
 import org.imbibe.physics.twophase.model.MaterialLaws;
 import org.imbibe.physics.twophase.model.PorousMedium;
 import org.imbibe.physics.twophase.model.PressureField;
-import org.imbibe.physics.twophase.model.RockType;
+import org.imbibe.physics.twophase.model.RockClassifier;
 import org.imbibe.physics.twophase.model.SourceTerms;
 import org.imbibe.physics.twophase.model.State;
 import org.junit.jupiter.api.Test;
@@ -72,8 +74,9 @@ class ExplicitTransportTest {
                 return Math.pow(1 - se, exponent);
             }
         };
-        return new MaterialLaws(
-                medium, List.of(new RockType(new RockType.Definition(relperm, (se, rock) -> 0, 0, 0, 1, 1, 0.01), "")));
+        LawDefinition laws =
+                new LawDefinition("", relperm, (se, rock) -> 0, Field.constant(0), Field.constant(0), Map.of());
+        return new RockClassifier(List.of(laws), null, 1, 1, 0.01, Notes.NONE).on(medium);
     }
 
     private static Mesh square(int cells) {
