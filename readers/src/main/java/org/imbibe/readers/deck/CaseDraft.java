@@ -71,6 +71,16 @@ final class CaseDraft {
         put(place, key + ".offset", 1);
     }
 
+    /** Fills a field with one value for each number of an array of regions; equal values are a plain number. */
+    void putByRegion(String place, String key, String regions, double[] values) {
+        if (Arrays.stream(values).distinct().count() == 1) {
+            put(place, key, values[0]);
+        } else {
+            putArray(place, key, regions);
+            put(place, key + ".values", values);
+        }
+    }
+
     /** Fills a field in time; a constant is a plain number. */
     void put(String place, String key, Timeline timeline) {
         if (timeline.isConstant()) {

@@ -112,29 +112,20 @@ final class FluidKeys {
         List<DeckRecord> records = repeated(keyword);
         int[] used = used(keyword, regions, records.size());
         List<DeckRecord> tables = records.subList(0, used[used.length - 1]);
-        byRegion(
-                keyword,
+        draft.putByRegion(
+                keyword.place(),
                 "rock.compressibility",
                 regions,
                 tables.stream()
                         .mapToDouble(record -> record.atMost(2).number(2, 0) / units.pressure())
                         .toArray());
-        byRegion(
-                keyword,
+        draft.putByRegion(
+                keyword.place(),
                 "rock.reference-pressure",
                 regions,
                 tables.stream()
                         .mapToDouble(record -> record.has(1) ? record.number(1) * units.pressure() : 101_325)
                         .toArray());
-    }
-
-    private void byRegion(Keyword keyword, String key, String regions, double[] values) {
-        if (Arrays.stream(values).distinct().count() == 1) {
-            draft.put(keyword.place(), key, values[0]);
-        } else {
-            draft.putArray(keyword.place(), key, regions);
-            draft.put(keyword.place(), key + ".values", values);
-        }
     }
 
     private double[] common(Keyword keyword, String regions, Function<DeckRecord, double[]> values) {

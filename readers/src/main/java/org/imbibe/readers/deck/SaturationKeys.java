@@ -1,7 +1,9 @@
 package org.imbibe.readers.deck;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.imbibe.api.Notes;
@@ -42,6 +44,11 @@ final class SaturationKeys {
             throw table.fault(table.name() + " is given twice; put all its tables under one keyword");
         }
         requireEndscale();
+        if (deck.has("EQUIL") && !(draft.given("initial.saturation") && draft.given("initial.pressure"))) {
+            boolean water = phases.wetting() == DeckPhase.WATER;
+            initialBound("initial.least-saturation", water ? "SWL" : "SGU", DoubleSummaryStatistics::getMin);
+            initialBound("initial.greatest-saturation", water ? "SWU" : "SGL", DoubleSummaryStatistics::getMax);
+        }
         Optional<DeckRecord> hysteresis = hysteresis();
         String affected = hysteresis.map(record -> record.word(5, "BOTH")).orElse("");
         if (affected.matches("BOTH|KR") && hysteresis.orElseThrow().integer(2, 0) >= 0) {
@@ -60,6 +67,41 @@ final class SaturationKeys {
             capillary("capillary.imbibition", "I");
         } else {
             capillary("capillary", "");
+        }
+    }
+
+    /** The saturation above or below the transition zone is the deck's whatever the laws, so that laws compare from one start. */
+    private void initialBound(String key, String array, ToDoubleFunction<DoubleSummaryStatistics> end) {
+        String ofTables = key;
+        if (model.arrays().has(array)) {
+            putEndPoint(key, array);
+            if (model.active(array).noneMatch(Double::isNaN)) {
+                return;
+            }
+            ofTables = key + ".otherwise";
+        }
+        double[] values = curves(KeywordTables.Curve.WETTING)
+                .map(points -> points.stream()
+                        .mapToDouble(KeywordTables.Point::saturation)
+                        .summaryStatistics())
+                .mapToDouble(end)
+                .toArray();
+        draft.putByRegion(
+                table.place(), ofTables, "SATNUM", model.arrays().has("SATNUM") ? values : new double[] {values[0]});
+    }
+
+    private Stream<List<KeywordTables.Point>> curves(KeywordTables.Curve curve) {
+        KeywordTables tables =
+                KeywordTables.find(deck.file(), table.name(), Notes.NONE).orElseThrow();
+        return IntStream.rangeClosed(1, tables.count()).mapToObj(number -> tables.curve(number, curve));
+    }
+
+    /** Of a gas saturation, the complement is meant, unless it is the critical one. */
+    private void putEndPoint(String key, String array) {
+        if (array.matches("I?SG[UL]")) {
+            draft.putComplement(model.arrays().place(array), key, array);
+        } else {
+            draft.putArray(model.arrays().place(array), key, array);
         }
     }
 
@@ -107,21 +149,18 @@ final class SaturationKeys {
     }
 
     private boolean hasCapillaryPressure() {
-        KeywordTables tables =
-                KeywordTables.find(deck.file(), table.name(), Notes.NONE).orElseThrow();
-        return IntStream.rangeClosed(1, tables.count())
-                .boxed()
-                .flatMap(number -> tables.curve(number, KeywordTables.Curve.CAPILLARY).stream())
+        return curves(KeywordTables.Curve.CAPILLARY)
+                .flatMap(List::stream)
                 .anyMatch(point -> Math.abs(point.value()) > 0);
     }
 
     /** The prefix is I for the imbibition curves. */
     private void relperm(String key, String prefix) {
         List<String> arrays = phases.wetting() == DeckPhase.OIL
-                ? List.of("-SGU", "SOGCR", "-SGL", "SGCR", "KRO", "KRG", "KRORG", "KRGR")
+                ? List.of("SGU", "SOGCR", "SGL", "SGCR", "KRO", "KRG", "KRORG", "KRGR")
                 : phases.nonwetting() == DeckPhase.OIL
                         ? List.of("SWL", "SWCR", "SWU", "SOWCR", "KRW", "KRO", "KRWR", "KRORW")
-                        : List.of("-SGU", "SWCR", "SWU", "SGCR", "KRW", "KRG", "KRWR", "KRGR");
+                        : List.of("SGU", "SWCR", "SWU", "SGCR", "KRW", "KRG", "KRWR", "KRGR");
         if (scale(key, prefix, RELPERM_POINTS, arrays)) {
             boolean three = deck.last("SCALECRS")
                     .map(keyword -> keyword.first().word(1, "NO").startsWith("Y"))
@@ -140,7 +179,7 @@ final class SaturationKeys {
                 .filter(record -> record.word(1, "BOTH").matches("BOTH|" + (water ? "WATER" : "GAS")));
         function.ifPresent(record -> jFunction(key, record, water));
         String inner = function.isPresent() ? key + ".base" : key;
-        List<String> arrays = Stream.of(water ? "SWL" : "-SGU", water ? "SWU" : "-SGL", water ? "PCW" : "PCG")
+        List<String> arrays = Stream.of(water ? "SWL" : "SGU", water ? "SWU" : "SGL", water ? "PCW" : "PCG")
                 .limit(function.isPresent() ? 2 : 3)
                 .toList();
         String innermost = scale(inner, prefix, CAPILLARY_POINTS, arrays) ? inner + ".base" : inner;
@@ -170,11 +209,11 @@ final class SaturationKeys {
         }
     }
 
-    /** Writes the end points that the deck has, if any. A minus sign marks a gas saturation, whose complement is meant. */
+    /** Writes the end points that the deck has, if any. */
     private boolean scale(String key, String prefix, List<String> points, List<String> arrays) {
         boolean scaled = false;
         for (int n = 0; n < arrays.size(); n++) {
-            String array = prefix + arrays.get(n).replace("-", "");
+            String array = prefix + arrays.get(n);
             if (!model.arrays().has(array)) {
                 continue;
             }
@@ -183,11 +222,7 @@ final class SaturationKeys {
                 draft.put(place, key, "scaled");
                 scaled = true;
             }
-            if (arrays.get(n).startsWith("-")) {
-                draft.putComplement(place, key + "." + points.get(n), array);
-            } else {
-                draft.putArray(place, key + "." + points.get(n), array);
-            }
+            putEndPoint(key + "." + points.get(n), array);
         }
         return scaled;
     }

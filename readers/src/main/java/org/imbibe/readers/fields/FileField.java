@@ -35,7 +35,7 @@ public final class FileField implements Field {
     @Parameter(value = "The unit of the numbers; mD under PERMX, PERMY or PERMZ.", unit = Quantity.INHERITED)
     private @Nullable Unit unit;
 
-    @Parameter("Which keyword to read; if unset, the one that means what the key means.")
+    @Parameter("Which keyword to read, or several for their mean; if unset, the one that means what the key means.")
     private @Nullable String keyword;
 
     @Parameter(value = "The data's cells along each axis; if unset, those of DIMENS, or else of the mesh.", min = 1)
@@ -46,6 +46,21 @@ public final class FileField implements Field {
 
     @Parameter("Which column to take, by its header or its number from 1.")
     private @Nullable String column;
+
+    @Parameter(
+            value = "If the file holds the numbers of regions, from 1: the value for each.",
+            key = "values",
+            unit = Quantity.INHERITED)
+    private double @Nullable [] byRegion;
+
+    @Parameter("Multiplies every value.")
+    private double factor = 1;
+
+    @Parameter(value = "Is added to every value, after the factor.", unit = Quantity.INHERITED)
+    private @Nullable Double offset;
+
+    @Parameter(value = "The value in cells to which an Eclipse file gives none.", unit = Quantity.INHERITED)
+    private @Nullable Field otherwise;
 
     @Inject
     private Domain domain;
@@ -83,11 +98,11 @@ public final class FileField implements Field {
         if (declared.isEmpty() && countsLayers()) {
             shape[2] = CellArrays.layers(deck, source.name(), shape[0], shape[1], place);
         }
-        CellArrays arrays = new CellArrays(deck, shape, place, quantity == Quantity.PERMEABILITY);
-        double[] numbers = source.values(arrays);
+        CellArrays arrays = new CellArrays(deck, shape, place, written() == Quantity.PERMEABILITY);
+        double[] numbers = source.values(arrays, otherwise != null);
         source.noteUnapplied(
                 arrays, key.given(), key.given().test("mesh.path") && ownGrid().isPresent());
-        return placed(numbers, shape, unit != null ? unit.factor() : source.unit(quantity));
+        return placed(numbers, shape, unit != null ? unit.factor() : source.unit(written()));
     }
 
     private Field fromSheet() {
@@ -101,7 +116,7 @@ public final class FileField implements Field {
                 meaning::isHeader,
                 count -> count % layer == 0 && (countsLayers() || count / layer == shape[2]),
                 message -> notes.add("path", message));
-        SheetCells source = new SheetCells(path, sheet, meaning, quantity);
+        SheetCells source = new SheetCells(path, sheet, meaning, written());
         if (chosen == null) {
             source.requireMeaning();
         }
@@ -109,6 +124,21 @@ public final class FileField implements Field {
             shape[2] = source.layers(shape[0], shape[1]);
         }
         return placed(source.values(shape, unit), shape, source.unit(unit, notes));
+    }
+
+    /** What the numbers in the file are. */
+    private Quantity written() {
+        return byRegion == null ? quantity : Quantity.NUMBER;
+    }
+
+    /** Exports number an inactive cell 0. */
+    private double ofRegion(double[] table, double number) {
+        if (number < 0 || number > table.length || number != Math.rint(number)) {
+            throw new InputException(
+                    "values",
+                    "there are " + table.length + " values, but " + path.path() + " has the region " + number);
+        }
+        return number == 0 ? 0 : table[(int) number - 1];
     }
 
     private int columnNumber() {
@@ -120,7 +150,10 @@ public final class FileField implements Field {
 
     private ArrayMeaning meaning(int[] shape) {
         int[] cut = {shape[0], shape[1], layers == null || layers.matches(".*[-\u2013].*") ? shape[2] : 1};
-        return new ArrayMeaning(key.name().toLowerCase(Locale.ROOT), quantity, Raster.droppedAxis(cut, domain));
+        return new ArrayMeaning(
+                byRegion == null && offset == null ? key.name().toLowerCase(Locale.ROOT) : "",
+                written(),
+                Raster.droppedAxis(cut, domain));
     }
 
     /** Where the case picks layers and does not say of how many, the data tells. */
@@ -155,11 +188,14 @@ public final class FileField implements Field {
         return declared;
     }
 
-    private Field placed(double[] all, int[] whole, double factor) {
+    private Field placed(double[] all, int[] whole, double unitSize) {
         int[] range = range(whole[2]);
         int layer = whole[0] * whole[1];
         double[] chosen = Arrays.copyOfRange(all, range[0] * layer, range[1] * layer);
-        Arrays.setAll(chosen, i -> chosen[i] * factor);
+        Arrays.setAll(
+                chosen,
+                i -> factor * (byRegion == null ? chosen[i] * unitSize : ofRegion(byRegion, chosen[i]))
+                        + (offset == null ? 0 : offset));
         int[] shape = {whole[0], whole[1], range[1] - range[0]};
         if (ownGrid().isPresent()) {
             LogicalGrid grid = ownGrid().get();
@@ -224,11 +260,12 @@ public final class FileField implements Field {
 
     @Override
     public double at(double x, double y, double z, double t) {
-        return Objects.requireNonNull(values).at(x, y, z, t);
+        double value = Objects.requireNonNull(values).at(x, y, z, t);
+        return Double.isNaN(value) && otherwise != null ? otherwise.at(x, y, z, t) : value;
     }
 
     @Override
     public boolean dependsOn(int variable) {
-        return variable < domain.dimension();
+        return variable < domain.dimension() || (otherwise != null && otherwise.dependsOn(variable));
     }
 }

@@ -37,24 +37,27 @@ final class KeywordCells {
 
     private final Deck deck;
     private final List<String> candidates;
+    private final boolean named;
     private final Notes notes;
 
     /** Takes the keyword that the case names, or else those of the file that could be meant. */
     KeywordCells(Deck deck, @Nullable String keyword, ArrayMeaning meaning, Notes notes) {
         this.deck = deck;
         this.notes = notes;
+        this.named = keyword != null;
         List<String> all = CellArrays.names(deck);
         List<String> known = all.stream().filter(ArrayNames::isKnown).toList();
         if (keyword != null) {
-            String name = keyword.toUpperCase(Locale.ROOT);
-            if (!all.contains(name)) {
-                throw lacks("keyword", name, all, "");
+            candidates = List.of(keyword.toUpperCase(Locale.ROOT).split("\\s*,\\s*"));
+            for (String name : candidates) {
+                if (!all.contains(name)) {
+                    throw lacks("keyword", name, all, "");
+                }
+                boolean sameKind = ArrayNames.isPermeability(name) && ArrayNames.isPermeability(meaning.array());
+                if (meaning.excludes(name) && !sameKind) {
+                    notes.add("keyword", name + " is taken where " + meaning.array() + " is usual");
+                }
             }
-            boolean sameKind = ArrayNames.isPermeability(name) && ArrayNames.isPermeability(meaning.array());
-            if (meaning.excludes(name) && !sameKind) {
-                notes.add("keyword", name + " is taken where " + meaning.array() + " is usual");
-            }
-            candidates = List.of(name);
         } else if (all.isEmpty()) {
             requireIncludes();
             throw deck.file().fault(0, "no line of the file begins with a number");
@@ -96,17 +99,25 @@ final class KeywordCells {
         return candidates.get(0);
     }
 
-    double[] values(CellArrays arrays) {
-        double[] values = arrays.complete(name());
+    /**
+     * The mean of the arrays that the case names, or else the one value that all the candidates have.
+     *
+     * @param gaps whether a cell may be without a value, as it always may for an end point; it is then NaN
+     */
+    double[] values(CellArrays arrays, boolean gaps) {
+        double[] values = gaps || ArrayNames.isEndPoint(name()) ? arrays.values(name()) : arrays.complete(name());
         for (String other : candidates.subList(1, candidates.size())) {
-            if (!Arrays.equals(values, arrays.complete(other))) {
+            double[] more = gaps ? arrays.values(other) : arrays.complete(other);
+            if (named) {
+                Arrays.setAll(values, cell -> values[cell] + more[cell]);
+            } else if (!Arrays.equals(values, more)) {
                 throw new InputException(
                         "path",
                         deck.file().path() + " holds " + String.join(", ", candidates)
                                 + ", which differ; choose one with the parameter keyword");
             }
         }
-        return values;
+        return named ? Arrays.stream(values).map(sum -> sum / candidates.size()).toArray() : values;
     }
 
     /** The SI value of the array's unit. */

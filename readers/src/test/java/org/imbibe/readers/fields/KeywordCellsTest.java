@@ -75,6 +75,25 @@ class KeywordCellsTest {
     }
 
     @Test
+    void valuesCanBeLookedUpAveragedScaledAndFilledIn() {
+        String text = SIX + "PERMY~6*3 /~SATNUM~3*2 3*1 /~EQUALS~SGU 0.75 1 1 /~/";
+        assertThat(cells(
+                        field("rock.porosity", text).with("keyword", "SATNUM").with("values", new double[] {0.1, 0.3})))
+                .containsExactly(0.3, 0.3, 0.3, 0.1, 0.1, 0.1);
+        assertThat(cells(field("rock.permeability", text)
+                        .with("keyword", "PERMX, PERMY")
+                        .with("factor", 2)))
+                .containsExactly(4, 5, 6, 7, 8, 9);
+        Fixture<FileField> complement = field("relperm.swl", text)
+                .with("keyword", "SGU")
+                .with("factor", -1)
+                .with("offset", 1);
+        assertThat(cells(complement)).startsWith(0.25, Double.NaN);
+        assertThat(cells(complement.with("otherwise", 0.5))).startsWith(0.25, 0.5);
+        assertThat(notes).isEmpty();
+    }
+
+    @Test
     void netToGrossIsNotedUnlessItIsOneOrTheCaseSetsIt() {
         field("rock.porosity", "PORO~6*0.2 /~NTG~6*1 /").get();
         Fixture<FileField> half = field("rock.porosity", "PORO~6*0.2 /~NTG~6*0.5 /");
