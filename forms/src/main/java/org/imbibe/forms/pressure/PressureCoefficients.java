@@ -31,6 +31,9 @@ public final class PressureCoefficients implements WellCells {
     @SuppressWarnings("NullAway.Init")
     private TimeLevel moment;
 
+    /** NaN until a well asks for it. */
+    private double meanPressure;
+
     @Inject
     PressureCoefficients(PorousMedium medium, MaterialLaws materials, Fluids fluids) {
         mesh = medium.mesh();
@@ -50,6 +53,7 @@ public final class PressureCoefficients implements WellCells {
 
     void update(TimeLevel at) {
         moment = at;
+        meanPressure = Double.NaN;
         mesh.workers().split(mobility.length, 1024, (from, to, worker) -> {
             PhaseMixture mixture = new PhaseMixture(fluids);
             LawEvaluator laws = materials.newEvaluator();
@@ -140,6 +144,25 @@ public final class PressureCoefficients implements WellCells {
         LawEvaluator laws = materials.evaluator().at(cell);
         double s = moment.now().saturation()[cell];
         return (1 - laws.fractionalFlow(s)) * laws.capillaryPressure(s);
+    }
+
+    @Override
+    public double fraction(int cell) {
+        double s = moment.now().saturation()[cell];
+        return Fluids.share(
+                materials
+                        .evaluator()
+                        .at(cell)
+                        .fractionalFlow(s + moment.blend() * (moment.other().saturation()[cell] - s)),
+                fluids.mobilityRatio(propertyPressure(cell)));
+    }
+
+    @Override
+    public double meanPressure() {
+        if (Double.isNaN(meanPressure)) {
+            meanPressure = moment.now().meanPressure(materials);
+        }
+        return meanPressure;
     }
 
     @Override

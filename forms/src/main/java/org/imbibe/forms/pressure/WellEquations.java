@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.imbibe.api.InputException;
+import org.imbibe.api.Notes;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.discretization.CellValues;
 import org.imbibe.discretization.EgSpace;
@@ -29,9 +30,6 @@ final class WellEquations {
     /** How many extra unknowns of the space each well takes. */
     static final int UNKNOWNS = 2;
 
-    /** After this many rounds connections only close, which must come to an end. */
-    private static final int OPENING_ROUNDS = 6;
-
     private final Communicator communicator;
     private final WellBasis basis;
     private final List<Wellbore> bores;
@@ -40,11 +38,18 @@ final class WellEquations {
 
     /** Finds the connections, and throws an {@link InputException} if a well has none. */
     @Inject
-    WellEquations(WellBasis basis, PorousMedium medium, BoundaryConditions boundaries, Fluids fluids, Wells wells) {
+    WellEquations(
+            WellBasis basis,
+            PorousMedium medium,
+            BoundaryConditions boundaries,
+            Fluids fluids,
+            Wells wells,
+            Notes notes) {
         this.basis = basis;
         communicator = medium.mesh().halo().communicator();
         bores = wells.byName().entrySet().stream()
-                .map(well -> new Wellbore(medium, boundaries, fluids, well.getKey(), well.getValue(), basis.radius()))
+                .map(well ->
+                        new Wellbore(medium, boundaries, fluids, well.getKey(), well.getValue(), basis.radius(), notes))
                 .toList();
         drawdown = bores.stream().map(bore -> new double[bore.size()]).toArray(double[][]::new);
     }
@@ -126,11 +131,11 @@ final class WellEquations {
         }
     }
 
-    /** Closes connections that flow backward, reopens others, and tells whether the system must be solved again. */
+    /** Closes connections that flow backward, reopens others, switches controls, and tells whether the system must be solved again. */
     boolean reconsider() {
         boolean changed = false;
         for (int number = 0; number < bores.size(); number++) {
-            changed |= bores.get(number).reconsider(drawdown[number], round < OPENING_ROUNDS);
+            changed |= bores.get(number).reconsider(drawdown[number], round);
         }
         round++;
         return changed;

@@ -7,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.imbibe.api.Field;
 import org.imbibe.api.InputException;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.discretization.AllGather;
@@ -24,13 +25,13 @@ import org.imbibe.physics.twophase.wells.Well;
  * an edge or the boundary, and cells may be smaller than the bore. Each cell's equivalent radius is the geometric mean
  * of its distances to the cells beside it, its distance to itself being its {@link EquivalentRadius}.
  *
- * @param datum the elevation of the bottom-hole pressure
+ * @param datum x, y and z of the bottom-hole pressure
  */
-record Completion(List<Connection> connections, double datum) {
+record Completion(List<Connection> connections, double[] datum) {
     /** The cylinder's radius over the bore's; wide enough to keep every equivalent radius outside the bore. */
     private static final double WIDER = 1.5;
     /** The least logarithm of an equivalent radius over the bore's, for a bore that is too wide for the rock. */
-    private static final double LEAST_RESISTANCE = 0.05;
+    static final double LEAST_RESISTANCE = 0.05;
 
     /** All processes call this together. */
     static Completion of(
@@ -59,7 +60,8 @@ record Completion(List<Connection> connections, double datum) {
                 int cell = gathered.own(Piece.NUMBERS * k)
                         ? crossings.get(k - first).cell()
                         : -1;
-                connections.add(new Connection(cell, indices[k], pieces.get(k).elevation));
+                connections.add(
+                        new Connection(cell, indices[k], point(well, pieces.get(k).elevation), Field.constant(1)));
             }
         }
         if (connections.isEmpty()) {
@@ -68,8 +70,12 @@ record Completion(List<Connection> connections, double datum) {
                     "well " + name + " at (" + well.position()[0] + ", " + well.position()[1]
                             + ") lies outside the rock: no cell there has both pores and horizontal permeability");
         }
-        connections.sort(Comparator.comparingDouble(connection -> -connection.elevation));
-        return new Completion(connections, mesh.dimension() == 2 ? 0 : datum(pieces));
+        connections.sort(Comparator.comparingDouble(connection -> -connection.point[2]));
+        return new Completion(connections, point(well, mesh.dimension() == 2 ? 0 : datum(pieces)));
+    }
+
+    private static double[] point(Well well, double elevation) {
+        return new double[] {well.position()[0], well.position()[1], elevation};
     }
 
     /** Returns nothing if the axis misses the rock. Narrows the cylinder while much of it lies outside. */
@@ -174,8 +180,10 @@ record Completion(List<Connection> connections, double datum) {
      *
      * @param cell the cell, or -1 if another process has it
      * @param index the rate for a unit of mobility and of drawdown, in m³
+     * @param point x, y and z of the bore there
+     * @param multiplier a factor on the index
      */
-    record Connection(int cell, double index, double elevation) {}
+    record Connection(int cell, double index, double[] point, Field multiplier) {}
 
     /** What every process knows of a crossing and its cell. The cell's centre, x and y, is relative to the well. Its
      * source spreads over its whole height, from low to high, however little of that the well passes through.

@@ -13,4 +13,10 @@ public interface WellCells {
 
     /** Returns an estimate of the mean wetting pressure. */
     double pressure(int cell);
+
+    /** Returns the wetting share of the amount that flows out of a cell. */
+    double fraction(int cell);
+
+    /** Returns the mean pressure of the domain. All processes call this together. */
+    double meanPressure();
 }

@@ -77,6 +77,24 @@ public record State(
         return new State(time, wetting, nonwetting, saturation, function, other, previous);
     }
 
+    /**
+     * Returns the mean non-wetting pressure, weighted by that phase's volume; or by the pore volume if there is next to
+     * none of it. All processes call this together.
+     */
+    public double meanPressure(MaterialLaws materials) {
+        PorousMedium medium = materials.medium();
+        LawEvaluator laws = materials.evaluator();
+        double[] sums = new double[2];
+        for (int cell = 0; cell < medium.mesh().cells(); cell++) {
+            double p = pressure.means()[cell];
+            double weight = medium.poreVolume()[cell] * (Math.max(0, 1 - saturation[cell]) + 1e-9);
+            sums[0] += weight * (materials.capillary() ? p + laws.at(cell).capillaryPressure(saturation[cell]) : p);
+            sums[1] += weight;
+        }
+        medium.mesh().halo().communicator().sum(sums);
+        return sums[0] / sums[1];
+    }
+
     /** Returns the saturation as a finite element function, whichever form made the state. */
     public CellPolynomials saturationFunction(GradientRecovery recovery) {
         return function != null ? function : recovery.function(saturation);

@@ -8,8 +8,9 @@ import java.util.Map;
  * @param byName in the order of their accounts
  */
 public record Wells(Map<String, Well> byName) {
-    /** Returns whether any well is held at a pressure. */
+    /** Returns whether any well may be held at a pressure. */
     public boolean anyHeld() {
-        return byName.values().stream().anyMatch(well -> well.pressure != null);
+        return byName.values().stream()
+                .anyMatch(well -> well.pressure != null || well.limit != null && well.limit.pressure != null);
     }
 }
