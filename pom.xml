@@ -28,6 +28,7 @@
     <module>solvers</module>
     <module>output</module>
     <module>distributed</module>
+    <module>fitting</module>
     <module>testkit</module>
     <module>launcher</module>
   </modules>

@@ -52,6 +52,11 @@
     </dependency>
     <dependency>
       <groupId>org.imbibe</groupId>
+      <artifactId>imbibe-fitting</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.imbibe</groupId>
       <artifactId>imbibe-stabilization</artifactId>
       <version>${project.version}</version>
     </dependency>

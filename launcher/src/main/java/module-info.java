@@ -9,11 +9,15 @@ module org.imbibe.launcher {
     requires info.picocli;
     requires me.tongfei.progressbar;
     requires org.apache.commons.text;
+    requires org.imbibe.fitting;
     requires org.imbibe.mesh;
+    requires org.imbibe.readers;
 
     exports org.imbibe.launcher;
 
     opens org.imbibe.launcher.run to
+            com.google.guice;
+    opens org.imbibe.launcher.measured to
             com.google.guice;
     opens org.imbibe.launcher.cli to
             info.picocli;
@@ -26,6 +30,7 @@ module org.imbibe.launcher {
     uses org.imbibe.api.engine.CheckpointStore;
     uses org.imbibe.api.engine.Cluster;
     uses org.imbibe.api.engine.DeckTranslator;
+    uses org.imbibe.api.engine.FitReport;
     uses org.imbibe.api.engine.Physics;
     uses org.imbibe.api.engine.SweepReport;
 }

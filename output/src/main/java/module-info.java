@@ -33,6 +33,8 @@ module org.imbibe.output {
             org.imbibe.output.eclipse.SmspecFormat,
             org.imbibe.output.report.HtmlFormat,
             org.imbibe.output.report.OverviewFormat;
+    provides org.imbibe.api.engine.FitReport with
+            org.imbibe.output.report.FitPage;
     provides org.imbibe.api.engine.SweepReport with
             org.imbibe.output.report.SweepPage;
 }

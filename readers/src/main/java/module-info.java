@@ -8,6 +8,9 @@ module org.imbibe.readers {
     requires org.dhatim.fastexcel.reader;
     requires org.apache.commons.csv;
 
+    exports org.imbibe.readers.sheet to
+            org.imbibe.launcher;
+
     opens org.imbibe.readers.fields to
             com.google.guice,
             org.imbibe.launcher;

@@ -14,6 +14,7 @@ import org.imbibe.api.output.Observer;
 import org.imbibe.api.output.Step;
 import org.imbibe.api.output.Summary;
 import org.imbibe.api.parallel.Communicator;
+import org.imbibe.launcher.fit.Experiment;
 import org.imbibe.launcher.input.CaseSource;
 import org.imbibe.launcher.plugins.Catalog;
 import org.imbibe.launcher.plugins.PluginJars;
@@ -45,7 +46,7 @@ public final class Case {
     private final RunOptions options;
 
     /** How a run is carried out and watched, none of which changes its result. */
-    private record RunOptions(int threads, List<Observer> observers, BooleanSupplier stop, Consumer<String> notes) {}
+    record RunOptions(int threads, List<Observer> observers, BooleanSupplier stop, Consumer<String> notes) {}
 
     private Case(CaseSource source, PluginJars jars, List<Class<?>> plugins, RunOptions options) {
         this.source = source;
@@ -231,7 +232,7 @@ public final class Case {
     }
 
     /**
-     * Goes on from a checkpoint. Only keys under {@code time}, {@code solver} and {@code output} may have changed.
+     * Goes on from a checkpoint. Only keys under {@code time}, {@code solver}, {@code output} and {@code measured} may have changed.
      *
      * @param folder of the earlier run
      * @return the history after the checkpoint, and the last state
@@ -249,13 +250,20 @@ public final class Case {
         }
     }
 
+    RunOptions options() {
+        return options;
+    }
+
+    Experiment experiment() {
+        return new Experiment(source, catalog(), jars.withLibraries());
+    }
+
+    private Catalog catalog() {
+        return new Catalog(joined(jars.nonEmpty().classes(), plugins));
+    }
+
     private BoundCase bind() {
-        return new BoundCase(
-                source,
-                new Catalog(joined(jars.nonEmpty().classes(), plugins)),
-                options.threads(),
-                Communicator.ALONE,
-                options.notes());
+        return new BoundCase(source, catalog(), options.threads(), Communicator.ALONE, options.notes());
     }
 
     private static <T> List<T> joined(List<T> first, List<T> second) {

@@ -42,7 +42,8 @@ class ArchitectureTest {
             output; com.fasterxml.jackson org.apache.commons.csv
             distributed; com.sun.jna
             testkit; org.imbibe.mesh org.junit org.opentest4j com.tngtech.archunit
-            launcher; org.imbibe.mesh com.google.inject org.apache.commons picocli me.tongfei.progressbar javax
+            fitting; org.hipparchus
+            launcher; org.imbibe.fitting org.imbibe.readers.sheet org.imbibe.mesh com.google.inject org.apache.commons picocli me.tongfei.progressbar javax
             """)
     void aModuleSeesOnlyTheApiAndWhatIsListedForIt(String module, String others) {
         String[] allowed = Stream.concat(

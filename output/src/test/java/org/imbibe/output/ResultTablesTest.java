@@ -15,7 +15,7 @@ import org.imbibe.output.files.OutputText;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class TablesTest {
+class ResultTablesTest {
     private static final SampleGrid GRID = SampleGrid.whole(Shape.QUADRILATERAL, 3);
 
     @TempDir

@@ -23,6 +23,11 @@ public interface Summary {
         return List.of();
     }
 
+    /** {@return each series of readings in the case, beside what the run simulated for it} */
+    default List<Comparison> comparisons() {
+        return List.of();
+    }
+
     /** Why a run ended. */
     enum Status {
         /** It reached its end time. */

@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 final class CaseOptions {
     static final String PLUGINS = "Loads a jar of plugins, or the jars in a folder.";
 
-    @Parameters(paramLabel = "CASE", description = "The case file.")
+    @Parameters(index = "0", paramLabel = "CASE", description = "The case file.")
     Path file = Path.of("");
 
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a key; an empty value unsets it.")
@@ -35,7 +35,13 @@ final class CaseOptions {
     Integer threads;
 
     /** A case with its plugins loaded, ready to be bound any number of times. */
-    record Loaded(CaseSource source, Catalog catalog, int threads, Communicator communicator, CommandSession session) {
+    record Loaded(
+            CaseSource source,
+            Catalog catalog,
+            PluginJars jars,
+            int threads,
+            Communicator communicator,
+            CommandSession session) {
         BoundCase bind(Map<String, String> varied) {
             CaseSource changed = source;
             for (Map.Entry<String, String> key : varied.entrySet()) {
@@ -46,22 +52,26 @@ final class CaseOptions {
     }
 
     Loaded load(CommandSession session) {
+        return load(session, file);
+    }
+
+    /** Loads another case with the same options. */
+    Loaded load(CommandSession session, Path path) {
         Catalog installed = new Catalog(List.of());
         Communicator communicator = session.join(installed);
-        CaseSource source = CaseSource.read(file);
+        CaseSource source = CaseSource.read(path);
         for (String override : overrides) {
             Map.Entry<String, String> key = assignment("--set", override, "VALUE");
             source = source.with(key.getKey(), key.getValue(), "--set");
         }
         List<Path> places = new ArrayList<>(PluginJars.beside(source.folder()));
         places.addAll(plugins);
-        Catalog catalog = places.isEmpty()
-                ? installed
-                : new Catalog(PluginJars.load(places).nonEmpty().classes());
+        PluginJars jars = PluginJars.load(places).nonEmpty();
+        Catalog catalog = places.isEmpty() ? installed : new Catalog(jars.classes());
         int count = threads != null
                 ? threads
                 : communicator.size() > 1 ? 1 : Runtime.getRuntime().availableProcessors();
-        return new Loaded(source, catalog, count, communicator, session);
+        return new Loaded(source, catalog, jars, count, communicator, session);
     }
 
     static Map.Entry<String, String> assignment(String option, String text, String value) {

@@ -17,7 +17,7 @@ import picocli.CommandLine.ParameterException;
 /** The command {@code imbibe}. */
 public final class Main {
     private static final List<String> COMMANDS =
-            List.of("run", "check", "converge", "sweep", "plugins", "new-plugin", "verify-plugin", "examples");
+            List.of("run", "check", "converge", "sweep", "fit", "plugins", "new-plugin", "verify-plugin", "examples");
 
     private Main() {}
 
@@ -57,6 +57,7 @@ public final class Main {
             case "check" -> new CheckCommand(session);
             case "converge" -> new ConvergeCommand(session);
             case "sweep" -> new SweepCommand(session);
+            case "fit" -> new FitCommand(session);
             case "plugins" -> new PluginsCommand(session);
             case "new-plugin" -> new NewPluginCommand();
             case "verify-plugin" -> new VerifyPluginCommand();

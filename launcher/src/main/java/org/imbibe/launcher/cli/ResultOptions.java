@@ -12,7 +12,7 @@ final class ResultOptions {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "The folder for the results. Default: results/<case name>.")
+            description = "The folder for the results. Default: results/<case name>, with -fit after it for a fit.")
     @Nullable
     Path out;
 
@@ -23,10 +23,14 @@ final class ResultOptions {
     boolean quiet;
 
     Destination destination(CaseSource source, boolean resume) {
+        return destination(source.name(), resume);
+    }
+
+    Destination destination(String name, boolean resume) {
         if (resume && overwrite) {
             throw new InputException("--resume keeps earlier results and --overwrite removes them; give only one");
         }
-        Path folder = out != null ? out : Path.of("results", source.name());
+        Path folder = out != null ? out : Path.of("results", name);
         return new Destination(
                 folder,
                 resume ? Destination.Mode.RESUME : overwrite ? Destination.Mode.OVERWRITE : Destination.Mode.NEW);

@@ -57,7 +57,8 @@ final class RunCommand implements Callable<Integer> {
                     + Progress.duration(
                             summary.figures().getOrDefault("wall_seconds", 0).doubleValue()) + ". Saturation from "
                     + figure(summary, "saturation_min") + " to " + figure(summary, "saturation_max")
-                    + ", balance error " + figure(summary, "mass_balance_error") + ".");
+                    + ", balance error " + figure(summary, "mass_balance_error") + "."
+                    + (summary.comparisons().isEmpty() ? "" : " Misfit " + figure(summary, "misfit") + "."));
             Path report = destination.folder().resolve("report.html");
             session.say("Results are in " + destination.folder() + (Files.exists(report) ? "; open " + report : ""));
         }

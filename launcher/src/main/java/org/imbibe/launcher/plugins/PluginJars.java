@@ -101,13 +101,34 @@ public record PluginJars(List<Path> places, List<Class<?>> classes) {
             }
             for (Path file : found) {
                 try {
-                    files.putIfAbsent(file.toRealPath(), file);
+                    if (!isCopy(file, files.values())) {
+                        files.putIfAbsent(file.toRealPath(), file);
+                    }
                 } catch (IOException e) {
                     throw new InputException(file + ": this is not a readable jar (" + e + ")");
                 }
             }
         }
         return files.values();
+    }
+
+    /** A fit copies its jars beside the fitted case, which may then be given the originals too. */
+    private static boolean isCopy(Path file, Collection<Path> known) throws IOException {
+        for (Path other : known) {
+            if (Objects.equals(other.getFileName(), file.getFileName()) && Files.mismatch(other, file) < 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns the jars and their libraries. */
+    public List<Path> withLibraries() {
+        Set<Path> all = new LinkedHashSet<>(files(places));
+        for (Path path : List.copyOf(all)) {
+            all.addAll(libraries(Jar.read(path), List.of()));
+        }
+        return all.stream().filter(Files::isRegularFile).toList();
     }
 
     /** Leaves out the by-products of a build, and the hidden files that macOS copies along. */

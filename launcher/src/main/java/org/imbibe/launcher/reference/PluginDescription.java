@@ -9,6 +9,7 @@ import org.imbibe.api.Field;
 import org.imbibe.api.Scheme;
 import org.imbibe.api.engine.Physics;
 import org.imbibe.api.output.OutputFormat;
+import org.imbibe.launcher.measured.MeasuredKeys;
 import org.imbibe.launcher.plugins.Catalog;
 import org.imbibe.launcher.run.OutputKeys;
 
@@ -28,6 +29,7 @@ record PluginDescription(
             List<KeyDescription> keys = KeyDescription.of(plugin, prefix(slot, name));
             if (slot == Physics.class) {
                 keys.addAll(KeyDescription.of(new OutputKeys(), "output"));
+                keys.addAll(KeyDescription.of(new MeasuredKeys(), ""));
             }
             listings.add(new PluginDescription(
                     name,

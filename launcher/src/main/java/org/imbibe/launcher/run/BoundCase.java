@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.imbibe.api.InputException;
@@ -16,6 +17,7 @@ import org.imbibe.api.engine.Physics;
 import org.imbibe.api.engine.SavedState;
 import org.imbibe.api.engine.Simulation;
 import org.imbibe.api.output.OutputFormat;
+import org.imbibe.api.output.Run;
 import org.imbibe.api.output.Step;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.launcher.binding.Binder;
@@ -25,6 +27,9 @@ import org.imbibe.launcher.input.CaseKeys;
 import org.imbibe.launcher.input.CaseLines;
 import org.imbibe.launcher.input.CaseSource;
 import org.imbibe.launcher.input.NoteLog;
+import org.imbibe.launcher.measured.Comparisons;
+import org.imbibe.launcher.measured.MeasuredKeys;
+import org.imbibe.launcher.measured.Readings;
 import org.imbibe.launcher.plugins.Catalog;
 import org.imbibe.launcher.text.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +44,11 @@ public final class BoundCase implements AutoCloseable {
     private final Communicator communicator;
     private final Physics physics;
     private final OutputKeys output = new OutputKeys();
+    private final MeasuredKeys measured = new MeasuredKeys();
     private final List<OutputFormat> formats = new ArrayList<>();
     private final Map<String, Setting> settings;
     private final Map<String, List<String>> orders;
+    private @Nullable List<Readings> readings;
 
     /**
      * Reads and binds a case.
@@ -63,6 +70,7 @@ public final class BoundCase implements AutoCloseable {
             preset(binder);
             Physics selected = binder.select(Physics.class, "physics", "two-phase", "");
             binder.fill(output, "output");
+            binder.fill(measured, "");
             gatherFormats(binder);
             settings = new LinkedHashMap<>(binder.finish());
             orders = binder.orders();
@@ -101,8 +109,57 @@ public final class BoundCase implements AutoCloseable {
         formats.addAll(output.formats);
     }
 
-    /** Builds the mesh and the initial state, and throws {@link InputException} if the case cannot be run. */
+    /** Builds the mesh and the initial state, reads the measured data, and throws {@link InputException} on a fault. */
     public void check() {
+        if (measured.isEmpty()) {
+            checkPhysics();
+            return;
+        }
+        try (Simulation simulation = start(0, null)) {
+            setUp(() -> compare(simulation));
+        }
+    }
+
+    /** Prepares the comparison of a run with the readings, which can be read only once its history's columns are known. */
+    Comparisons compare(Simulation simulation) {
+        if (readings == null) {
+            List<String> columns = new ArrayList<>(List.of("time"));
+            columns.addAll(simulation.step().values().keySet());
+            readings = measured.read(
+                    columns, endTime(), output.lines(), (key, note) -> notes.add(key + note, keys.describe(key, note)));
+            new Comparisons(readings).requireCells(simulation::snapshot);
+        }
+        return new Comparisons(readings);
+    }
+
+    /** Returns the measured data, once the case has been checked or run. */
+    public List<Readings> readings() {
+        return readings == null ? List.of() : readings;
+    }
+
+    /** Takes the measured data from an earlier binding of the same case, so that its files are read only once. */
+    public void useReadings(List<Readings> earlier) {
+        readings = earlier;
+    }
+
+    /** Returns the closure laws of each region. */
+    public List<Run.Curves> curves() {
+        try (Simulation simulation = start(0, null)) {
+            return simulation.curves();
+        }
+    }
+
+    /** Returns the value of a key that the case uses, or of one that its other lines refer to. */
+    public Optional<Setting> setting(String key) {
+        return settings.entrySet().stream()
+                .filter(entry -> entry.getKey().equalsIgnoreCase(key))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .or(() -> Optional.ofNullable(keys.take(key)).map(entry -> new Setting(entry.value(), "", true, null)));
+    }
+
+    /** As {@link #check}, without the measured data. */
+    public void checkPhysics() {
         setUp(() -> {
             physics.check();
             return physics;

@@ -35,7 +35,7 @@ final class Checkpoints {
     /** Stands before the topic of each note of the run. */
     private static final String NOTE = "#note ";
     /** The keys that say how far to go, how to get there and what to write, but not what is solved. */
-    private static final List<String> FREE = List.of("time", "solver", "output");
+    private static final List<String> FREE = List.of("time", "solver", "output", "measured");
 
     private final BoundCase bound;
     private final Path folder;

@@ -18,6 +18,7 @@ import org.imbibe.api.Plugin;
 import org.imbibe.api.SimulationException;
 import org.imbibe.api.engine.CheckpointStore.Checkpoint;
 import org.imbibe.api.engine.Simulation;
+import org.imbibe.api.output.Comparison;
 import org.imbibe.api.output.Observer;
 import org.imbibe.api.output.OutputFormat;
 import org.imbibe.api.output.Run;
@@ -25,6 +26,7 @@ import org.imbibe.api.output.Snapshot;
 import org.imbibe.api.output.Step;
 import org.imbibe.api.output.Summary;
 import org.imbibe.api.parallel.Communicator;
+import org.imbibe.launcher.measured.Comparisons;
 import org.imbibe.launcher.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +39,7 @@ public final class Driver {
     private long origin = System.nanoTime();
     private @Nullable Path folder;
     private @Nullable Checkpoints checkpoints;
+    private Comparisons comparisons = new Comparisons(List.of());
     private double[] times = {0};
     private int written;
     private int stepNumber;
@@ -78,6 +81,10 @@ public final class Driver {
             stepNumber = first.number();
             present = first.time();
             schedule(resumed);
+            comparisons = bound.compare(simulation);
+            if (resumed != null && folder != null) {
+                comparisons.resume(folder, present, bound.notes()::add);
+            }
             timings.put("setup", elapsed());
             origin -= resumed == null ? 0 : (long) (resumed.wallSeconds() * 1e9);
             Summary summary = destination == null ? complete(simulation) : completeIn(destination, simulation, resumed);
@@ -179,7 +186,7 @@ public final class Driver {
 
     private Summary.Status stepToEnd(Simulation simulation) throws IOException {
         if (written == 0) {
-            report(simulation.step());
+            report(simulation);
             output(simulation);
         }
         while (written < times.length) {
@@ -192,8 +199,8 @@ public final class Driver {
                 checkpoint(simulation);
                 return Summary.Status.INTERRUPTED;
             }
-            simulation.advance(times[written]);
-            report(simulation.step());
+            simulation.advance(Math.min(times[written], comparisons.nextProfile()));
+            report(simulation);
             if (present >= times[written]) {
                 output(simulation);
             }
@@ -201,7 +208,9 @@ public final class Driver {
         return Summary.Status.FINISHED;
     }
 
-    private void report(Step step) throws IOException {
+    private void report(Simulation simulation) throws IOException {
+        Step step = simulation.step();
+        comparisons.record(step, simulation::snapshot);
         stepNumber = step.number();
         present = step.time();
         for (Observer observer : observers) {
@@ -226,6 +235,9 @@ public final class Driver {
     }
 
     private void checkpoint(Simulation simulation) throws IOException {
+        if (folder != null && !comparisons.isEmpty() && bound.communicator().rank() == 0) {
+            ResultFolder.replace(folder.resolve(Comparisons.FILE), comparisons.table());
+        }
         if (checkpoints != null) {
             checkpoints.write(simulation, Arrays.copyOf(times, written), elapsed());
         }
@@ -288,6 +300,10 @@ public final class Driver {
     /** Tells every observer of the end, even if one of them cannot write. */
     private Summary end(Map<String, Number> reached, Summary.Status status, @Nullable String failure) {
         Map<String, Number> figures = new LinkedHashMap<>(reached);
+        List<Comparison> compared = comparisons.all();
+        if (!compared.isEmpty()) {
+            figures.put("misfit", Comparison.misfit(compared));
+        }
         figures.put("wall_seconds", elapsed());
         timings.merge("output", outputNanos * 1e-9, Double::sum);
         Summary summary = new RunSummary(
@@ -295,7 +311,8 @@ public final class Driver {
                 Optional.ofNullable(failure),
                 Collections.unmodifiableMap(figures),
                 Collections.unmodifiableMap(timings),
-                bound.notes().all());
+                bound.notes().all(),
+                compared);
         Exception first = null;
         for (Observer observer : observers) {
             try {
@@ -319,7 +336,8 @@ public final class Driver {
             Optional<String> failure,
             Map<String, Number> figures,
             Map<String, Double> timings,
-            List<String> notes)
+            List<String> notes,
+            List<Comparison> comparisons)
             implements Summary {}
 
     private record RunDescription(

@@ -20,6 +20,7 @@ public final class ResultFolder implements AutoCloseable {
     private static final String LOCK = ".lock";
     private static final Pattern RESULT = Pattern.compile(
             "(summary\\.json|history\\.csv|convergence\\.csv|report\\.html|fields\\.pvd|case\\.resolved\\.properties"
+                    + "|measured\\.csv|fit\\.json|fitted(-\\d+)?\\.properties|fitted-curves\\.csv|fitted-swof\\.inc"
                     + "|checkpoint\\.bin|fields-\\d{4,}([-._]\\d+)?\\.p?vtu|cells-\\d{4,}\\.csv|line-.+-\\d{4,}\\.csv)((\\.\\d+)?\\.tmp)?");
     /** Holds the parts of parallel VTU files. */
     private static final String PIECES = "pieces";
@@ -130,10 +131,14 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Replaces a file at one stroke. */
     public void write(String name, String text) throws IOException {
-        Path part = path.resolve(name + ".tmp");
+        replace(path.resolve(name), text);
+    }
+
+    static void replace(Path file, String text) throws IOException {
+        Path part = file.resolveSibling(file.getFileName() + ".tmp");
         try {
             Files.writeString(part, text);
-            Files.move(part, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+            Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(part);
         }

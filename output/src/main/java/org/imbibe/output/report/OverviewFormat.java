@@ -1,6 +1,7 @@
 package org.imbibe.output.report;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.imbibe.api.Plugin;
@@ -8,6 +9,7 @@ import org.imbibe.api.output.Observer;
 import org.imbibe.api.output.OutputFormat;
 import org.imbibe.api.output.Run;
 import org.imbibe.api.output.Snapshot;
+import org.imbibe.api.output.Summary;
 import org.imbibe.output.files.CollectiveIo;
 import org.imbibe.output.files.Json;
 
@@ -19,6 +21,11 @@ public final class OverviewFormat implements OutputFormat {
     /** Returns the file, whose lines are the laws and, if the run reached its end, the two parts of a frame. */
     static Path file(Path folder) {
         return folder.resolve(ReportCache.FOLDER).resolve("overview");
+    }
+
+    /** Returns the file whose one line compares the run with its readings. */
+    static Path comparisons(Path folder) {
+        return folder.resolve(ReportCache.FOLDER).resolve("measured");
     }
 
     @Override
@@ -37,6 +44,16 @@ public final class OverviewFormat implements OutputFormat {
             }
         });
         return new Observer() {
+            @Override
+            public void end(Summary summary) throws IOException {
+                if (run.communicator().rank() == 0
+                        && (!summary.comparisons().isEmpty() || Files.exists(comparisons(run.folder())))) {
+                    ReportCache.write(
+                            comparisons(run.folder()),
+                            List.of(Json.compact(PageData.comparisons(summary.comparisons()))));
+                }
+            }
+
             @Override
             public void fields(int index, Snapshot snapshot) throws IOException {
                 if (snapshot.time() >= times[times.length - 1]) {

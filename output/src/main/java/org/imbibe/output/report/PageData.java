@@ -6,13 +6,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.zip.Deflater;
+import org.imbibe.api.output.Comparison;
 import org.imbibe.api.output.Run;
 import org.imbibe.output.files.Zlib;
 
 /** A growing row of small integers, and the other compact forms in which a page gets its numbers. */
 final class PageData {
+    private static final int MOST_READINGS = 5000;
+
     private byte[] bytes = new byte[1 << 12];
     private int size;
 
@@ -52,6 +57,31 @@ final class PageData {
             members.put(namesAndValues[i].toString(), namesAndValues[i + 1]);
         }
         return members;
+    }
+
+    static List<Object> comparisons(List<Comparison> comparisons) {
+        List<Object> all = new ArrayList<>();
+        for (Comparison one : comparisons) {
+            Map<String, Object> members = object("name", one.name(), "of", one.of(), "error", one.error());
+            members.put("quantity", one.quantity().name().toLowerCase(Locale.ROOT));
+            members.put("misfit", Comparison.misfit(List.of(one)));
+            // A chart has no room for more readings than this.
+            int stride = one.positions().length > 0 ? 1 : one.times().length / MOST_READINGS + 1;
+            members.put("times", floats(thinned(one.times(), stride)));
+            members.put("positions", floats(one.positions()));
+            members.put("measured", floats(thinned(one.measured(), stride)));
+            members.put("simulated", floats(thinned(one.simulated(), stride)));
+            members.put("curveTimes", floats(one.curveTimes()));
+            members.put("curve", floats(one.curve()));
+            all.add(members);
+        }
+        return all;
+    }
+
+    private static double[] thinned(double[] values, int stride) {
+        return IntStream.iterate(0, i -> i < values.length, i -> i + stride)
+                .mapToDouble(i -> values[i])
+                .toArray();
     }
 
     static List<Object> laws(Run run) {

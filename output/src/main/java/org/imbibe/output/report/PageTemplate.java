@@ -22,6 +22,7 @@ final class PageTemplate {
     static void write(Path folder, String title, String script, Map<String, Object> data) throws IOException {
         String scripts = own("basics.js")
                 + own("charts.js")
+                + own("measured.js")
                 + own("sections.js")
                 + own("maps.js")
                 + own("controls.js")

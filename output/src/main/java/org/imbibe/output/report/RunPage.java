@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.imbibe.api.output.Comparison;
 import org.imbibe.api.output.Observer;
 import org.imbibe.api.output.Run;
 import org.imbibe.api.output.Snapshot;
@@ -51,7 +52,7 @@ final class RunPage implements Observer {
             CollectiveIo.first(run.communicator(), () -> {
                 ReportCache.write(frameFile(index), List.of(frame.mesh(), frame.solution()));
                 if (System.nanoTime() - written > REFRESH.toNanos()) {
-                    write(Map.of("status", "running", "time", snapshot.time()));
+                    write(Map.of("status", "running", "time", snapshot.time()), List.of());
                 }
             });
         }
@@ -60,7 +61,7 @@ final class RunPage implements Observer {
     @Override
     public void end(Summary summary) throws IOException {
         if (run.communicator().rank() == 0) {
-            write(SummaryFormat.members(summary));
+            write(SummaryFormat.members(summary), summary.comparisons());
         }
     }
 
@@ -68,7 +69,7 @@ final class RunPage implements Observer {
         return store.resolve("frame-" + NumberedFiles.number(index));
     }
 
-    private void write(Map<String, Object> summary) throws IOException {
+    private void write(Map<String, Object> summary, List<Comparison> comparisons) throws IOException {
         SharedMeshes meshes = new SharedMeshes();
         Map<String, Object> data = new LinkedHashMap<>();
         data.put("name", run.name());
@@ -76,6 +77,7 @@ final class RunPage implements Observer {
         data.put("settings", run.settings());
         data.put("laws", PageData.laws(run));
         data.put("history", HistorySample.read(run.folder(), HISTORY_ROWS));
+        data.put("measured", PageData.comparisons(comparisons));
         data.put("outputs", outputs);
         data.put("frames", frames().stream().map(meshes::add).toList());
         data.put("meshes", meshes.all());

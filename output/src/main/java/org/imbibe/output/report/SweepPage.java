@@ -44,6 +44,11 @@ public final class SweepPage implements SweepReport {
         data.put("history", HistorySample.read(run.folder(), rows));
         List<String> overview =
                 ReportCache.read(OverviewFormat.file(run.folder())).orElse(List.of("[]"));
+        data.put(
+                "measured",
+                new Json.Raw(ReportCache.read(OverviewFormat.comparisons(run.folder()))
+                        .orElse(List.of("[]"))
+                        .get(0)));
         data.put("laws", new Json.Raw(overview.get(0)));
         if (overview.size() > 2) {
             data.put("frame", meshes.add(new ReportFrame(overview.get(1), overview.get(2))));

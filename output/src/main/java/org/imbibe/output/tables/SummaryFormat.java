@@ -3,9 +3,11 @@ package org.imbibe.output.tables;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.imbibe.api.Plugin;
+import org.imbibe.api.output.Comparison;
 import org.imbibe.api.output.Observer;
 import org.imbibe.api.output.OutputFormat;
 import org.imbibe.api.output.Run;
@@ -44,6 +46,11 @@ public final class SummaryFormat implements OutputFormat {
         summary.failure().ifPresent(failure -> members.put("failure", failure));
         members.put("notes", summary.notes());
         members.putAll(summary.figures());
+        if (!summary.comparisons().isEmpty()) {
+            Map<String, Object> misfits = new LinkedHashMap<>();
+            summary.comparisons().forEach(one -> misfits.put(one.name(), Comparison.misfit(List.of(one))));
+            members.put("misfits", misfits);
+        }
         members.put("stage_seconds", summary.timings());
         return members;
     }

@@ -28,9 +28,16 @@ function showFailures(title, messages) {
   messages.forEach(message => add(box, "p", {}, message));
 }
 
-function showNotes(notes) {
+/** Shows pairs of a name and a figure, but not those whose figure is null. */
+function showTiles(all) {
+  const tiles = all.filter(([, text]) => text != null);
+  if (tiles.length === 0) return;
+  add(section(), "div", {className: "tiles"}, tiles.map(([name, text]) => make("div", {}, note(name), make("b", {}, text))));
+}
+
+function showNotes(notes, title = "Notes") {
   if (notes.length === 0) return;
-  const box = section("Notes");
+  const box = section(title);
   box.className = "notes";
   notes.forEach(text => add(box, "p", {}, text));
 }

@@ -39,6 +39,16 @@ function nearestPoint(plot, series, index) {
   return index;
 }
 
+function greyOutside(plot, limits) {
+  const {ctx, bbox: {left, top, width, height}} = plot;
+  const [from, to] = limits.map(x => Math.min(left + width, Math.max(left, plot.valToPos(x, "x", true))));
+  ctx.save();
+  ctx.fillStyle = "#5d6b7a22";
+  ctx.fillRect(left, top, from - left, height);
+  ctx.fillRect(to, top, left + width - to, height);
+  ctx.restore();
+}
+
 function axisStyle(extra) {
   return {
     font: FONT, labelFont: FONT, stroke: "#44515f", grid: {stroke: "#edf0f3", width: 1}, ticks: {show: false},
@@ -48,9 +58,10 @@ function axisStyle(extra) {
 
 /**
  * Draws series {label, x, y, stroke, dash}, given in SI, unless none has a value. Returns a function that replaces
- * their values.
+ * their values. A series may be `dots`, `unlisted` in the legend, or the `edge` of a band that `fillsDown` to the series
+ * before it. The abscissae outside `reached` are greyed.
  */
-function chart(parent, {title, xLabel, xUnit = PLAIN, yUnit = PLAIN, yRange}, all) {
+function chart(parent, {title, xLabel, xUnit = PLAIN, yUnit = PLAIN, yRange, reached}, all) {
   const series = all.filter(({y}) => y.length > 0);
   if (!yRange && !series.some(({y}) => y.some(Number.isFinite))) return () => {};
   const figure = add(parent, "figure", {}, make("figcaption", {}, yUnit.label(title)));
@@ -68,10 +79,14 @@ function chart(parent, {title, xLabel, xUnit = PLAIN, yUnit = PLAIN, yRange}, al
     ],
     series: [
       {label: xLabel, value},
-      ...series.map(({label, stroke, dash}, i) => ({
-        label, value, dash, stroke: stroke ?? colour(i), width: 2, pxAlign: 0, points: {show: false},
+      ...series.map(({label, stroke, dash, dots, edge, unlisted, x}, i) => ({
+        label, value, dash, stroke: stroke ?? colour(i), width: edge ? 0 : 2, pxAlign: 0, class: unlisted ? "unlisted" : dots ? "dots" : undefined,
+        points: dots ? {show: true, size: x.length > 200 ? 3 : 5, width: 0, fill: stroke} : {show: false},
+        ...dots && {paths: () => null},
       })),
     ],
+    bands: series.flatMap(({fillsDown, stroke}, i) => fillsDown ? [{series: [i + 1, i], fill: stroke + "38"}] : []),
+    hooks: {drawAxes: reached ? [drawn => greyOutside(drawn, reached)] : []},
     legend: {markers: {dash: (_, i) => series[i - 1]?.dash ? "dashed" : "solid"}},
   }, align(series, xUnit, yUnit), figure);
   new ResizeObserver(() => plot.setSize(size())).observe(figure);

@@ -3,18 +3,17 @@
 function showFigures(summary, time) {
   const known = (key, text) => Number.isFinite(summary[key]) ? text : null;
   const bound = value => number(Math.round(value * 1e4) / 1e4);
-  const tiles = [
+  showTiles([
     ["Simulated time", known("time", time.show(summary.time))],
     ["Steps", known("steps", count(summary.steps))],
     ["Cells", known("cells", count(summary.cells))],
     ["Most cells", summary.cells_max > summary.cells ? count(summary.cells_max) : null],
     ["Saturation", known("saturation_min", `${bound(summary.saturation_min)} to ${bound(summary.saturation_max)}`)],
     ["Balance error", known("mass_balance_error", number(summary.mass_balance_error, 2))],
+    ["Misfit", known("misfit", number(summary.misfit, 3))],
     ["Pressure iterations", known("pressure_iterations_mean", number(summary.pressure_iterations_mean, 3))],
     ["Wall time", known("wall_seconds", duration(summary.wall_seconds))],
-  ].filter(([, text]) => text != null);
-  if (tiles.length === 0) return;
-  add(section(), "div", {className: "tiles"}, tiles.map(([name, text]) => make("div", {}, note(name), make("b", {}, text))));
+  ]);
 }
 
 function wellPositions(settings) {
@@ -130,6 +129,7 @@ start(async () => {
   if (summary.failure) showFailures("The run failed", [summary.failure]);
   showNotes(summary.notes ?? []);
   showFigures(summary, time);
+  showComparisons("Measured data", data.measured.map(unpackComparison), "simulated");
   const drawn = frames.length > 0 && showFields(frames, time);
   if (history.time.length > 1 && history.wells.length > 0) showWells(history, time);
   showLaws(data.laws.map(unpackLaw).map((law, i) => ({...law, label: law.region, stroke: colour(i)})));

@@ -22,6 +22,7 @@ function unpackRun(run, i) {
     summary: readSummary(run.summaryText),
     history: unpackHistory(run.history),
     laws: run.laws.map(unpackLaw),
+    measured: run.measured.map(unpackComparison),
     frame: run.frame && unpackFrame(run.frame),
   };
 }
@@ -33,16 +34,30 @@ const overlay = (runs, name) => runs.map(run =>
   ({label: legend(run), stroke: run.stroke, x: run.history.time, y: run.history.column(name)}));
 
 function showTable(runs, keys, time) {
-  const heads = ["Run", ...keys, "Status", "Time", "Recovery", "Steps", "Most cells", "Balance error", "Wall time"];
+  const compared = runs.some(run => run.measured.length > 0);
+  const heads = ["Run", ...keys, "Status", ...(compared ? ["Misfit"] : []),
+    "Time", "Recovery", "Steps", "Most cells", "Balance error", "Wall time"];
   const rows = runs.map((run, i) => {
     const {summary} = run, href = "./" + [...run.folder, "report.html"].map(encodeURIComponent).join("/");
     const name = make(run.hasReport ? "a" : "span", {href, title: run.folder.join("/")}, String(i + 1));
     return [[chip(run), name], ...keys.map(key => run.varied[key]), badge(summary.status),
+      ...(compared ? [number(summary.misfit, 3)] : []),
       Number.isFinite(summary.time) ? time.show(summary.time) : "–", number(run.history.column("recovery").at(-1)),
       count(summary.steps), count(summary.cells_max), number(summary.mass_balance_error, 2), duration(summary.wall_seconds)];
   });
   section().append(make("div", {className: "scroll"}, table(heads, rows)),
     note("Recovery is the share of the initial non-wetting volume that is no longer in place."));
+}
+
+function showMeasured(runs, time) {
+  const names = unique(runs.flatMap(run => run.measured.map(({name}) => name)));
+  if (names.length === 0) return;
+  const grid = chartGrid(section("Measured data"), "pairs");
+  for (const name of names) {
+    const compared = runs.flatMap(run => run.measured.filter(comparison => comparison.name === name).map(comparison =>
+      ({comparison, stroke: run.stroke, label: `${legend(run)}, misfit ${number(comparison.misfit, 3)}`})));
+    comparisonChart(grid, `${name}: ${compared[0].comparison.of}`, compared, time);
+  }
 }
 
 function showMaps(runs) {
@@ -126,6 +141,7 @@ start(async () => {
     showFailures(`${failed.length} of ${runs.length} runs failed`,
       failed.map(run => [make("b", {}, describe(run) + ": "), run.summary.failure]));
   }
+  showMeasured(runs, time);
   const drawn = ended.length > 0 && showMaps(ended);
   showLines(ended);
   showWells(runs, time);

@@ -1,0 +1,24 @@
+package org.imbibe.launcher.measured;
+
+import org.imbibe.api.Quantity;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One series of measured values in SI units, by rising time and then by position.
+ *
+ * @param formula null for profiles, of which {@code of} names the field
+ * @param errorKnown whether the case states the error
+ * @param positions the distance of each along its line; empty unless they are profiles
+ * @param points x, y and z of each in turn; empty unless they are profiles
+ */
+public record Readings(
+        String name,
+        String of,
+        @Nullable HistoryFormula formula,
+        Quantity quantity,
+        double error,
+        boolean errorKnown,
+        double[] times,
+        double[] positions,
+        double[] points,
+        double[] values) {}
