@@ -24,6 +24,7 @@ module org.imbibe.readers {
     provides org.imbibe.api.Field with
             org.imbibe.readers.fields.FileField,
             org.imbibe.readers.fields.LognormalField,
+            org.imbibe.readers.fields.PoreMultiplierField,
             org.imbibe.readers.fields.ScheduleField;
     provides org.imbibe.api.engine.DeckTranslator with
             org.imbibe.readers.deck.EclipseDeckTranslator;

@@ -26,10 +26,10 @@ final class KeywordSupport {
             "GRID",
             names("""
                     SPECGRID COORD ZCORN DXV DYV DZV GRIDUNIT MINPV MINPORV PINCH FAULTS MULTFLT JFUNC NEWTRAN OLDTRAN NONNC
-                    COORDSYS
+                    COORDSYS DEPTHZ MULTREGP
                     """),
             "EDIT",
-            names("MULTFLT"),
+            names("MULTFLT MULTREGP"),
             "PROPS",
             names("""
                     SWOF SGOF SLGOF SWFN SGFN SOF2 SOF3 SGWFN GSF WSF PVTW PVCDO PVDO PVDG DENSITY GRAVITY ROCK ROCKOPTS
@@ -44,7 +44,7 @@ final class KeywordSupport {
                     """));
     private static final Set<String> USED_ARRAYS = names("""
             DX DY DZ TOPS ACTNUM PORO NTG PERMX PERMY PERMZ MULTPV MULTX MULTY MULTZ MULTX- MULTY- MULTZ- MULTNUM FLUXNUM
-            OPERNUM SATNUM IMBNUM PVTNUM EQLNUM ROCKNUM SWATINIT PRESSURE SWAT SGAS
+            OPERNUM SATNUM IMBNUM PVTNUM EQLNUM ROCKNUM SWATINIT PRESSURE SWAT SGAS PORV TRANX TRANY TRANZ
             """);
 
     /** Sizes of arrays, reports, files, maps and the settings of another program's solver. */

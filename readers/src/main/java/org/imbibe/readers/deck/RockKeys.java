@@ -1,7 +1,9 @@
 package org.imbibe.readers.deck;
 
+import java.util.stream.Stream;
 import org.imbibe.readers.eclipse.CellArrays;
 import org.imbibe.readers.eclipse.Deck;
+import org.imbibe.readers.eclipse.Keyword;
 
 /** The mesh and the rock. The mesh reads the geometry, the faults and the multipliers of faces from the deck itself. */
 final class RockKeys {
@@ -23,12 +25,20 @@ final class RockKeys {
             draft.attempt(() -> required(model, draft, "rock.permeability-zz", "PERMZ"));
         }
         optional(model.arrays(), draft, "rock.net-to-gross", "NTG");
-        optional(model.arrays(), draft, "rock.pore-volume-multiplier", "MULTPV");
-        optional(model.arrays(), draft, "rock.type", "SATNUM");
-        if (deck.has("NONNC") && (deck.has("ZCORN") || deck.has("PINCH"))) {
-            throw model.require("NONNC")
-                    .fault("NONNC is not supported with ZCORN or PINCH: cells that touch are connected");
+        if (model.arrays().has("PORV") || deck.has("MULTREGP")) {
+            draft.putFile(
+                    deck.last("MULTREGP")
+                            .map(Keyword::place)
+                            .orElse(model.arrays().place("PORV")),
+                    "rock.pore-volume-multiplier",
+                    "pore-multiplier");
+        } else {
+            optional(model.arrays(), draft, "rock.pore-volume-multiplier", "MULTPV");
         }
+        optional(model.arrays(), draft, "rock.type", "SATNUM");
+        Stream.of("TRANX", "TRANY", "TRANZ")
+                .filter(model.arrays()::has)
+                .forEach(array -> draft.attempt(() -> model.arrays().factors(array)));
     }
 
     private static void required(ReservoirModel model, CaseDraft draft, String key, String array) {

@@ -58,9 +58,11 @@ record ArrayEdit(String operation, DeckRecord record, String defaultRegions) {
                 : before.read(record, operation.equals("OPERATE") ? 2 : 3);
     }
 
-    /** Whether the edit only multiplies by a number. */
+    /** Whether the edit only multiplies by a number, which may be 0. */
     boolean scales() {
-        return operation.equals("MULTIPLY") || operation.equals("MULTIREG");
+        return operation.equals("MULTIPLY")
+                || operation.equals("MULTIREG")
+                || (operation.startsWith("EQUAL") && record.number(2) == 0);
     }
 
     /** Changes the target in place. */

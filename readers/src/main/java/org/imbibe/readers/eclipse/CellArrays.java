@@ -129,7 +129,22 @@ public final class CellArrays {
 
     /** An array with NaN in the cells that have no value. A multiplier is that of GRID times that of EDIT. */
     public double[] values(String name) {
-        return replay(name, ArrayNames.initial(name));
+        double[] values = edit(name, filled(ArrayNames.initial(name)));
+        if (ArrayNames.isMultiplier(name)) {
+            double[] later = editedMultiplier(name);
+            Arrays.setAll(values, cell -> values[cell] * later[cell]);
+        }
+        return values;
+    }
+
+    /** What the EDIT section alone gives a multiplier. */
+    public double[] editedMultiplier(String name) {
+        return replay(name, filled(1), true);
+    }
+
+    /** Applies the deck's edits to an array that the simulator has computed, such as PORV, and returns it. */
+    public double[] edit(String name, double[] computed) {
+        return replay(name, computed, false);
     }
 
     /**
@@ -142,10 +157,11 @@ public final class CellArrays {
             if (step.target().equals(name)
                     && (step.edit() == null || !step.edit().scales())) {
                 throw step.keyword()
-                        .fault(step.keyword().name() + " sets " + name + ", which can only be multiplied by a number");
+                        .fault(step.keyword().name() + " sets " + name
+                                + ", which can only be multiplied by a number, or set to 0");
             }
         }
-        return replay(name, 1);
+        return edit(name, filled(1));
     }
 
     /**
@@ -173,32 +189,31 @@ public final class CellArrays {
         return values;
     }
 
-    /** Runs the steps on which an array depends, from the start. */
-    private double[] replay(String name, double initial) {
+    /** Runs the steps on which an array depends. Those of a multiplier are the EDIT section's, or else the others. */
+    private double[] replay(String name, double[] initial, boolean editSection) {
         Set<String> needed = new HashSet<>(Set.of(name));
         List<Step> run = new ArrayList<>();
         for (int n = steps.size() - 1; n >= 0; n--) {
             Step step = steps.get(n);
-            if (needed.contains(step.target())) {
+            boolean apart = step.target().equals(name)
+                    && ArrayNames.isMultiplier(name)
+                    && step.keyword().section().equals("EDIT") != editSection;
+            if (needed.contains(step.target()) && !apart) {
                 run.add(0, step);
                 needed.addAll(step.edit() == null ? List.of() : step.edit().inputs());
             }
         }
         needed.forEach(array -> UnknownEdits.refuse(deck, array));
         if (name.isEmpty() && run.size() > 1) {
-            read(run.get(0), new CellBox(shape), filled(initial));
+            read(run.get(0), new CellBox(shape), initial);
             throw run.get(1)
                     .keyword()
                     .fault("more numbers follow this text; keep one array in a file without keywords");
         }
-        Map<String, double[]> arrays = new HashMap<>(Map.of(name, filled(initial)));
-        double[] edited = ArrayNames.isMultiplier(name) ? filled(1) : new double[0];
+        Map<String, double[]> arrays = new HashMap<>(Map.of(name, initial));
         Map<Step, CellBox> boxes = run.isEmpty() ? Map.of() : boxes();
         for (Step step : run) {
-            boolean again = step.target().equals(name)
-                    && edited.length > 0
-                    && step.keyword().section().equals("EDIT");
-            double[] values = again ? edited : array(arrays, step.target());
+            double[] values = array(arrays, step.target());
             CellBox box = boxes.getOrDefault(step, new CellBox(shape));
             if (step.edit() == null) {
                 read(step, box, values);
@@ -207,9 +222,6 @@ public final class CellArrays {
             }
         }
         double[] values = array(arrays, name);
-        for (int cell = 0; cell < edited.length; cell++) {
-            values[cell] *= edited[cell];
-        }
         if (ArrayNames.isCellSize(name)) {
             copyDown(values);
         }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class KeywordCells {
     private static final Set<String> PRESSURES = Set.of("PRESSURE", "PCW", "PCG", "IPCW", "IPCG");
     private static final Set<String> LENGTHS = Set.of("DX", "DY", "DZ", "TOPS", "DEPTH");
-    private static final List<String> GRID_PORES = List.of("ACTNUM", "PORV", "MULTREGP", "MINPV", "MINPORV", "MINPVV");
+    private static final List<String> GRID_PORES = List.of("ACTNUM", "MINPV", "MINPORV", "MINPVV");
     private static final List<String> GRID_FLOW = List.of(
             "MULTX",
             "MULTY",
@@ -152,15 +152,19 @@ final class KeywordCells {
         if (!pores && !ArrayNames.isPermeability(name())) {
             return;
         }
-        Stream<String> ofRock = pores ? Stream.of("NTG", "MULTPV") : Stream.of("NTG");
+        Stream<String> ofRock = pores ? Stream.of("NTG", "MULTPV", "PORV", "MULTREGP") : Stream.of("NTG");
         Stream<String> ofGrid = meshFromFile ? Stream.empty() : (pores ? GRID_PORES : GRID_FLOW).stream();
         Stream.concat(ofRock, ofGrid).forEach(name -> {
-            String key = ArrayMeaning.keyOf(name);
+            boolean volumes = name.equals("PORV") || name.equals("MULTREGP");
+            String key = ArrayMeaning.keyOf(volumes ? "MULTPV" : name);
             if ((key.isEmpty() || !given.test(key)) && changesAnything(arrays, name)) {
                 notes.add(
                         "path",
                         "the file also has " + name + ", which is not applied"
-                                + (key.isEmpty() ? "" : "; to apply it, set " + key + " = file with the same path"));
+                                + (key.isEmpty()
+                                        ? ""
+                                        : "; to apply it, set " + key + " = " + (volumes ? "pore-multiplier" : "file")
+                                                + " with the same path"));
             }
         });
         Stream.of("CARFIN", "RADFIN", "RADFIN4")
