@@ -46,10 +46,14 @@ class CompatibilityTest {
         assertThat(column(cells, "saturation")).containsExactly(column(expected, "saturation"), within(1e-5));
         assertThat(column(cells, "pressure")).containsExactly(column(expected, "pressure"), within(1.0));
         assertThat(folder.resolve("cells-0001.csv")).hasSameBinaryContentAs(old.resolve("cells-0001.csv"));
-        for (String figure : List.of("time", "wetting_in", "nonwetting_out")) {
-            assertThat(column(folder.resolve("history.csv"), figure))
-                    .startsWith(column(old.resolve("history.csv"), figure));
+        List<String> before = Files.readAllLines(old.resolve("history.csv"));
+        List<String> after = Files.readAllLines(folder.resolve("history.csv"));
+        for (int row = 0; row < before.size(); row++) {
+            assertThat(after.get(row)).startsWith(before.get(row) + ",");
         }
+        double[] added = column(folder.resolve("history.csv"), "mean_saturation");
+        assertThat(added[0]).isNaN();
+        assertThat(added[added.length - 1]).isBetween(0.0, 1.0);
     }
 
     @Test

@@ -5,11 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.imbibe.api.InputException;
 import org.imbibe.forms.wells.Wellbore;
 import org.imbibe.mesh.Mesh;
-import org.imbibe.physics.twophase.model.Accounts;
 import org.imbibe.physics.twophase.model.BoundaryConditions;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.PorousMedium;
@@ -17,17 +15,13 @@ import org.imbibe.physics.twophase.model.SourceTerms;
 
 /** The duties toward parts of the domain where no pressure is held: what enters must leave, or be stored. */
 final class ClosedRegions {
-    /** Rates that differ by less than this share are taken as equal, and the withdrawals are scaled to match. */
-    private static final double TYPED = 1e-6;
-    /** The same, where a rate varies in space and so is only known to the accuracy of its quadrature. */
-    private static final double INTEGRATED = 0.02;
-    /** The same, once adaptation may have changed that quadrature. */
-    private static final double ADAPTED = 0.25;
+    /** Rates that differ by less than this share are equal to the digits that people type. */
+    private static final double ROUNDING = 1e-6;
 
     private final Mesh mesh;
     private final PorousMedium medium;
     private final BoundaryConditions boundaries;
-    private final Accounts accounts;
+
     private final ConnectedRegions parts;
     private final PressureCoefficients coefficients;
     /** The storage of each part; zero if it is rigid. */
@@ -37,13 +31,12 @@ final class ClosedRegions {
             PorousMedium medium,
             BoundaryConditions boundaries,
             Fluids fluids,
-            Accounts accounts,
             ConnectedRegions parts,
             PressureCoefficients coefficients) {
         mesh = medium.mesh();
         this.medium = medium;
         this.boundaries = boundaries;
-        this.accounts = accounts;
+
         this.parts = parts;
         this.coefficients = coefficients;
         storage = fluids.compressible() && parts.count() > 1
@@ -51,33 +44,48 @@ final class ClosedRegions {
                 : new double[parts.count()];
     }
 
-    /** Makes the withdrawals of each rigid part equal to its injections, or refuses the case if they are far apart. */
+    /**
+     * Refuses a case in which the rates of a rigid part differ by more than rounding. Sources and inflows that withdraw
+     * take up the rounding. Wells keep their rates, so without such a withdrawal the part's cells share it.
+     */
     void matchRates(PrescribedFlow supply, List<Wellbore> wells) {
+        if (IntStream.range(0, parts.count()).noneMatch(this::rigid)) {
+            return;
+        }
         // Injections at even places, withdrawals at odd ones.
-        double[] totals = new double[2 * parts.count()];
+        double[] spread = new double[2 * parts.count()];
         SourceTerms terms = supply.terms();
         for (int term = 0; term < terms.count(); term++) {
-            book(totals, parts.ofCell(terms.cell(term)), terms.rate(term));
+            book(spread, parts.ofCell(terms.cell(term)), terms.rate(term));
         }
         for (int face : boundaries.open()) {
-            book(totals, parts.ofCell(mesh.faces().inner()[face]), supply.inflow(face));
+            book(spread, parts.ofCell(mesh.faces().inner()[face]), supply.inflow(face));
         }
-        mesh.halo().communicator().sum(totals);
+        mesh.halo().communicator().sum(spread);
+        double[] totals = spread.clone();
         for (int well = 0; well < wells.size(); well++) {
             book(
                     totals,
                     parts.ofWell(well),
                     wells.get(well).held() ? 0 : wells.get(well).control());
         }
+
         double[] factors = new double[parts.count()];
-        Arrays.setAll(factors, part -> rigid(part) ? factor(part, totals[2 * part], totals[2 * part + 1]) : 1);
+        for (int part = 0; part < factors.length; part++) {
+            double in = totals[2 * part];
+            double out = totals[2 * part + 1];
+            double gain = rigid(part) ? in - out : 0;
+            if (Math.abs(gain) > ROUNDING * Math.max(in, out)) {
+                if (!supply.integrateCloser()) {
+                    throw imbalance(part, in, out);
+                }
+                matchRates(supply, wells);
+                return;
+            }
+            factors[part] = spread[2 * part + 1] > out / 10 ? 1 + gain / spread[2 * part + 1] : 1;
+        }
         if (Arrays.stream(factors).anyMatch(factor -> factor != 1)) {
             supply.scaleWithdrawals(cell -> factors[parts.ofCell(cell)]);
-            for (int well = 0; well < wells.size(); well++) {
-                if (!wells.get(well).held() && wells.get(well).control() < 0) {
-                    wells.get(well).scaleRate(factors[parts.ofWell(well)]);
-                }
-            }
         }
     }
 
@@ -119,13 +127,7 @@ final class ClosedRegions {
         totals[2 * part + (rate > 0 ? 0 : 1)] += Math.abs(rate);
     }
 
-    private double factor(int part, double in, double out) {
-        if (in == out) {
-            return 1;
-        }
-        if (Math.abs(in - out) <= tolerance() * Math.max(in, out)) {
-            return in / out;
-        }
+    private InputException imbalance(int part, double in, double out) {
         double[] volumes = parts.sums(cell -> mesh.volumes()[cell]);
         String place = "";
         if (volumes[part] < Arrays.stream(volumes).sum()) {
@@ -135,7 +137,7 @@ final class ClosedRegions {
                     .map(centre -> String.format(Locale.ROOT, "%.4g", centre))
                     .collect(Collectors.joining(", ", " in the closed part around (", ")"));
         }
-        throw new InputException(String.format(
+        return new InputException(String.format(
                 Locale.ROOT,
                 "the rates do not balance%s: %.7g m3/s enters and %.7g m3/s leaves at t = %.6g s. With no pressure boundary, no"
                         + " well on pressure and no compressible fluid in place, they must be equal. Correct a rate, or add one of those.",
@@ -143,25 +145,5 @@ final class ClosedRegions {
                 in,
                 out,
                 coefficients.moment().time()));
-    }
-
-    private double tolerance() {
-
-        boolean integrated = Stream.concat(
-                        accounts.sources().stream().map(source -> source.rate()),
-                        boundaries.all().stream()
-                                .filter(boundary -> boundary.inflow() != null)
-                                .flatMap(boundary -> Stream.of(boundary.inflow(), boundary.where())))
-                .anyMatch(field -> field != null && (field.dependsOn(0) || field.dependsOn(1) || field.dependsOn(2)));
-        if (!integrated) {
-            return TYPED;
-        }
-        double[] levels = {0, -Mesh.DEEPEST_LEVEL};
-        for (int cell = 0; cell < mesh.cells(); cell++) {
-            levels[0] = Math.max(levels[0], mesh.level(cell));
-            levels[1] = Math.max(levels[1], -mesh.level(cell));
-        }
-        mesh.halo().communicator().max(levels);
-        return levels[0] + levels[1] > 0 ? ADAPTED : INTEGRATED;
     }
 }

@@ -1,7 +1,7 @@
 package org.imbibe.forms.pressure;
 
+import java.util.Arrays;
 import org.imbibe.api.Field;
-import org.imbibe.discretization.CellValues;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.Source;
@@ -13,7 +13,7 @@ final class IntegratedSource {
     private final Fluids fluids;
     private final Source source;
     private final double[] volumes;
-    private boolean known;
+    private int knownEffort = -1;
 
     IntegratedSource(Mesh mesh, Fluids fluids, Source source) {
         this.mesh = mesh;
@@ -22,11 +22,40 @@ final class IntegratedSource {
         volumes = new double[mesh.cells()];
     }
 
-    void addTerms(int account, double time, PressureCoefficients coefficients, SourceTerms terms) {
-        if (!known || source.rate().dependsOn(Field.TIME)) {
-            mesh.workers().split(volumes.length, 1024, (from, to, worker) -> integrate(from, to, time));
-            known = true;
+    /** Integrates at a level of {@link AdaptiveQuadrature.Effort}. All processes call this together. */
+    void integrate(double time, int level) {
+        Field rate = source.rate();
+        if (level == knownEffort && !rate.dependsOn(Field.TIME)) {
+            return;
         }
+        knownEffort = level;
+        double[] x = mesh.centres();
+        double[] sums = {0, volumes.length};
+        for (int cell = 0; cell < volumes.length; cell++) {
+            double central = rate.at(x[3 * cell], x[3 * cell + 1], x[3 * cell + 2], time);
+            volumes[cell] = central * mesh.volumes()[cell];
+            sums[0] += Math.abs(central);
+        }
+        if (AdaptiveQuadrature.uniform(rate)) {
+            return;
+        }
+        mesh.halo().communicator().sum(sums);
+        AdaptiveQuadrature.Effort effort = AdaptiveQuadrature.Effort.of(level, sums[1], mesh.dimension());
+        mesh.workers().split(volumes.length, 256, (from, to, worker) -> {
+            AdaptiveQuadrature rule = new AdaptiveQuadrature(mesh, rate, time, effort, sums[0] / sums[1]);
+            for (int cell = from; cell < to; cell++) {
+                volumes[cell] = rule.meanInCell(cell) * mesh.volumes()[cell];
+            }
+        });
+    }
+
+    /** Returns whether the source never acts in any cell. All processes call this together. */
+    boolean idle() {
+        return !source.rate().dependsOn(Field.TIME)
+                && mesh.halo().communicator().max(Arrays.stream(volumes).anyMatch(volume -> volume != 0) ? 1 : 0) == 0;
+    }
+
+    void addTerms(int account, double time, PressureCoefficients coefficients, SourceTerms terms) {
         double[] x = mesh.centres();
         for (int cell = 0; cell < volumes.length; cell++) {
             if (volumes[cell] > 0) {
@@ -36,19 +65,6 @@ final class IntegratedSource {
                 terms.add(cell, account, rate, rate * Fluids.share(fraction, fluids.packingRatio(pressure)));
             } else if (volumes[cell] != 0) {
                 terms.add(cell, account, volumes[cell] * coefficients.residentPacking(cell), SourceTerms.RESIDENT);
-            }
-        }
-    }
-
-    private void integrate(int from, int to, double time) {
-        CellValues cursor = new CellValues(mesh, 1, 2);
-        double[] x = new double[3];
-        for (int cell = from; cell < to; cell++) {
-            cursor.at(cell);
-            volumes[cell] = 0;
-            for (int q = 0; q < cursor.points(); q++) {
-                cursor.position(q, x);
-                volumes[cell] += cursor.weight(q) * source.rate().at(x[0], x[1], x[2], time);
             }
         }
     }

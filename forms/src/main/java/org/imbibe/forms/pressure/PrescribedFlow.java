@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import org.imbibe.api.Field;
+import org.imbibe.api.Notes;
 import org.imbibe.discretization.CellValues;
 import org.imbibe.discretization.SideValues;
 import org.imbibe.mesh.Faces;
@@ -34,8 +35,14 @@ public final class PrescribedFlow {
     /** For each boundary face: the amount that enters, or the wetting pressure that is held. */
     private final double[] atFace;
 
+    private final IntegratedInflows inflows;
     private final double[] rates;
     private final int exactness;
+    private final Notes notes;
+
+    /** The level of {@link AdaptiveQuadrature.Effort}. */
+    private int effort;
+
     private SourceTerms terms = new SourceTerms();
     private @Nullable ManufacturedSources manufactured;
 
@@ -48,7 +55,9 @@ public final class PrescribedFlow {
             BoundaryConditions boundaries,
             Fluids fluids,
             Accounts accounts,
-            ManufacturedSolution exact) {
+            ManufacturedSolution exact,
+            Notes notes) {
+        this.notes = notes;
         exactness = 2 * degree + 1;
         this.mesh = mesh;
         this.materials = materials;
@@ -59,6 +68,7 @@ public final class PrescribedFlow {
         faces = mesh.faces();
         atFace = new double[faces.count() - faces.interior()];
         rates = new double[mesh.cells()];
+        inflows = new IntegratedInflows(mesh, boundaries);
         accounts.sources().forEach(source -> sources.add(new IntegratedSource(mesh, fluids, source)));
     }
 
@@ -67,6 +77,7 @@ public final class PrescribedFlow {
         double time = coefficients.moment().time();
         terms = new SourceTerms();
         for (int number = 0; number < sources.size(); number++) {
+            sources.get(number).integrate(time, effort);
             sources.get(number).addTerms(accounts.wells() + number, time, coefficients, terms);
         }
         if (exact.given()) {
@@ -74,12 +85,39 @@ public final class PrescribedFlow {
             manufactured.addTo(terms, accounts.boundary());
         }
         sumTerms();
+        inflows.integrate(time, effort);
+        double[] x = faces.centres();
         for (int face : boundaries.open()) {
             Field inflow = Objects.requireNonNull(boundaries.of(face)).inflow();
-            double[] x = faces.centres();
-            atFace[face - faces.interior()] = inflow == null
-                    ? heldPressure(face, x[3 * face], x[3 * face + 1], x[3 * face + 2])
-                    : inflow(face, boundaries.at(inflow, face, time) * faces.areas()[face]);
+            if (inflow == null) {
+                atFace[face - faces.interior()] = heldPressure(face, x[3 * face], x[3 * face + 1], x[3 * face + 2]);
+            } else {
+                atFace[face - faces.interior()] = inflow(face, inflows.volume(face));
+            }
+        }
+    }
+
+    /** Integrates sources and inflows more closely from now on, and returns false if that cannot be done. */
+    boolean integrateCloser() {
+        boolean varies = inflows.varies()
+                || accounts.sources().stream().anyMatch(source -> !AdaptiveQuadrature.uniform(source.rate()));
+        if (!varies || effort + 1 == AdaptiveQuadrature.Effort.LEVELS) {
+            return false;
+        }
+        effort++;
+        update();
+        return true;
+    }
+
+    /** Notes the sources that act nowhere. All processes call this together, after an update. */
+    void noteIdleSources() {
+        for (int number = 0; number < sources.size(); number++) {
+            if (sources.get(number).idle()) {
+                notes.add(
+                        "source." + accounts.names().get(accounts.wells() + number) + ".rate",
+                        "has no effect: it is zero wherever it was sampled. Positions are in metres, and a source far"
+                                + " smaller than a cell needs a finer mesh or a well.");
+            }
         }
     }
 

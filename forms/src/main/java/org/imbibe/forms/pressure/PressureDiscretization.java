@@ -9,6 +9,11 @@ public interface PressureDiscretization {
     /** Follows an update of the coefficients and the supply. */
     void prepare(double reference);
 
+    /** Returns the saturations of cells and ghosts whose capillary pressures drive the flow at a moment. */
+    default double[] saturation(TimeLevel moment) {
+        return moment.saturation();
+    }
+
     /** Adds the equations, with the supply as it now stands. */
     void assemble(EgSystem system);
 

@@ -6,7 +6,6 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.imbibe.api.Components;
 import org.imbibe.mesh.Mesh;
-import org.imbibe.physics.twophase.model.Accounts;
 import org.imbibe.physics.twophase.model.BoundaryConditions;
 import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.Fluids;
@@ -26,7 +25,7 @@ public final class PressureSolver implements PressureStage {
     private final PorousMedium medium;
     private final BoundaryConditions boundaries;
     private final Fluids fluids;
-    private final Accounts accounts;
+
     private final Schedule schedule;
     private final SpanningTreeFluxCorrection forest;
     private final PressureCoefficients coefficients;
@@ -59,14 +58,13 @@ public final class PressureSolver implements PressureStage {
             PorousMedium medium,
             BoundaryConditions boundaries,
             Fluids fluids,
-            Accounts accounts,
             Schedule schedule,
             SpanningTreeFluxCorrection forest) {
         mesh = medium.mesh();
         this.medium = medium;
         this.boundaries = boundaries;
         this.fluids = fluids;
-        this.accounts = accounts;
+
         this.schedule = schedule;
         this.forest = forest;
         this.wells = wells;
@@ -90,12 +88,15 @@ public final class PressureSolver implements PressureStage {
                 now.pressure().function(),
                 now.pressure().means(),
                 flow.pressure().velocity());
-        return new Flow(flow.flux(), flow.terms(), initial, flow.bottomHole(), flow.iterations());
+        return flow.with(flow.flux(), initial, null);
     }
 
     /** Looks at the start, and just after each jump of a scheduled rate. */
     @Override
     public void check(State start) {
+        coefficients.update(TimeLevel.at(start, firstStep()));
+        supply.update();
+        supply.noteIdleSources();
         if (fluids.linear()
                 ? fluids.wetting().compressibility() * fluids.nonwetting().compressibility() > 0
                 : fluids.compressible()) {
@@ -111,12 +112,7 @@ public final class PressureSolver implements PressureStage {
             supply.update();
             wells.begin(coefficients, time);
             new ClosedRegions(
-                            medium,
-                            boundaries,
-                            fluids,
-                            accounts,
-                            new ConnectedRegions(mesh, forest, wells.bores()),
-                            coefficients)
+                            medium, boundaries, fluids, new ConnectedRegions(mesh, forest, wells.bores()), coefficients)
                     .matchRates(supply, wells.bores());
         }
     }

@@ -12,10 +12,11 @@ import org.imbibe.discretization.ProcessFaces;
 import org.imbibe.forms.wells.Wellbore;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.exact.ManufacturedSolution;
-import org.imbibe.physics.twophase.model.Accounts;
 import org.imbibe.physics.twophase.model.BoundaryConditions;
 import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.Fluids;
+import org.imbibe.physics.twophase.model.HalfTransmissibilities;
+import org.imbibe.physics.twophase.model.MaterialLaws;
 import org.imbibe.physics.twophase.model.PorousMedium;
 import org.imbibe.physics.twophase.model.PressureField;
 import org.imbibe.physics.twophase.scheme.StepTooLong;
@@ -30,7 +31,7 @@ final class PressureSystem implements AutoCloseable {
     private final PorousMedium medium;
     private final BoundaryConditions boundaries;
     private final Fluids fluids;
-    private final Accounts accounts;
+    private final BoundaryGauges gauges;
     private final ManufacturedSolution exact;
     private final ProcessFaces cuts;
     private final SpanningTreeFluxCorrection forest;
@@ -43,6 +44,7 @@ final class PressureSystem implements AutoCloseable {
     private final PressureGuess guesses;
     private final LinearSolver.Session session;
     private int iterations;
+    private double repair;
 
     @Inject
     PressureSystem(
@@ -54,7 +56,8 @@ final class PressureSystem implements AutoCloseable {
             PorousMedium medium,
             BoundaryConditions boundaries,
             Fluids fluids,
-            Accounts accounts,
+            MaterialLaws materials,
+            HalfTransmissibilities halves,
             ManufacturedSolution exact,
             ProcessFaces cuts,
             SpanningTreeFluxCorrection forest,
@@ -63,7 +66,7 @@ final class PressureSystem implements AutoCloseable {
         this.medium = medium;
         this.boundaries = boundaries;
         this.fluids = fluids;
-        this.accounts = accounts;
+        gauges = new BoundaryGauges(materials, boundaries, fluids, halves, coefficients);
         this.exact = exact;
         this.cuts = cuts;
         this.forest = forest;
@@ -93,7 +96,7 @@ final class PressureSystem implements AutoCloseable {
         double[] flux;
         do {
             parts = new ConnectedRegions(mesh, forest, wells.bores());
-            closed = new ClosedRegions(medium, boundaries, fluids, accounts, parts, coefficients);
+            closed = new ClosedRegions(medium, boundaries, fluids, parts, coefficients);
             closed.matchRates(supply, wells.bores());
             system.clear();
             discretization.assemble(system);
@@ -105,7 +108,9 @@ final class PressureSystem implements AutoCloseable {
         guesses.keep(moment.time(), reference, unknowns);
         PressureField pressure = balance(discretization.function(unknowns), reference, flux, parts, closed);
         wells.addTerms(supply.terms());
-        return new Flow(flux, supply.terms(), pressure, wells.bottomHole(), iterations);
+        Flow.Readings readings =
+                new Flow.Readings(gauges.read(discretization.saturation(moment), pressure.means(), flux), repair);
+        return new Flow(flux, supply.terms(), pressure, wells.bottomHole(), iterations, null, readings);
     }
 
     @Override
@@ -136,6 +141,10 @@ final class PressureSystem implements AutoCloseable {
         agreeOnCuts(flux);
         double[] excess = excess(means, flux);
         double[] rises = closed.settle(means, excess);
+        repair = 0;
+        for (double amount : excess) {
+            repair += Math.abs(amount);
+        }
         parts.drain(excess, flux);
         wells.raise(cell -> rises[parts.ofCell(cell)]);
         double[] values = function.values();

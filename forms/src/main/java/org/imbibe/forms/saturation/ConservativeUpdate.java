@@ -53,7 +53,7 @@ public final class ConservativeUpdate {
         });
         MassBalance balance = new MassBalance(accounts);
         for (int face : boundaries.open()) {
-            balance.book(accounts.boundary(), -faces[face], faces[face] - flux[face] * step);
+            balance.book(accounts.boundary(boundaries.number(face)), -faces[face], faces[face] - flux[face] * step);
         }
         SourceTerms terms = flow.terms();
         for (int term = 0; term < terms.count(); term++) {

@@ -15,6 +15,6 @@ record PluginContext(CaseKeys keys, Scope scope, NoteLog log) implements Notes, 
 
     @Override
     public boolean has(String key) {
-        return keys.sets(scope.child(key).written(keys));
+        return keys.chooses(scope.child(key).written(keys));
     }
 }

@@ -22,7 +22,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The keys of a case after includes, overrides and references, and which of them have been read. Letter case is ignored. */
 public final class CaseKeys {
+    /** How the record of a run begins. */
+    public static final String RECORD = "# Every key of the run, in SI units.";
+
     private final String label;
+    private final boolean record;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private final NavigableSet<String> sorted = new TreeSet<>();
     private final Map<String, Entry> presets = new HashMap<>();
@@ -45,6 +49,7 @@ public final class CaseKeys {
      */
     public CaseKeys(CaseSource source, Consumer<String> notes, Supplier<Optional<DeckTranslator>> translator) {
         label = source.label();
+        record = source.text().startsWith(RECORD);
         InputErrors errors = new InputErrors();
         CaseReader reader = new CaseReader(errors, notes, source.overrides());
         Map<String, Entry> written = reader.read(source.text(), label, source.folder());
@@ -142,6 +147,12 @@ public final class CaseKeys {
     /** Returns whether the case itself sets the key. */
     public boolean sets(String key) {
         return entries.containsKey(Names.lower(key));
+    }
+
+    /** Returns whether the case sets the key other than in the record of a run, which lists every default too. */
+    public boolean chooses(String key) {
+        Entry entry = entries.get(Names.lower(key));
+        return entry != null && (entry.override() || !(record || entry.place().contains("case.resolved.properties:")));
     }
 
     /** Returns whether the case sets a key that begins with this one and a dot. */

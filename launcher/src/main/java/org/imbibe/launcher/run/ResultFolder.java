@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.imbibe.api.InputException;
+import org.imbibe.launcher.input.CaseKeys;
 
 /** A result folder that one run holds, so that no other writes into it at the same time. */
 public final class ResultFolder implements AutoCloseable {
@@ -126,7 +127,7 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Writes the case that repeats a run. */
     public void writeCase(BoundCase bound) throws IOException {
-        write(RESOLVED, "# Every key of the run, in SI units.\n" + bound.resolved(false));
+        write(RESOLVED, CaseKeys.RECORD + "\n" + bound.resolved(false));
     }
 
     /** Replaces a file at one stroke. */

@@ -40,7 +40,7 @@ public final class AtomicFile {
         write(file, Durability.PROCESS, content);
     }
 
-    private static void write(Path file, Durability durability, Content content) throws IOException {
+    public static void write(Path file, Durability durability, Content content) throws IOException {
         Path draft = file.resolveSibling(file.getFileName() + DRAFT);
         try {
             fill(draft, durability, content);

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 
 /** Numbers with every digit, and users' names as nothing but text. */
 public final class OutputText {
@@ -62,5 +64,25 @@ public final class OutputText {
         } catch (InvalidPathException e) {
             return false;
         }
+    }
+
+    /** Splits a header row, undoing {@link #csv}. */
+    public static List<String> csvNames(String header) {
+        List<String> names = new ArrayList<>();
+        boolean quoted = false;
+        int start = header.startsWith("\uFEFF") ? 1 : 0;
+        for (int i = start; i <= header.length(); i++) {
+            if (i == header.length() || header.charAt(i) == ',' && !quoted) {
+                String name = header.substring(start, i);
+                if (name.length() > 1 && name.startsWith("\"")) {
+                    name = name.substring(1, name.length() - 1).replace("\"\"", "\"");
+                }
+                names.add(name.startsWith("'") ? name.replaceFirst("^'(?=\\s*[-=+@])", "") : name);
+                start = i + 1;
+            } else if (header.charAt(i) == '"') {
+                quoted = !quoted;
+            }
+        }
+        return names;
     }
 }

@@ -28,7 +28,7 @@ final class HistorySample {
         }
         try (BufferedReader in =
                 new BufferedReader(new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
-            List<String> names = names(Objects.requireNonNullElse(in.readLine(), ""));
+            List<String> names = OutputText.csvNames(Objects.requireNonNullElse(in.readLine(), ""));
             int limit = Math.max(50, mostRows * MOST_NUMBERS_A_ROW / Math.max(MOST_NUMBERS_A_ROW, names.size()));
             Map<String, double[]> columns = columns(names, thin(in, limit));
             addBalance(columns, "wetting");
@@ -37,26 +37,6 @@ final class HistorySample {
             columns.forEach((name, values) -> packed.put(name, PageData.floats(values)));
             return packed;
         }
-    }
-
-    /** Undoes {@link OutputText#csv}. */
-    private static List<String> names(String header) {
-        List<String> names = new ArrayList<>();
-        boolean quoted = false;
-        int start = header.startsWith("\uFEFF") ? 1 : 0;
-        for (int i = start; i <= header.length(); i++) {
-            if (i == header.length() || header.charAt(i) == ',' && !quoted) {
-                String name = header.substring(start, i);
-                if (name.length() > 1 && name.startsWith("\"")) {
-                    name = name.substring(1, name.length() - 1).replace("\"\"", "\"");
-                }
-                names.add(name.startsWith("'") ? name.replaceFirst("^'(?=\\s*[-=+@])", "") : name);
-                start = i + 1;
-            } else if (header.charAt(i) == '"') {
-                quoted = !quoted;
-            }
-        }
-        return names;
     }
 
     /** Keeps every stride-th row and the last, and doubles the stride whenever too many are held. */

@@ -3,12 +3,16 @@ package org.imbibe.output.tables;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.imbibe.api.InputException;
 import org.imbibe.api.output.Step;
 import org.imbibe.output.files.AtomicFile;
@@ -17,9 +21,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A table that grows by whole rows. Each goes straight to the operating system, so a killed run loses none. */
 final class HistoryFile {
+    private static final List<String> FIRST = List.of("time", "step", "cells");
+
     private final Path path;
     private @Nullable RandomAccessFile file;
     private String header = "";
+    private List<String> columns = List.of();
     private long length;
     private int lastStep = -1;
 
@@ -99,8 +106,8 @@ final class HistoryFile {
                 .append(step.number())
                 .append(',')
                 .append(step.cells());
-        for (double value : step.values().values()) {
-            row.append(',').append(OutputText.number(value));
+        for (String name : columns) {
+            row.append(',').append(OutputText.number(step.values().getOrDefault(name, Double.NaN)));
         }
         byte[] bytes = row.append('\n').toString().getBytes(UTF_8);
         try {
@@ -120,13 +127,40 @@ final class HistoryFile {
         lastStep = step.number();
     }
 
-    private String missingHeader(Step step) {
-        StringBuilder columns = new StringBuilder("time,step,cells");
-        for (String name : step.values().keySet()) {
-            columns.append(',').append(OutputText.csv(name));
+    /** Settles the columns: those that the file has, in their order, and then any that are new. */
+    private String missingHeader(Step step) throws IOException {
+        List<String> known = length == 0 ? FIRST : OutputText.csvNames(header);
+        require(known.size() >= FIRST.size() && known.subList(0, FIRST.size()).equals(FIRST), 1);
+        columns = new ArrayList<>(known.subList(FIRST.size(), known.size()));
+        require(step.values().keySet().containsAll(columns), 1);
+        List<String> added = step.values().keySet().stream()
+                .filter(name -> !known.contains(name))
+                .toList();
+        columns.addAll(added);
+        String names = added.stream().map(name -> "," + OutputText.csv(name)).collect(Collectors.joining());
+        if (length == 0) {
+            return String.join(",", FIRST) + names + "\n";
         }
-        require(length == 0 || header.contentEquals(columns), 1);
-        return length == 0 ? columns + "\n" : "";
+        if (!added.isEmpty()) {
+            widen(names, ("," + OutputText.number(Double.NaN)).repeat(added.size()));
+        }
+        return "";
+    }
+
+    /** Adds columns to the rows of an older release. */
+    private void widen(String names, String blanks) throws IOException {
+        AtomicFile.write(path, AtomicFile.Durability.MACHINE, out -> {
+            try (BufferedReader in = Files.newBufferedReader(path, UTF_8)) {
+                String ending = names;
+                for (String line = in.readLine(); line != null; line = in.readLine()) {
+                    if (!line.isBlank()) {
+                        out.write((line.strip() + ending + "\n").getBytes(UTF_8));
+                        ending = blanks;
+                    }
+                }
+            }
+        });
+        length = Files.size(path);
     }
 
     /** Makes the rows outlive a loss of power, as the checkpoint that counts on them will. */

@@ -1,7 +1,9 @@
 package org.imbibe.physics.twophase;
 
 import jakarta.inject.Inject;
+import org.imbibe.api.GivenKeys;
 import org.imbibe.api.InputException;
+import org.imbibe.api.Notes;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
 import org.imbibe.api.engine.LevelPlanner;
@@ -16,6 +18,7 @@ import org.imbibe.physics.twophase.loop.TwoPhaseSimulation;
 import org.imbibe.physics.twophase.scheme.Coupling;
 import org.imbibe.physics.twophase.scheme.PressureForm;
 import org.imbibe.physics.twophase.scheme.SaturationForm;
+import org.imbibe.physics.twophase.setup.IdleKeys;
 import org.imbibe.physics.twophase.setup.InitialConditions;
 import org.imbibe.physics.twophase.setup.SchemeSlots;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +50,12 @@ public final class TwoPhase implements Physics {
     @Inject
     Communicator communicator;
 
+    @Inject
+    GivenKeys given;
+
+    @Inject
+    Notes notes;
+
     @Override
     public void prepare() {
         int dimension = keys.mesh.domain().dimension();
@@ -71,6 +80,7 @@ public final class TwoPhase implements Physics {
         if (communicator.size() > 1 && !keys.solver.distributes()) {
             throw new InputException("solver", "this solver works in one process only; use hypre or gmres");
         }
+        IdleKeys.note(keys, given, notes);
     }
 
     @Override

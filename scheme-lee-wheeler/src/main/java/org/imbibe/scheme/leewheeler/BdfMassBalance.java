@@ -51,7 +51,8 @@ final class BdfMassBalance {
             side.at(2 * face);
             double total = -flow.flux()[face];
             boolean given = DarcyFlux.prescribed(mesh, boundaries, face) && total > 0;
-            crossings.add(new Crossing(others, side.cell(), -wetting.through(side), total, given));
+            crossings.add(new Crossing(
+                    accounts.boundary(boundaries.number(face)), side.cell(), -wetting.through(side), total, given));
         }
         SourceTerms terms = flow.terms();
         for (int term = 0; term < terms.count(); term++) {

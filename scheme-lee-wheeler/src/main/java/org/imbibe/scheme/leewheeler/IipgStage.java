@@ -54,23 +54,20 @@ final class IipgStage implements PressureStage {
         Flow flow = solver.flow(new TimeLevel(bdf.time(), now, other, iterate != null ? 1 : -bdf.ratio(), now, step));
         PhaseFluxes.Result fluxes = Objects.requireNonNull(elements).latest();
         if (form.weighting == IipgForm.Weighting.VOLUME) {
-            return new Flow(
-                    flow.flux(), flow.terms(), flow.pressure(), flow.bottomHole(), flow.iterations(), fluxes.wetting());
+            return flow.with(flow.flux(), flow.pressure(), fluxes.wetting());
         }
         PressureField pressure = new PressureField(
                 flow.pressure().function(),
                 flow.pressure().means(),
                 CellVelocities.of(mesh, fluxes.total(), cell -> 1));
-        return new Flow(fluxes.total(), flow.terms(), pressure, flow.bottomHole(), flow.iterations(), fluxes.wetting());
+        return flow.with(fluxes.total(), pressure, fluxes.wetting());
     }
 
     /** After a step, the state's pressure already is that of its time. */
     @Override
     public Flow present(State now) {
         Flow flow = solver.present(now);
-        return now.previous() == null
-                ? flow
-                : new Flow(flow.flux(), flow.terms(), now.pressure(), flow.bottomHole(), flow.iterations());
+        return now.previous() == null ? flow : flow.with(flow.flux(), now.pressure(), null);
     }
 
     @Override

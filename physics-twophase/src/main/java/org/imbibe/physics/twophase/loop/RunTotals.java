@@ -10,6 +10,7 @@ import org.imbibe.api.output.Step;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.discretization.Loops;
 import org.imbibe.physics.twophase.model.Accounts;
+import org.imbibe.physics.twophase.model.BoundaryConditions;
 import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.LawEvaluator;
@@ -29,10 +30,16 @@ final class RunTotals {
     private final Accounts accounts;
     private final Fluids fluids;
     private final Communicator communicator;
+    private final FlowNotes notes;
+
+    /** What stands before the columns of each open boundary. */
+    private final List<String> boundaries;
+
     private final Map<String, Double> counters = new LinkedHashMap<>();
     private Map<String, Double> values = new LinkedHashMap<>();
 
-    RunTotals(Accounts accounts, Fluids fluids, Communicator communicator) {
+    RunTotals(Accounts accounts, Fluids fluids, Communicator communicator, FlowNotes notes) {
+        this.notes = notes;
         this.accounts = accounts;
         this.fluids = fluids;
         this.communicator = communicator;
@@ -44,6 +51,14 @@ final class RunTotals {
             if (accounts.names().indexOf(account) < accounts.wells()) {
                 values.put(account + "_pressure", 0.0);
             }
+        }
+        values.put("mean_saturation", 0.0);
+        boundaries = accounts.boundaries().stream()
+                .map(name -> accounts.names().stream().anyMatch(name::equalsIgnoreCase) ? "boundary_" + name : name)
+                .toList();
+        for (String name : boundaries) {
+            Stream.of("_wetting_rate", "_nonwetting_rate", "_pressure")
+                    .forEach(column -> values.put(name + column, 0.0));
         }
     }
 
@@ -59,6 +74,19 @@ final class RunTotals {
                     : terms.wettingRate(term);
             rates.book(terms.account(term), wetting, terms.rate(term) - wetting);
         }
+        BoundaryConditions conditions = situation.model().boundaries();
+        for (int face : conditions.open()) {
+            int cell = situation.model().mesh().faces().inner()[face];
+            double entering = -flow.flux()[face];
+            double held = entering > 0 ? conditions.saturation(face, 0) : Double.NaN;
+            double share = entering > 0 ? conditions.injectedFraction(face, 0) : Double.NaN;
+            if (Double.isNaN(share)) {
+                share = laws.at(cell)
+                        .fractionalFlow(Double.isNaN(held) ? situation.state().saturation()[cell] : held);
+            }
+            rates.book(accounts.boundary(conditions.number(face)), entering * share, entering * (1 - share));
+        }
+        notes.watchPressure(situation, flow, counters);
         recordRates(reported(rates), 1, flow);
         survey(situation);
         counters.put("wetting_at_start", value("wetting_in_place"));
@@ -71,8 +99,13 @@ final class RunTotals {
         for (int i = 0; i < volumes.length; i++) {
             values.merge(CROSSED.get(i % MassBalance.COLUMNS), volumes[i], Double::sum);
         }
-        recordRates(volumes, situation.state().time() - counter("time"), advance.flow());
+        double step = situation.state().time() - counter("time");
+        recordRates(volumes, step, advance.flow());
         survey(situation);
+        notes.watchPressure(situation, advance.flow(), counters);
+        notes.watchInflow(situation.model(), volumes, counter("pore_volume"), counters);
+        double repaired = step * communicator.sum(advance.flow().readings().repair());
+        counters.merge("flux_repair", repaired / counter("pore_volume"), Double::sum);
         for (String phase : List.of("wetting", "nonwetting")) {
             double gained = value(phase + "_in_place") - counter(phase + "_at_start");
             double imbalance = Math.abs(gained - value(phase + "_in") + value(phase + "_out"));
@@ -101,17 +134,26 @@ final class RunTotals {
     private void recordRates(double[] volumes, double step, Flow flow) {
         List<String> names = accounts.names();
         for (int i = 0; i < names.size(); i++) {
-            int at = MassBalance.COLUMNS * i;
-            values.put(
-                    names.get(i) + "_wetting_rate",
-                    (volumes[at + MassBalance.WETTING_IN] - volumes[at + MassBalance.WETTING_OUT]) / step);
-            values.put(
-                    names.get(i) + "_nonwetting_rate",
-                    (volumes[at + MassBalance.NONWETTING_IN] - volumes[at + MassBalance.NONWETTING_OUT]) / step);
+            recordRates(names.get(i), i, volumes, step);
             if (i < accounts.wells()) {
                 values.put(names.get(i) + "_pressure", flow.bottomHole()[i]);
             }
         }
+        double[] gauges = flow.readings().gauges();
+        for (int i = 0; i < boundaries.size(); i++) {
+            recordRates(boundaries.get(i), accounts.boundary(i), volumes, step);
+            values.put(boundaries.get(i) + "_pressure", i < gauges.length ? gauges[i] : Double.NaN);
+        }
+    }
+
+    private void recordRates(String name, int account, double[] volumes, double step) {
+        int at = MassBalance.COLUMNS * account;
+        values.put(
+                name + "_wetting_rate",
+                (volumes[at + MassBalance.WETTING_IN] - volumes[at + MassBalance.WETTING_OUT]) / step);
+        values.put(
+                name + "_nonwetting_rate",
+                (volumes[at + MassBalance.NONWETTING_IN] - volumes[at + MassBalance.NONWETTING_OUT]) / step);
     }
 
     private void survey(MeshState situation) {
@@ -121,15 +163,16 @@ final class RunTotals {
         int cells = situation.model().mesh().cells();
         double[] extremes = Loops.extremes(situation.model().mesh().workers(), state.saturation(), cells);
         double[] sums = Loops.sums(situation.model().mesh().workers(), cells, (from, to) -> {
-            double[] part = {0, 0, 0, 0, to - from};
+            double[] part = {0, 0, 0, 0, to - from, 0};
             for (int cell = from; cell < to; cell++) {
                 double p = state.pressure().means()[cell];
                 part[0] += state.wetting()[cell];
                 part[1] += state.nonwetting()[cell];
                 part[2] += pores[cell];
-                part[3] += state.wetting()[cell] / fluids.packing(fluids.wetting(), p)
+                part[3] += Math.abs(state.wetting()[cell] / fluids.packing(fluids.wetting(), p)
                         + state.nonwetting()[cell] / fluids.packing(fluids.nonwetting(), p)
-                        - pores[cell];
+                        - pores[cell]);
+                part[5] += pores[cell] * state.saturation()[cell];
             }
             return part;
         });
@@ -137,11 +180,12 @@ final class RunTotals {
         communicator.max(extremes);
         values.put("wetting_in_place", sums[0] * fluids.reported(fluids.wetting()));
         values.put("nonwetting_in_place", sums[1] * fluids.reported(fluids.nonwetting()));
+        values.put("mean_saturation", sums[5] / sums[2]);
         counters.put("time", state.time());
         counters.put("pore_volume", sums[2]);
         counters.put("cells", sums[4]);
         counters.merge("cells_max", sums[4], Math::max);
-        counters.merge("volume_error", Math.abs(sums[3]) / sums[2], Math::max);
+        counters.merge("volume_error", sums[3] / sums[2], Math::max);
         counters.merge("saturation_min", -extremes[0], Math::min);
         counters.merge("saturation_max", extremes[1], Math::max);
     }
@@ -163,7 +207,8 @@ final class RunTotals {
         figures.put("cells_max", (long) counter("cells_max"));
         figures.put("pressure_dofs", pressureUnknowns);
         figures.put("saturation_dofs", saturationUnknowns);
-        for (String name : List.of("saturation_min", "saturation_max", "mass_balance_error", "volume_error")) {
+        for (String name :
+                List.of("saturation_min", "saturation_max", "mass_balance_error", "volume_error", "flux_repair")) {
             figures.put(name, counter(name));
         }
         figures.put("pressure_iterations_mean", counter("iterations") / Math.max(1, steps()));
@@ -182,7 +227,10 @@ final class RunTotals {
                 counters.put(name.substring(PREFIX.length()), value);
             }
         });
-        values.replaceAll((name, unset) -> SavedValues.get(scalars, VALUES + name));
+        // An older release wrote fewer columns.
+        values.replaceAll((name, unset) -> CROSSED.contains(name)
+                ? SavedValues.get(scalars, VALUES + name)
+                : scalars.getOrDefault(VALUES + name, Double.NaN));
     }
 
     private double counter(String name) {

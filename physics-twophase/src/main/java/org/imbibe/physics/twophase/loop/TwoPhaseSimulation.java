@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
+import org.imbibe.api.Notes;
 import org.imbibe.api.SimulationException;
 import org.imbibe.api.engine.LevelPlanner;
 import org.imbibe.api.engine.SavedState;
@@ -56,7 +57,8 @@ public final class TwoPhaseSimulation implements Simulation {
         totals = new RunTotals(
                 problem.accounts(),
                 problem.fluids(),
-                situation.model().mesh().halo().communicator());
+                situation.model().mesh().halo().communicator(),
+                new FlowNotes(situation.model().components().get(Notes.class)));
         stages = new Stages(forms, situation, stopwatch);
     }
 
@@ -84,7 +86,7 @@ public final class TwoPhaseSimulation implements Simulation {
             if (adapted.isEmpty()) {
                 break;
             }
-            run.replace(setup.filled(adapted.get().model()));
+            run.replace(setup.refilled(adapted.get(), halvings));
             flow = run.solveInitialPressure();
         }
         run.totals.start(run.stages.situation(), flow);

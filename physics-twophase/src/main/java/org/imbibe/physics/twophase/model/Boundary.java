@@ -1,7 +1,9 @@
 package org.imbibe.physics.twophase.model;
 
+import jakarta.inject.Inject;
 import org.imbibe.api.Configurable;
 import org.imbibe.api.Field;
+import org.imbibe.api.GivenKeys;
 import org.imbibe.api.InputException;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Quantity;
@@ -35,6 +37,10 @@ public final class Boundary implements Configurable {
     @Parameter(value = "The wetting share of a positive inflow.", min = 0, max = 1)
     Field wettingFraction = Field.constant(1);
 
+    @Inject
+    @Nullable
+    GivenKeys given;
+
     /** Makes a boundary that is held at a wetting pressure, and at a saturation if one is given. */
     public static Boundary held(Field pressure, @Nullable Field saturation) {
         Boundary boundary = new Boundary();
@@ -56,8 +62,11 @@ public final class Boundary implements Configurable {
                     "saturation",
                     "a saturation needs a pressure on the same boundary; with an inflow, set wetting-fraction");
         }
-        if (heldPressure() != null && !wettingFraction.equals(Field.constant(1))) {
-            throw new InputException("wetting-fraction", "this belongs to an inflow; with a pressure, set saturation");
+        if (inflow == null
+                && (given != null && given.has("wetting-fraction") || !wettingFraction.equals(Field.constant(1)))) {
+            throw new InputException(
+                    "wetting-fraction",
+                    "this belongs to an inflow. With a pressure, the boundary's key saturation says what enters: 1 lets in the wetting phase alone");
         }
     }
 

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param bottomHole the pressure of each well, the same on every process
  * @param iterations of the linear solver
  * @param wetting the wetting flux at quadrature points, if the form defines one
+ * @param readings what the results report of the solve
  */
 public record Flow(
         double[] flux,
@@ -24,8 +25,33 @@ public record Flow(
         PressureField pressure,
         double[] bottomHole,
         int iterations,
-        @Nullable PointField wetting) {
+        @Nullable PointField wetting,
+        Readings readings) {
+    /**
+     * Figures of a pressure solve.
+     *
+     * @param gauges the pressure outside each {@link BoundaryConditions#named} boundary, the same on every process; empty
+     *     if the form gives none
+     * @param repair the sum of the imbalances that the linear solver left in this process's cells, which were carried away
+     */
+    public record Readings(double[] gauges, double repair) {}
+
+    public Flow(
+            double[] flux,
+            SourceTerms terms,
+            PressureField pressure,
+            double[] bottomHole,
+            int iterations,
+            @Nullable PointField wetting) {
+        this(flux, terms, pressure, bottomHole, iterations, wetting, new Readings(new double[0], 0));
+    }
+
     public Flow(double[] flux, SourceTerms terms, PressureField pressure, double[] bottomHole, int iterations) {
         this(flux, terms, pressure, bottomHole, iterations, null);
+    }
+
+    /** Returns this flow with other fluxes and another pressure. */
+    public Flow with(double[] total, PressureField other, @Nullable PointField ofWetting) {
+        return new Flow(total, terms, other, bottomHole, iterations, ofWetting, readings);
     }
 }

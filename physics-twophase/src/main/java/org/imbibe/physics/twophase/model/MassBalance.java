@@ -15,7 +15,7 @@ public final class MassBalance {
     private final double[] amounts;
 
     public MassBalance(Accounts accounts) {
-        amounts = new double[COLUMNS * (accounts.boundary() + 1)];
+        amounts = new double[COLUMNS * accounts.boundary(accounts.boundaries().size())];
     }
 
     /** Books what crossed one face or source term. Positive amounts entered the rock. */

@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.imbibe.api.Field;
 import org.imbibe.api.InputException;
+import org.imbibe.api.Notes;
 import org.imbibe.api.engine.MeshScopes;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
@@ -17,6 +18,7 @@ import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.input.Case;
 import org.imbibe.physics.twophase.model.PressureField;
 import org.imbibe.physics.twophase.model.State;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the mesh, the rock and the state that a case starts from. */
 public final class InitialConditions {
@@ -39,7 +41,8 @@ public final class InitialConditions {
     public MeshState initial(int halvings) {
         int level = keys.level + halvings;
         MemoryLimit.require(keys, forms, level, communicator.size());
-        Mesh mesh = activePart(keys.mesh.build(level, keys.thickness, workers, communicator));
+        Mesh whole = keys.mesh.build(level, keys.thickness, workers, communicator);
+        Mesh mesh = activePart(whole);
         int[] materials = materials(mesh);
         double[] pressure = function(mesh, materials, forms.pressure().degree(), this::pressureOf)
                 .means();
@@ -51,14 +54,9 @@ public final class InitialConditions {
         communicator.sum(sums);
         Problem problem = problem(sums[0] / sums[1]);
         MeshModel model = problem.on(new RockSampler(keys, mesh).medium());
-        for (String name : keys.boundaries.keySet()) {
-            if (communicator.max(model.boundaries().uses(name) ? 1 : 0) == 0) {
-                throw new InputException(
-                        "boundary." + name,
-                        "no face of an active cell lies on this boundary; a condition is tested at the centres of faces");
-            }
-        }
-        return filled(model);
+        model.boundaries().check(model.components().get(Notes.class));
+        IdleKeys.noteRegions(keys, whole, model.components().get(Notes.class));
+        return filled(model, null, 0);
     }
 
     public Problem problem(double referencePressure) {
@@ -91,18 +89,33 @@ public final class InitialConditions {
         return IntStream.range(0, mesh.cellsWithGhosts()).map(survey::material).toArray();
     }
 
-    /** Fills a model with the case's initial state. */
-    public MeshState filled(MeshModel model) {
+    /** Reads the initial state anew on an adapted mesh. Merged cells keep what was carried into them, and so each phase's volume. */
+    public MeshState refilled(MeshState adapted, int halvings) {
+        return filled(adapted.model(), adapted.state(), keys.level + halvings);
+    }
+
+    private MeshState filled(MeshModel model, @Nullable State carried, int level) {
         Mesh mesh = model.mesh();
         int[] materials = model.medium().material();
         CellPolynomials pressure = function(mesh, materials, forms.pressure().degree(), this::pressureOf);
         CellPolynomials saturation =
                 function(mesh, materials, forms.saturation().degree(), this::saturationOf);
+        double[] means = saturation.means();
+        int stride = saturation.stride();
+        for (int cell = 0; carried != null && cell < means.length; cell++) {
+            if (mesh.level(cell) < level) {
+                means[cell] = carried.saturation()[cell];
+                if (carried.function() != null) {
+                    System.arraycopy(
+                            carried.function().values(), stride * cell, saturation.values(), stride * cell, stride);
+                }
+            }
+        }
         State state = State.ofSaturation(
                 model.medium(),
                 model.problem().fluids(),
                 0,
-                saturation.means(),
+                means,
                 forms.saturation().keepsFunction() ? saturation : null,
                 new PressureField(pressure, new double[3 * mesh.cellsWithGhosts()]));
         model.materials().observe(state.pressure());

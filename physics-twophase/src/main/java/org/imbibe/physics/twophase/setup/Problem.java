@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.imbibe.api.Domain;
@@ -53,7 +54,11 @@ public final class Problem {
         accounts = new Accounts(
                 Stream.concat(keys.wells.keySet().stream(), keys.sources.keySet().stream())
                         .toList(),
-                List.copyOf(keys.sources.values()));
+                List.copyOf(keys.sources.values()),
+                keys.boundaries.keySet().stream()
+                        .filter(name -> Objects.requireNonNull(keys.boundaries.get(name))
+                                .open())
+                        .toList());
         List<Field> drivers = keys.drivers();
         schedule = new Schedule(
                 keys.time.end,

@@ -114,11 +114,23 @@ final class DrivingForces {
         });
         if (materials.capillary()) {
             TimeLevel moment = coefficients.moment();
-            CapillaryDrive capillary = capillaryDrive.get();
-            double[] saturation =
-                    moment.blend() < 0 && capillary.stiff() ? moment.now().saturation() : moment.saturation();
-            capillary.add(saturation, moment.time(), moment.now().pressure().means(), drops, resistances);
+            capillaryDrive
+                    .get()
+                    .add(
+                            saturation(moment),
+                            moment.time(),
+                            moment.now().pressure().means(),
+                            drops,
+                            resistances);
         }
+    }
+
+    /** Returns the saturations that the capillary drops take. */
+    double[] saturation(TimeLevel moment) {
+        return materials.capillary()
+                        && !(moment.blend() < 0 && capillaryDrive.get().stiff())
+                ? moment.saturation()
+                : moment.now().saturation();
     }
 
     /** Follows them in the drives too. */

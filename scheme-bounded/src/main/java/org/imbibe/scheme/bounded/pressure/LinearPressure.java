@@ -11,6 +11,7 @@ import org.imbibe.discretization.SideValues;
 import org.imbibe.forms.pressure.PrescribedFlow;
 import org.imbibe.forms.pressure.PressureCoefficients;
 import org.imbibe.forms.pressure.PressureDiscretization;
+import org.imbibe.forms.pressure.TimeLevel;
 import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.BoundaryConditions;
@@ -118,6 +119,11 @@ final class LinearPressure implements PressureDiscretization {
         }
         mesh.halo().communicator().sum(sums);
         return sums[0] < WEAK * sums[1];
+    }
+
+    @Override
+    public double[] saturation(TimeLevel moment) {
+        return drives.saturation(moment);
     }
 
     @Override

@@ -9,6 +9,7 @@ import org.imbibe.discretization.EgSystem;
 import org.imbibe.forms.pressure.PrescribedFlow;
 import org.imbibe.forms.pressure.PressureCoefficients;
 import org.imbibe.forms.pressure.PressureDiscretization;
+import org.imbibe.forms.pressure.TimeLevel;
 import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.Fluids;
@@ -65,6 +66,11 @@ final class TwoPointPressure implements PressureDiscretization {
                         : supply.holds(face) ? 1 / resistance : 0;
             }
         });
+    }
+
+    @Override
+    public double[] saturation(TimeLevel moment) {
+        return drives.saturation(moment);
     }
 
     @Override

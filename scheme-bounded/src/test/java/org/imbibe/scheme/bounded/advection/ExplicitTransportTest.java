@@ -113,7 +113,7 @@ class ExplicitTransportTest {
                 new CellStencil(mesh),
                 new ProcessFaces(mesh),
                 cell -> 0);
-        return new ConservativeUpdate(mesh, closed, FLUIDS, new Accounts(List.of(), List.of()))
+        return new ConservativeUpdate(mesh, closed, FLUIDS, new Accounts(List.of(), List.of(), List.of()))
                 .apply(transport.move(state, flow, step, true).orElseThrow(), state, flow, step)
                 .state();
     }
