@@ -147,6 +147,7 @@ public final class Driver {
             throws IOException {
         if (held != null) {
             if (resumed == null) {
+                held.clearSummaryFiles(bound.name());
                 held.clear();
             }
             held.reopen();

@@ -9,10 +9,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.imbibe.api.InputException;
 import org.imbibe.launcher.input.CaseKeys;
+import org.imbibe.launcher.text.TextFile;
 
 /** A result folder that one run holds, so that no other writes into it at the same time. */
 public final class ResultFolder implements AutoCloseable {
@@ -84,6 +86,13 @@ public final class ResultFolder implements AutoCloseable {
         remove(path, RESULT.asMatchPredicate());
         removeFolder(path.resolve(PIECES), RESULT.asMatchPredicate());
         removeFolder(path.resolve(REPORT), name -> true);
+    }
+
+    /** Removes the SMSPEC and UNSMRY of a case if the folder's run wrote such files, which other simulators do too. */
+    void clearSummaryFiles(String name) throws IOException {
+        if (holdsRun(path) && TextFile.of(path.resolve(RESOLVED)).text().contains("output.formats.smspec.")) {
+            remove(path, Set.of(name + ".SMSPEC", name + ".UNSMRY")::contains);
+        }
     }
 
     /** Clears the runs in the folders whose names match a pattern, and removes the folders that this leaves empty. */

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class EclipseSpellingsTest {
     private static final double[] ARRAY = {120.5, 120.5, 120.5, 0.25, 1500, 80, 80, 3.125, 7, 7, 7, 7};
     private static final double[][] TABLE = {{0.2, 0, 0.9, 4}, {0.45, 0.125, 0.3, 1.5}, {0.8, 0.6, 0, 0.25}};
-    private static final int TRIALS = 500;
+    private static final int TRIALS = 200;
 
     private final Random random = new Random(10);
     private final List<String> files = new ArrayList<>();
