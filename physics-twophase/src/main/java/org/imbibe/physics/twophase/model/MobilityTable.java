@@ -137,14 +137,21 @@ public final class MobilityTable {
         if (last != null && last.otherWetting == otherWetting && last.otherNonwetting == otherNonwetting) {
             return last.steepest;
         }
+        double steepest = steepestExchange(low, high, otherWetting, otherNonwetting);
+        lastExchange = new Exchange(otherWetting, otherNonwetting, steepest);
+        return steepest;
+    }
+
+    /** Returns the same between two saturations. */
+    public double steepestExchange(double from, double to, double otherWetting, double otherNonwetting) {
         double steepest = 0;
-        for (int i = 0; i < intervals; i++) {
+        for (int i = (int) position(from), last = (int) position(to); i <= last; i++) {
             double sinking =
                     series(value(WETTING, i + 1), otherNonwetting) - series(value(WETTING, i), otherNonwetting);
             double rising = series(otherWetting, value(NONWETTING, i)) - series(otherWetting, value(NONWETTING, i + 1));
             steepest = Math.max(steepest, Math.max(Math.abs(sinking), Math.abs(rising)));
         }
-        lastExchange = new Exchange(otherWetting, otherNonwetting, steepest * density);
+
         return steepest * density;
     }
 

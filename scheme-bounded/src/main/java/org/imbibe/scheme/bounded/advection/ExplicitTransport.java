@@ -27,6 +27,14 @@ public final class ExplicitTransport {
 
     private static final int MOST_SUBSTEPS = 1 << 18;
 
+    /** Up to this mean number of substeps, {@link ExpectedRanges} would cost more than they save. */
+    private static final double FEW_SUBSTEPS = 4;
+
+    /** They are tried if they bring the substeps down to this share, and widened where they fail. */
+    private static final double WORTHWHILE = 0.85;
+
+    private static final int MOST_ATTEMPTS = 3;
+
     private final Mesh mesh;
     private final PorousMedium medium;
     private final MaterialLaws materials;
@@ -96,11 +104,30 @@ public final class ExplicitTransport {
                 step,
                 buoyant,
                 materials.mobilities());
-        LocalTimeStepping stepping = new LocalTimeStepping(drive, COURANT);
+        LocalTimeStepping safe = new LocalTimeStepping(drive, COURANT, null);
         double cells = mesh.halo().communicator().sum(mesh.cells());
-        if (stepping.substeps(stepping.top()) > MOST_SUBSTEPS || stepping.meanSubsteps() > 300 + 8 * Math.sqrt(cells)) {
-            return Optional.empty();
+        if (safe.meanSubsteps() > FEW_SUBSTEPS && !exact.given()) {
+            ExpectedRanges ranges = new ExpectedRanges(drive);
+            double budget = WORTHWHILE * safe.meanSubsteps();
+            for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+                LocalTimeStepping stepping = new LocalTimeStepping(drive, COURANT, ranges);
+                if (stepping.meanSubsteps() > budget || !affordable(stepping, cells)) {
+                    break;
+                }
+                WettingTransfer moved = new Subcycling(drive, stepping, recovery, cuts, stabilizer, seen).run();
+                if (ranges.widenStrayed() == 0) {
+                    return Optional.of(moved);
+                }
+                budget = Math.min(budget, 1.5 * safe.meanSubsteps() / (attempt + 2));
+            }
         }
-        return Optional.of(new Subcycling(drive, stepping, recovery, cuts, stabilizer, seen).run());
+        return affordable(safe, cells)
+                ? Optional.of(new Subcycling(drive, safe, recovery, cuts, stabilizer, seen).run())
+                : Optional.empty();
+    }
+
+    private static boolean affordable(LocalTimeStepping stepping, double cells) {
+        return stepping.substeps(stepping.top()) <= MOST_SUBSTEPS
+                && stepping.meanSubsteps() <= 300 + 8 * Math.sqrt(cells);
     }
 }

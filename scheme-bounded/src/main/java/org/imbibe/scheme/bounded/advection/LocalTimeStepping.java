@@ -6,6 +6,7 @@ import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.MobilityEvaluator;
 import org.imbibe.physics.twophase.model.MobilityTable;
 import org.imbibe.physics.twophase.model.RockType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How many substeps each cell takes within a step. A cell of rank k takes {@code base} 2^k of them, the fewest that keep
@@ -20,9 +21,14 @@ final class LocalTimeStepping {
     private final double meanSubsteps;
     private final byte[] rank;
 
-    LocalTimeStepping(StepFluxes drive, double courant) {
+    /** Null if every cell may take any saturation. */
+    final @Nullable ExpectedRanges ranges;
+
+    /** Chooses substeps that are stable for any saturations, or for those in the given ranges. */
+    LocalTimeStepping(StepFluxes drive, double courant, @Nullable ExpectedRanges ranges) {
+        this.ranges = ranges;
         Mesh mesh = drive.mesh;
-        double[] needed = needed(drive, courant);
+        double[] needed = needed(drive, courant, ranges);
         raiseSlowest(mesh, needed);
         double[] work = Loops.sums(mesh.workers(), mesh.cells(), (from, to) -> {
             double[] part = new double[BASES.length + 1];
@@ -51,6 +57,18 @@ final class LocalTimeStepping {
             highest = Math.max(highest, rank[cell]);
         }
         top = (int) drive.mesh.halo().communicator().max(highest);
+        if (ranges != null) {
+            mesh.workers().split(mesh.cells(), 2048, (from, to, worker) -> {
+                for (int cell = from; cell < to; cell++) {
+                    double allowed = substeps(rank[cell]) / perRate(drive, cell, courant);
+                    if (ranges.whole(cell)) {
+                        ranges.free(cell);
+                    } else {
+                        ranges.fix(cell, throughput(drive, cell), buoyancy(drive, cell), allowed);
+                    }
+                }
+            });
+        }
     }
 
     /** Cheaply keeps every substep in proportion to h, as second order needs, where the flow all but stagnates. */
@@ -74,7 +92,7 @@ final class LocalTimeStepping {
     }
 
     /** Returns Δt (outflow · max f' + buoyancy · max slope of the exchange) / (amount · Courant number). */
-    private static double[] needed(StepFluxes drive, double courant) {
+    private static double[] needed(StepFluxes drive, double courant, @Nullable ExpectedRanges ranges) {
 
         List<RockType> types = drive.materials.types();
         double[] steepestFraction = new double[types.size()];
@@ -88,31 +106,48 @@ final class LocalTimeStepping {
             steepestExchange[i] =
                     drive.buoyancy.length == 0 ? 0 : table.steepestExchange(drive.mostWetting, drive.mostNonwetting);
         }
-        CellStencil stencil = drive.stencil;
+
         int[] material = drive.materials.typeIndex();
         double[] needed = new double[drive.mesh.cellsWithGhosts()];
         drive.mesh.workers().split(drive.mesh.cells(), 2048, (from, to, worker) -> {
             MobilityEvaluator own = drive.materials.mobilities();
             for (int cell = from; cell < to; cell++) {
-                own.at(cell);
-                double rate = Math.max(drive.outflow[cell], drive.outflow[cell] + drive.gain[cell])
-                        * (own.tabulated() ? steepestFraction[material[cell]] : own.sampleSteepestFraction());
-                if (drive.buoyancy.length > 0) {
-                    double buoyancy = 0;
-                    for (int i = stencil.start[cell]; i < stencil.start[cell + 1]; i++) {
-                        buoyancy += Math.abs(drive.buoyancy[stencil.sides[i] >> 1]);
-                    }
-                    rate += buoyancy
-                            * (own.tabulated()
-                                    ? steepestExchange[material[cell]]
-                                    : own.sampleSteepestExchange(drive.mostWetting, drive.mostNonwetting));
+                double total = throughput(drive, cell);
+                double buoyant = buoyancy(drive, cell);
+                double rate;
+                if (ranges != null && !ranges.whole(cell)) {
+                    rate = ranges.steepestOutflow(cell, total, buoyant);
+                } else if (own.at(cell).tabulated()) {
+                    rate = total * steepestFraction[material[cell]] + buoyant * steepestExchange[material[cell]];
+                } else {
+                    rate = total * own.sampleSteepestFraction()
+                            + (buoyant == 0
+                                    ? 0
+                                    : buoyant * own.sampleSteepestExchange(drive.mostWetting, drive.mostNonwetting));
                 }
-                double distortion = drive.steepening(cell);
-                double amount = Math.min(drive.amount(cell, 0), drive.amount(cell, drive.step));
-                needed[cell] = distortion * drive.step * rate / (courant * amount);
+                needed[cell] = rate * perRate(drive, cell, courant);
             }
         });
         return needed;
+    }
+
+    private static double throughput(StepFluxes drive, int cell) {
+        return Math.max(drive.outflow[cell], drive.outflow[cell] + drive.gain[cell]);
+    }
+
+    private static double buoyancy(StepFluxes drive, int cell) {
+        double sum = 0;
+        for (int i = drive.stencil.start[cell]; i < drive.stencil.start[cell + 1] && drive.buoyancy.length > 0; i++) {
+            sum += Math.abs(drive.buoyancy[drive.stencil.sides[i] >> 1]);
+        }
+        return sum;
+    }
+
+    /** Returns the substeps that a cell needs for a unit slope of its wetting outflow. */
+    private static double perRate(StepFluxes drive, int cell, double courant) {
+        return drive.steepening(cell)
+                * drive.step
+                / (courant * Math.min(drive.amount(cell, 0), drive.amount(cell, drive.step)));
     }
 
     /** Returns the rank of each cell and ghost. */

@@ -168,6 +168,11 @@ final class Subcycling {
             }
             sweep(stepping.due(substep));
         }
+        if (stepping.ranges != null) {
+            elapsed = drive.step;
+            Arrays.fill(tiltAmount, 0);
+            drive.mesh.workers().split(cells.atLeast(0), 2 * GRAIN, settle);
+        }
         double[] faces = new double[crossed.length / 2];
         drive.mesh.workers().split(faces.length, 64 * GRAIN, (from, to, worker) -> {
             for (int face = from; face < to; face++) {
@@ -231,6 +236,9 @@ final class Subcycling {
             double share = (initial[cell] + (offset + rate * elapsed)) * perAmount;
             double s = drive.ratio.length == 0 ? share : Fluids.share(share, 1 / drive.ratio[cell]);
             saturation[cell] = s;
+            if (stepping.ranges != null) {
+                stepping.ranges.observe(cell, s);
+            }
             lastRate[cell] = (rate - share * drive.gain[cell]) * perAmount;
             lastConstant[cell] = constant[cell];
             forecast[2 * cell] = s;
