@@ -58,6 +58,7 @@ public final class TwoPhase implements Physics {
 
     @Override
     public void prepare() {
+        keys.twoPoint = pressure.twoPoint();
         int dimension = keys.mesh.domain().dimension();
         if (keys.gravity != null && keys.gravity.length != dimension) {
             throw new InputException(

@@ -44,6 +44,11 @@ public final class CentralForm implements SaturationForm {
     }
 
     @Override
+    public boolean integratesOverFaces() {
+        return true;
+    }
+
+    @Override
     public int degree() {
         return degree;
     }

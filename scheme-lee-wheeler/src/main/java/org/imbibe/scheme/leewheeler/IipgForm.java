@@ -46,6 +46,11 @@ public final class IipgForm implements PressureForm {
     }
 
     @Override
+    public boolean integratesOverFaces() {
+        return true;
+    }
+
+    @Override
     public int degree() {
         return degree;
     }

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.imbibe.api.Field;
 import org.imbibe.api.InputException;
@@ -98,6 +100,17 @@ public final class Case {
 
     @Inject
     public Notes notes;
+
+    /** Whether the pressure's fluxes are two-point, which decides how a reservoir grid is measured. No key sets it. */
+    public boolean twoPoint;
+
+    /** Returns the key of the first factor on faces that is given. */
+    public Optional<String> faceMultiplierKey() {
+        return IntStream.rangeClosed(0, regions.size())
+                .boxed()
+                .flatMap(i -> materials().get(i).multipliers.sideKey().map(key -> prefix(i) + key).stream())
+                .findFirst();
+    }
 
     /** Returns the material outside all regions, then that of each region. */
     public List<Material> materials() {

@@ -38,6 +38,9 @@ public final class Material {
     @Parameter(value = "The xz entry of the permeability.", key = "rock.permeability-xz", unit = Quantity.PERMEABILITY)
     public @Nullable Field xz;
 
+    @Parameter(value = "Factors on pore volumes and transmissibilities.", key = Parameter.INLINE)
+    public Multipliers multipliers;
+
     @Parameter(value = "Numbers that laws read by name.", key = "rock.property")
     public Map<String, RockProperty> properties = Map.of();
 

@@ -20,6 +20,7 @@ import org.imbibe.physics.twophase.model.PressureField;
 import org.imbibe.physics.twophase.model.SensorReadings;
 import org.imbibe.physics.twophase.model.State;
 import org.imbibe.physics.twophase.setup.MeshModel;
+import org.imbibe.physics.twophase.setup.RockSampler;
 
 /** The present state as outputs see it. Each field is worked out when it is asked for. */
 final class SolutionSnapshot implements Snapshot {
@@ -43,7 +44,7 @@ final class SolutionSnapshot implements Snapshot {
                         .toArray());
         fields.put("velocity", () -> own(pressure.velocity(), 3));
         fields.put("permeability", this::permeability);
-        fields.put("porosity", () -> own(model.medium().porosity(), 1));
+        fields.put("porosity", () -> own(rock().porosity(), 1));
         for (Sensor sensor :
                 List.of(model.problem().keys().stabilizer, model.problem().keys().refinement)) {
             new TreeMap<>(sensor.published())
@@ -58,8 +59,12 @@ final class SolutionSnapshot implements Snapshot {
     }
 
     /** Returns a scalar if the case gives nothing but scalars. */
+    private PorousMedium rock() {
+        return new RockSampler(model.problem().keys(), model.mesh()).unscaled(model.medium());
+    }
+
     private double[] permeability() {
-        double[] tensors = model.medium().permeability();
+        double[] tensors = rock().permeability();
         boolean isotropic = model.problem().keys().materials().stream().allMatch(Material::isotropic);
         return isotropic
                 ? IntStream.range(0, grid().cells())

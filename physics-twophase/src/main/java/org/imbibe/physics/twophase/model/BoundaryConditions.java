@@ -91,6 +91,7 @@ public final class BoundaryConditions {
     private BitSet facesOf(Mesh mesh, String name, @Nullable Field where) {
         int side = where == null ? MeshNames.find(mesh.boundaryNames(), name) : 0;
         if (side < 0) {
+            MeshNames.requireUsable(mesh, "boundary." + name, name);
             throw new InputException(
                     "boundary." + name,
                     "the mesh has no boundary '" + name + "'; use one of " + String.join(", ", mesh.boundaryNames())

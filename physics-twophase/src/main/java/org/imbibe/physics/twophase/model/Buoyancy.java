@@ -46,17 +46,15 @@ public final class Buoyancy {
 
     private double conductance(int face, BoundaryConditions boundaries, HalfTransmissibilities halves) {
         Faces faces = medium.mesh().faces();
-        double inner = medium.permeability(faces.inner()[face], faces.normals(), 3 * face, gravity, 0);
-        if (face >= faces.interior()) {
-            Boundary boundary = boundaries.of(face);
-            return boundary == null || boundary.heldPressure() == null ? 0 : faces.areas()[face] * inner;
+        double drop = descent(2 * face, faces.inner()[face], halves);
+        if (face < faces.interior()) {
+            return halves.transmissibility(face) * (drop - descent(2 * face + 1, faces.outer()[face], halves));
         }
-        double transmissibility = halves.transmissibility(face);
-        double outer = medium.permeability(faces.outer()[face], faces.normals(), 3 * face, gravity, 0);
-        return transmissibility == 0
-                ? 0
-                : faces.areas()[face]
-                        * transmissibility
-                        * (halves.resistance(2 * face) * inner + halves.resistance(2 * face + 1) * outer);
+        Boundary boundary = boundaries.of(face);
+        return boundary == null || boundary.heldPressure() == null ? 0 : halves.transmissibility(face) * drop;
+    }
+
+    private double descent(int side, int cell, HalfTransmissibilities halves) {
+        return halves.along(side >> 1, cell, gravity, 0) + halves.skew(side, gravity, 0);
     }
 }

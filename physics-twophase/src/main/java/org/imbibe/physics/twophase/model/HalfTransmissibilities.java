@@ -7,6 +7,10 @@ import org.imbibe.mesh.Faces;
 /**
  * The rock between each cell's centre and each of its faces. With r the vector from the centre to the face and n the
  * outward normal, the flux of a gradient γ is −(γ·r + γ·skew) / resistance, for a unit mobility.
+ *
+ * <p>Under two-point fluxes, a corner-point grid is measured as reservoir simulators do, and has no skew: the resistance
+ * is d·d / (k A n·d), with d from the mean of the cell's corners to that of its side's, and k the permeability along
+ * that direction of the grid. A multiplier divides the resistances of both sides.
  */
 @PerMesh
 public final class HalfTransmissibilities {
@@ -24,9 +28,19 @@ public final class HalfTransmissibilities {
 
     private final double[] skews;
 
+    private final RockFactors factors;
+    private final boolean alongGrid;
+
+    /** Measures the faces of a medium that has no factors. */
+    public HalfTransmissibilities(PorousMedium medium) {
+        this(medium, RockFactors.NONE);
+    }
+
     /** Measures the faces of a medium. */
     @Inject
-    public HalfTransmissibilities(PorousMedium medium) {
+    public HalfTransmissibilities(PorousMedium medium, RockFactors factors) {
+        this.factors = factors;
+        alongGrid = factors.twoPoint() && GridAxes.own(medium.mesh());
         faces = medium.mesh().faces();
         centres = medium.mesh().centres();
         faceCentres = faces.centres();
@@ -63,17 +77,31 @@ public final class HalfTransmissibilities {
         int face = side >> 1;
         int cell = (side & 1) == 0 ? faces.inner()[face] : faces.outer()[face];
         double[] normals = faces.normals();
+        double area = faces.areas()[face] * multiplier(face);
+        if (alongGrid) {
+            int axis = faces.placement(faces.placements()[side]).localFace() / 2;
+            GridAxes.edge(medium.mesh(), cell, axis, conormal);
+            double permeability = medium.permeability()[PorousMedium.ENTRIES * cell + axis];
+            resistance[side] = Tensors.dot(conormal, 0, conormal, 0)
+                    / Math.abs(2 * permeability * area * Tensors.dot(conormal, 0, normals, 3 * face));
+            return false;
+        }
         Tensors.apply(medium.permeability(), cell, normals, 3 * face, conormal);
         double across = Tensors.dot(conormal, 0, normals, 3 * face);
         double distance = along(face, cell, normals, 3 * face);
-        resistance[side] = across > 0 ? Math.abs(distance) / (across * faces.areas()[face]) : Double.POSITIVE_INFINITY;
+        resistance[side] = across > 0 ? Math.abs(distance) / (across * area) : Double.POSITIVE_INFINITY;
         for (int axis = 0; axis < 3; axis++) {
             conormal[axis] =
                     distance * conormal[axis] / across - (faceCentres[3 * face + axis] - centres[3 * cell + axis]);
         }
         double rounding =
                 STRAIGHT * Math.abs(distance) + 1e-15 * Math.sqrt(Tensors.dot(centres, 3 * cell, centres, 3 * cell));
-        return across > 0 && Tensors.dot(conormal, 0, conormal, 0) > rounding * rounding;
+        return across > 0 && area > 0 && Tensors.dot(conormal, 0, conormal, 0) > rounding * rounding;
+    }
+
+    /** Returns the factor that the mesh and the case put on a face. The resistances include it. */
+    public double multiplier(int face) {
+        return faces.multiplier(face) * factors.faceMultiplier(face);
     }
 
     /** Returns distance / (n·Kn · area), which is infinite where nothing can cross. */

@@ -92,8 +92,13 @@ public final class RockClassifier {
 
     /** Returns the laws of a medium's cells, whose history is widened if they need that. All processes call this together. */
     public MaterialLaws on(PorousMedium medium) {
+        return on(medium, medium);
+    }
+
+    /** Does the same, with laws that read the porosity and the permeability of another medium. */
+    public MaterialLaws on(PorousMedium medium, PorousMedium rock) {
         Communicator communicator = medium.mesh().halo().communicator();
-        CellProperties cells = CellProperties.of(medium, materials, type);
+        CellProperties cells = CellProperties.of(rock, materials, type);
         int[] index = new int[medium.mesh().cellsWithGhosts()];
         while (true) {
             Map<Signature, Integer> firstCells = classify(medium, cells, index);

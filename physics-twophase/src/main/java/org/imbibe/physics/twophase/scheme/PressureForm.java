@@ -29,4 +29,17 @@ public interface PressureForm extends Configurable {
     default int unknowns(Mesh mesh) {
         return mesh.nodes(degree()).halo().owned() + mesh.cells();
     }
+
+    /**
+     * Returns whether the form integrates the permeability over faces, and does not take it from the half-transmissibilities.
+     * Such a form is refused on a mesh that is not {@link Mesh#regular}, and with multipliers on faces.
+     */
+    default boolean integratesOverFaces() {
+        return false;
+    }
+
+    /** Returns whether each flux depends on two cells alone. A corner-point grid then has the transmissibilities of Eclipse. */
+    default boolean twoPoint() {
+        return false;
+    }
 }

@@ -27,4 +27,12 @@ public interface SaturationForm extends Configurable {
     default int unknowns(Mesh mesh) {
         return mesh.cells() + (keepsFunction() ? mesh.nodes(degree()).halo().owned() : 0);
     }
+
+    /**
+     * Returns whether the form integrates the permeability over faces, and does not take it from the half-transmissibilities.
+     * Such a form is refused on a mesh that is not {@link Mesh#regular}, and with multipliers on faces.
+     */
+    default boolean integratesOverFaces() {
+        return false;
+    }
 }

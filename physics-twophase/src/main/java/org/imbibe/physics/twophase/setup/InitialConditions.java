@@ -15,6 +15,7 @@ import org.imbibe.api.parallel.Workers;
 import org.imbibe.discretization.CellPolynomials;
 import org.imbibe.discretization.CellValues;
 import org.imbibe.mesh.Mesh;
+import org.imbibe.mesh.MeshSource;
 import org.imbibe.physics.twophase.input.Case;
 import org.imbibe.physics.twophase.model.PressureField;
 import org.imbibe.physics.twophase.model.State;
@@ -41,7 +42,8 @@ public final class InitialConditions {
     public MeshState initial(int halvings) {
         int level = keys.level + halvings;
         MemoryLimit.require(keys, forms, level, communicator.size());
-        Mesh whole = keys.mesh.build(level, keys.thickness, workers, communicator);
+        Mesh whole = source().build(level, keys.thickness, workers, communicator);
+        GridLimits.require(keys, forms, whole, level);
         Mesh mesh = activePart(whole);
         int[] materials = materials(mesh);
         double[] pressure = function(mesh, materials, forms.pressure().degree(), this::pressureOf)
@@ -64,7 +66,11 @@ public final class InitialConditions {
     }
 
     public Mesh restore(long[] leaves) {
-        return keys.mesh.restore(leaves, keys.thickness, workers, communicator);
+        return source().restore(leaves, keys.thickness, workers, communicator);
+    }
+
+    private MeshSource source() {
+        return keys.mesh.withPores(RockSampler.pores(keys));
     }
 
     private Mesh activePart(Mesh whole) {

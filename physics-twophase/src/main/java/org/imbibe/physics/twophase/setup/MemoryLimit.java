@@ -23,7 +23,7 @@ final class MemoryLimit {
         double heap = (double) Runtime.getRuntime().maxMemory();
         double room = processes * Math.min(heap / BYTES[index], MOST_CELLS[index]) / growth;
         double coarse = (double) keys.mesh.cells();
-        double cells = coarse * Math.pow(2, (index + 2.0) * level);
+        double cells = coarse * Math.pow(keys.mesh.children(), level);
         if (cells > room) {
             String source = keys.mesh.domain().cells().isPresent() ? "mesh.cells" : "mesh.path";
             throw new InputException(

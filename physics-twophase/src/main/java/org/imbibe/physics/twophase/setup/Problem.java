@@ -24,6 +24,7 @@ import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.MaterialLaws;
 import org.imbibe.physics.twophase.model.PorousMedium;
 import org.imbibe.physics.twophase.model.RockClassifier;
+import org.imbibe.physics.twophase.model.RockFactors;
 import org.imbibe.physics.twophase.model.Schedule;
 import org.imbibe.physics.twophase.wells.Wells;
 
@@ -89,7 +90,8 @@ public final class Problem {
 
     /** Returns the model on the mesh of a medium. What it lists here is what the pieces of a scheme can inject. */
     public MeshModel on(PorousMedium rock) {
-        MaterialLaws materials = laws.on(rock);
+        RockSampler sampler = new RockSampler(keys, rock.mesh());
+        MaterialLaws materials = laws.on(rock, sampler.unscaled(rock));
         PorousMedium medium = materials.medium();
         ExactSolution exact = keys.exact;
         BoundaryConditions boundaries = new BoundaryConditions(
@@ -103,6 +105,7 @@ public final class Problem {
         parts.put(Domain.class, keys.mesh.domain());
         parts.put(Mesh.class, medium.mesh());
         parts.put(PorousMedium.class, medium);
+        parts.put(RockFactors.class, sampler.factors(medium));
         parts.put(MaterialLaws.class, materials);
         parts.put(BoundaryConditions.class, boundaries);
         parts.put(Fluids.class, fluids);

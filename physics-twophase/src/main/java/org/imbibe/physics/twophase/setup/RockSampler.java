@@ -2,15 +2,19 @@ package org.imbibe.physics.twophase.setup;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.imbibe.api.Field;
 import org.imbibe.api.InputException;
+import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.input.Case;
 import org.imbibe.physics.twophase.input.Material;
 import org.imbibe.physics.twophase.input.Region;
+import org.imbibe.physics.twophase.model.GridAxes;
 import org.imbibe.physics.twophase.model.MeshNames;
 import org.imbibe.physics.twophase.model.PorousMedium;
 import org.imbibe.physics.twophase.model.Positions;
+import org.imbibe.physics.twophase.model.RockFactors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the rock of a case at the centres of a mesh's cells. */
@@ -24,10 +28,12 @@ public final class RockSampler {
     private final List<Material> materials;
     private final List<Region> regions;
     private final int[] groups;
+    private final boolean rotates;
 
     public RockSampler(Case keys, Mesh mesh) {
         this.keys = keys;
         this.mesh = mesh;
+        rotates = !keys.twoPoint && GridAxes.own(mesh);
         materials = keys.materials();
         regions = List.copyOf(keys.regions.values());
         groups = keys.regions.entrySet().stream()
@@ -47,6 +53,7 @@ public final class RockSampler {
     private int group(String name) {
         int group = MeshNames.find(mesh.groupNames(), name);
         if (group < 0) {
+            MeshNames.requireUsable(mesh, "region." + name, name);
             String known = mesh.groupNames().isEmpty()
                     ? ""
                     : ", or one of the mesh's names: " + String.join(", ", mesh.groupNames());
@@ -97,24 +104,120 @@ public final class RockSampler {
 
     /** Returns the index of a cell's material. */
     public int material(int cell) {
+        double[] x = mesh.centres();
+        return material(
+                keys, regions, x[3 * cell], x[3 * cell + 1], x[3 * cell + 2], i -> mesh.inGroup(cell, groups[i]));
+    }
+
+    private static int material(Case keys, List<Region> regions, double x, double y, double z, IntPredicate inGroup) {
         for (int i = regions.size() - 1; i >= 0; i--) {
             Field where = regions.get(i).where;
             Integer number = regions.get(i).number;
-            if ((groups[i] < 0 || mesh.inGroup(cell, groups[i]))
-                    && (where == null || at(where, cell) != 0)
-                    && (number == null || keys.rockType != null && at(keys.rockType, cell) == number)) {
+            if ((where != null || number != null || inGroup.test(i))
+                    && (where == null || where.at(x, y, z, 0) != 0)
+                    && (number == null || keys.rockType != null && keys.rockType.at(x, y, z, 0) == number)) {
                 return i + 1;
             }
         }
         return 0;
     }
 
+    /** Returns the pore volume over the bulk volume, for a mesh that has no groups. A missing porosity is refused later. */
+    static Field pores(Case keys) {
+        List<Region> regions = List.copyOf(keys.regions.values());
+        List<Material> materials = keys.materials();
+        return (x, y, z, t) -> {
+            if (keys.active != null && keys.active.at(x, y, z, 0) == 0) {
+                return 0;
+            }
+            Material rock = materials.get(material(keys, regions, x, y, z, region -> false));
+            return rock.porosity == null ? 1 : rock.porosity.at(x, y, z, 0) * rock.multipliers.pores(x, y, z);
+        };
+    }
+
+    /** Returns a cell's pore volume over its bulk volume. */
     public double porosity(int cell, int material) {
+        double[] x = mesh.centres();
+        return rockPorosity(cell, material)
+                * materials.get(material).multipliers.pores(x[3 * cell], x[3 * cell + 1], x[3 * cell + 2]);
+    }
+
+    private double rockPorosity(int cell, int material) {
         return at(required(materials.get(material).porosity, "rock.porosity", material, cell), cell);
     }
 
-    /** Writes the six entries of a cell's permeability, and returns whether any is not zero. */
+    /** Writes the permeability of a cell as a whole, along x, y and z unless fluxes are two-point. Returns whether it has any. */
     public boolean permeability(int cell, int material, double[] k, int at) {
+        boolean any = rockPermeability(cell, material, k, at);
+        double net = netToGross(cell, material);
+        for (int entry = 0; net != 1 && entry < PorousMedium.ENTRIES; entry++) {
+            k[at + entry] *= entry == 2 ? 1 : entry > 3 ? Math.sqrt(net) : net;
+        }
+        boolean isotropic = k[at] == k[at + 1] && (mesh.dimension() == 2 || k[at] == k[at + 2]);
+        if (rotates && !isotropic && k[at + 3] == 0 && k[at + 4] == 0 && k[at + 5] == 0) {
+            GridAxes.rotate(mesh, cell, k, at);
+        }
+        return any;
+    }
+
+    private double netToGross(int cell, int material) {
+        Field net = materials.get(material).multipliers.netToGross;
+        return net == null ? 1 : at(net, cell);
+    }
+
+    /** Returns a medium with the porosity and permeability that the case gives: what laws read, and results show. */
+    public PorousMedium unscaled(PorousMedium medium) {
+        if (!rotates
+                && materials.stream()
+                        .allMatch(rock -> rock.multipliers.netToGross == null && rock.multipliers.poreVolume == null)) {
+            return medium;
+        }
+        double[] porosity = medium.porosity().clone();
+        double[] permeability = medium.permeability().clone();
+        mesh.workers().split(porosity.length, GRAIN, (from, to, worker) -> {
+            double[] k = new double[PorousMedium.ENTRIES];
+            for (int cell = from; cell < to; cell++) {
+                // After adaptation, a centre may lie in inactive rock.
+                double own = rockPorosity(cell, medium.material()[cell]);
+                if (own > 0 && rockPermeability(cell, medium.material()[cell], k, 0)) {
+                    porosity[cell] = own;
+                    System.arraycopy(k, 0, permeability, k.length * cell, k.length);
+                }
+            }
+        });
+        return new PorousMedium(mesh, medium.material(), porosity, medium.poreVolume(), permeability, medium.history());
+    }
+
+    /** Returns the factors on the cells and faces of a medium. */
+    RockFactors factors(PorousMedium medium) {
+        int[] material = medium.material();
+        boolean net = materials.stream().anyMatch(rock -> rock.multipliers.netToGross != null);
+        double[] netToGross = new double[net ? material.length : 0];
+        Arrays.setAll(netToGross, cell -> netToGross(cell, material[cell]));
+        Faces faces = mesh.faces();
+        double[] multipliers = new double[keys.faceMultiplierKey().isPresent() ? faces.interior() : 0];
+        Arrays.setAll(multipliers, face -> {
+            int axis = faces.placement(faces.placements()[2 * face]).localFace() / 2;
+            int inner = faces.inner()[face];
+            int outer = faces.outer()[face];
+            int ahead = position(outer, axis) > position(inner, axis) ? 1 : 0;
+            return multiplier(inner, material[inner], 2 * axis + ahead)
+                    * multiplier(outer, material[outer], 2 * axis + 1 - ahead);
+        });
+        return new RockFactors(netToGross, multipliers, keys.twoPoint);
+    }
+
+    private int position(int cell, int axis) {
+        return mesh.logicalGrid().orElseThrow().position(mesh.logicalIndex(cell), axis);
+    }
+
+    private double multiplier(int cell, int material, int side) {
+        Field factor = materials.get(material).multipliers.side(side);
+        return factor == null ? 1 : at(factor, cell);
+    }
+
+    /** Writes the six entries of a cell's permeability, and returns whether any is not zero. */
+    private boolean rockPermeability(int cell, int material, double[] k, int at) {
         Material rock = materials.get(material);
         Arrays.fill(k, at, at + PorousMedium.ENTRIES, 0);
         for (int axis = 0; axis < mesh.dimension(); axis++) {

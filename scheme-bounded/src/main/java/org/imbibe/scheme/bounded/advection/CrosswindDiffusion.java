@@ -143,7 +143,7 @@ public final class CrosswindDiffusion {
             gn += gradient * n[3 * face + axis];
             gg += gradient * gradient;
         }
-        if (!(uu > 0 && gg > 0) || fall == 0) {
+        if (!(uu > 0 && gg > 0 && near > 0 && far > 0) || fall == 0) {
             return 0;
         }
         double alongFlow = ug + un * (normalSlope - gn);

@@ -3,6 +3,7 @@ package org.imbibe.scheme.bounded.capillary;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.imbibe.physics.twophase.model.HalfTransmissibilities;
 
 /**
  * The part of the counter-current flux that two points miss: at hanging faces, on distorted cells and simplices, and under
@@ -45,19 +46,15 @@ final class NonOrthogonalCorrection {
 
     /** Writes a face's c, with K n averaged as for two rocks in series, and returns whether it is more than rounding. */
     private boolean measure(int face, double[] c, int at) {
-        double[] normals = network.faces.normals();
+        HalfTransmissibilities halves = network.halves;
         double transmissibility = network.transmissibility[face];
-        double weight = transmissibility / network.half[2 * face];
         double size = 0;
         double whole = 0;
         for (int axis = 0; axis < 3; axis++) {
-            double inner = network.medium.permeability(network.inner[face], normals, 3 * face, AXES, 3 * axis);
-            double outer =
-                    network.medium.permeability(network.cell[network.outer[face]], normals, 3 * face, AXES, 3 * axis);
-            double along = transmissibility * network.span(face, axis);
-            c[at + axis] = network.faces.areas()[face] * (weight * inner + (1 - weight) * outer) - along;
+            double outer = face < network.faces.interior() ? halves.skew(2 * face + 1, AXES, 3 * axis) : 0;
+            c[at + axis] = transmissibility * (halves.skew(2 * face, AXES, 3 * axis) - outer);
             size += Math.abs(c[at + axis]);
-            whole += Math.abs(along);
+            whole += Math.abs(transmissibility * network.span(face, axis));
         }
         return size > 1e-8 * whole;
     }

@@ -79,7 +79,7 @@ final class TwoPointNetwork {
     /** Whether rocks of different capillarity meet in any process. */
     final boolean mixed;
 
-    private final HalfTransmissibilities halves;
+    final HalfTransmissibilities halves;
     private final KirchhoffTable[] curves;
     private final RockType[] types;
     private final int[] material;

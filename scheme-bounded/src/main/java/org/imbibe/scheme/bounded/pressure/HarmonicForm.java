@@ -1,11 +1,16 @@
 package org.imbibe.scheme.bounded.pressure;
 
+import java.util.stream.IntStream;
 import org.imbibe.api.Components;
+import org.imbibe.api.InputException;
+import org.imbibe.api.Notes;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
 import org.imbibe.forms.pressure.PressureDiscretization;
 import org.imbibe.forms.pressure.PressureSolver;
 import org.imbibe.forms.pressure.WellBasis;
+import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.model.RockFactors;
 import org.imbibe.physics.twophase.scheme.PressureForm;
 import org.imbibe.physics.twophase.scheme.PressureStage;
 
@@ -16,12 +21,30 @@ public final class HarmonicForm implements PressureForm {
     int degree = 1;
 
     @Override
+    public boolean integratesOverFaces() {
+        return degree > 1;
+    }
+
+    @Override
     public int degree() {
         return degree;
     }
 
     @Override
     public PressureStage on(Components components) {
+        if (components.get(RockFactors.class).faceMultipliers().length > 0) {
+            throw new InputException(
+                    "pressure",
+                    "the continuous part of this form is not cut where rock.multiplier-x, -y or -z acts; set pressure = two-point");
+        }
+        Mesh mesh = components.get(Mesh.class);
+        if (!mesh.regular() && IntStream.range(0, mesh.cells()).anyMatch(mesh::pinched)) {
+            components
+                    .get(Notes.class)
+                    .add(
+                            "pressure",
+                            "some cells pinch out, which makes this form slow to solve; pressure = two-point is the usual choice on such grids");
+        }
         Class<? extends PressureDiscretization> type = degree == 1 ? LinearPressure.class : QuadraticPressure.class;
         return PressureSolver.open(
                 components,

@@ -44,6 +44,7 @@ final class LinearPressure implements PressureDiscretization {
     private final EgSpace space;
     private final HalfTransmissibilities halves;
     private final LinearStiffness corners;
+    private final FaultCoupling faults;
     private final DrivingForces drives;
     private final PressureCoefficients coefficients;
     private final PrescribedFlow supply;
@@ -75,6 +76,7 @@ final class LinearPressure implements PressureDiscretization {
         this.supply = supply;
         faces = mesh.faces();
         corners = new LinearStiffness(medium);
+        faults = new FaultCoupling(space, halves, corners);
         drives = new DrivingForces(mesh, materials, fluids, halves, capillaryDrive, coefficients, supply);
         conductance = new double[faces.count()];
         known = new double[faces.count()];
@@ -145,6 +147,7 @@ final class LinearPressure implements PressureDiscretization {
                 addFaces(cell, cursor, scratch, system);
             }
         }));
+        faults.add(conductance, known, system);
     }
 
     /**

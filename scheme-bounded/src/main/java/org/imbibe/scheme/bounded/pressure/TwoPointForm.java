@@ -15,6 +15,11 @@ import org.imbibe.physics.twophase.scheme.PressureStage;
                 "Two-point fluxes between cell centres. They are consistent only where K n points from centre to centre.")
 public final class TwoPointForm implements PressureForm {
     @Override
+    public boolean twoPoint() {
+        return true;
+    }
+
+    @Override
     public int degree() {
         return 1;
     }

@@ -34,6 +34,11 @@ public final class LimitedForm implements SaturationForm {
     double crosswind = 1;
 
     @Override
+    public boolean integratesOverFaces() {
+        return keepsFunction();
+    }
+
+    @Override
     public int degree() {
         return degree;
     }
