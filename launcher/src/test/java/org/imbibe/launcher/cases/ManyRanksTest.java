@@ -102,6 +102,16 @@ class ManyRanksTest {
                         3,
                         SQUARE + SIDES + ADAPTIVE
                                 + "relperm = killough\nrelperm.max-trapped = 0.3\ninitial.saturation = 0.2"),
+                argumentSet(
+                        "laws that vary and read the rock and the flow, adaptive", 3, SQUARE + SIDES + ADAPTIVE + """
+                                adapt.max-level = 2
+                                time.end = 2000
+                                residual.nonwetting = 0.1 * y
+                                rock.property.n = 2 + x
+                                relperm = formula
+                                relperm.wetting = se^(1 + v / 1e-5 + k / 1e-12)
+                                relperm.nonwetting = (1 - se)^n
+                                """),
                 argumentSet("fewer cells than ranks", 4, SQUARE + SIDES + "mesh.cells = 3, 1\ngravity = 0, -9.81"),
                 argumentSet("one cell at first", 4, SQUARE + SIDES + ADAPTIVE + "mesh.cells = 1, 1\nmesh.level = 0"),
                 argumentSet("wells, and empty ranks", 4, SQUARE + WELLS + "mesh.cells = 1, 3"),

@@ -26,7 +26,6 @@ final class Stages implements AutoCloseable {
     Stages(SchemeSlots forms, MeshState situation, StageTimer timer) {
         model = situation.model();
         state = situation.state();
-        model.materials().observe(state.pressure());
         Components components = model.components();
         pressure = timer.timed(forms.pressure().on(components));
         saturation = timer.timed(forms.saturation().on(components));

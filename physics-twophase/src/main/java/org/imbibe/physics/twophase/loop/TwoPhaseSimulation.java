@@ -166,7 +166,7 @@ public final class TwoPhaseSimulation implements Simulation {
     }
 
     private void accept(State next, StepResult advance) {
-        stages.model().materials().remember(next.saturation(), false);
+        stages.model().materials().remember(next.saturation());
         stages.moveTo(next);
         present = null;
         control.limit(stages.longestStep());

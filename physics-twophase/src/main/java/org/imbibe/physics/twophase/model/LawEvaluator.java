@@ -171,10 +171,21 @@ public final class LawEvaluator {
         return evaluate(Curve.RELAXATION, effective(s));
     }
 
-    /** Starts or updates the history of this cell. */
-    void remember(double s, boolean start) {
-        remember(Curve.WETTING, forRelperm, effective(s), start);
+    /** Returns the wetting saturation up to which that phase is at rest. */
+    double criticalWetting() {
+        return evaluate(Curve.CRITICAL_WETTING, 0);
+    }
+
+    /** Returns the non-wetting saturation up to which that phase is at rest. */
+    double criticalNonwetting() {
+        return evaluate(Curve.CRITICAL_NONWETTING, 1);
+    }
+
+    /** Starts or updates the history of this cell, and returns whether that of its relative permeabilities changed. */
+    boolean remember(double s, boolean start) {
+        boolean changed = remember(Curve.WETTING, forRelperm, effective(s), start);
         remember(Curve.CAPILLARY, forCapillary, effective(s), start);
+        return changed;
     }
 
     long relpermReads() {
@@ -197,7 +208,7 @@ public final class LawEvaluator {
         return plugin == null ? law.getName() : plugin.name();
     }
 
-    private void remember(Curve curve, CellRock view, double se, boolean start) {
+    private boolean remember(Curve curve, CellRock view, double se, boolean start) {
         Law law = lawOf(curve);
         int size = law.historySize();
         double[] history = cells.history;
@@ -214,10 +225,13 @@ public final class LawEvaluator {
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError thrown) {
             throw failure(curve, se, "threw " + thrown + " while keeping its history", thrown);
         }
+        boolean changed =
+                start || !Arrays.equals(scratch, 0, size, history, view.historyStart(), view.historyStart() + size);
         System.arraycopy(scratch, 0, history, view.historyStart(), size);
         scale = 0;
         trapped = Double.NaN;
         regularFrom = Double.NaN;
+        return changed;
     }
 
     /** Returns the nearest effective saturation at which the capillary law itself is used. */
@@ -259,6 +273,8 @@ public final class LawEvaluator {
                 case NONWETTING -> laws().relperm().nonwetting(se, forRelperm);
                 case WETTING_SLOPE -> laws().relperm().wettingSlope(se, forRelperm);
                 case NONWETTING_SLOPE -> laws().relperm().nonwettingSlope(se, forRelperm);
+                case CRITICAL_WETTING -> laws().relperm().criticalWetting(forRelperm);
+                case CRITICAL_NONWETTING -> laws().relperm().criticalNonwetting(forRelperm);
                 case CAPILLARY -> laws().capillary().pressure(se, forCapillary);
                 case CAPILLARY_SLOPE -> laws().capillary().slope(se, forCapillary);
                 case RELAXATION -> laws().capillary().relaxation(se, forCapillary);
@@ -299,6 +315,8 @@ public final class LawEvaluator {
         NONWETTING("the non-wetting curve", 0),
         WETTING_SLOPE("the slope of the wetting curve", Double.NEGATIVE_INFINITY),
         NONWETTING_SLOPE("the slope of the non-wetting curve", Double.NEGATIVE_INFINITY),
+        CRITICAL_WETTING("the critical wetting saturation", -1e-12),
+        CRITICAL_NONWETTING("the critical non-wetting saturation", -1e-12),
         CAPILLARY("the pressure", Double.NEGATIVE_INFINITY),
         CAPILLARY_SLOPE("the slope of the pressure", Double.NEGATIVE_INFINITY),
         RELAXATION("the relaxation", 0),

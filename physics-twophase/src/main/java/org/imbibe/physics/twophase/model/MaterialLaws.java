@@ -23,10 +23,13 @@ public final class MaterialLaws {
     private final List<double[]> numbers;
     private final Notes notes;
     private final @Nullable MobilityTable[] tables;
+    private final MobilityBounds bounds;
+    private final boolean localMobility;
     private final boolean capillary;
     private final boolean relaxation;
     private final boolean readsFlow;
     private final LawEvaluator evaluator;
+    private @Nullable PressureField observed;
 
     /** The numbers of each type are its two residuals, and then those of its laws that are fields. */
     MaterialLaws(
@@ -59,6 +62,8 @@ public final class MaterialLaws {
         readsFlow = any[2] > 0;
         uniformMobility = oneType && any[3] == 0;
         uniform = uniformMobility && any[4] == 0;
+        localMobility = any[3] > 0;
+        bounds = new MobilityBounds(localMobility ? index.length : 0);
         evaluator = newEvaluator();
     }
 
@@ -154,11 +159,41 @@ public final class MaterialLaws {
 
     /** Returns a new evaluator of the mobilities, which is faster since it reads tables where it can. */
     public MobilityEvaluator mobilities() {
-        return new MobilityEvaluator(index, tables, newEvaluator());
+        return new MobilityEvaluator(index, tables, bounds, newEvaluator());
     }
 
     /** Shows the laws the flow of the last solve. Only the time loop calls this, in all processes together. */
     public void observe(PressureField flow) {
+        if (!flow.equals(observed)) {
+            show(flow);
+            renewBounds(observed == null);
+            observed = flow;
+        }
+    }
+
+    /** Lets the laws start their history. Only the set-up of a run calls this, in all processes together. */
+    public void start(double[] saturation, PressureField flow) {
+        show(flow);
+        remember(saturation, true);
+        renewBounds(true);
+        observed = flow;
+    }
+
+    /** Finds the bounds anew in the cells whose mobilities read the flow, or in all that have no table. */
+    private void renewBounds(boolean all) {
+        if (!(localMobility && (all || readsFlow))) {
+            return;
+        }
+        Loops.split(medium.mesh().workers(), index.length, 512, this::newEvaluator, (from, to, laws) -> {
+            for (int cell = from; cell < to; cell++) {
+                if (type(cell).localMobility() && (all || type(cell).readsFlow())) {
+                    bounds.renew(cell, laws.at(cell));
+                }
+            }
+        });
+    }
+
+    private void show(PressureField flow) {
         if (!readsFlow) {
             return;
         }
@@ -182,8 +217,12 @@ public final class MaterialLaws {
         }
     }
 
-    /** Lets the laws start their history, or update it after an accepted step. Only the time loop calls this. */
-    public void remember(double[] saturation, boolean start) {
+    /** Lets the laws update their history after an accepted step. Only the time loop calls this. */
+    public void remember(double[] saturation) {
+        remember(saturation, false);
+    }
+
+    private void remember(double[] saturation, boolean start) {
         if (cells.historySize > 0) {
             Loops.split(
                     medium.mesh().workers(),
@@ -192,7 +231,11 @@ public final class MaterialLaws {
                     this::newEvaluator,
                     (from, to, laws) -> {
                         for (int cell = from; cell < to; cell++) {
-                            laws.at(cell).remember(saturation[cell], start);
+                            if (laws.at(cell).remember(saturation[cell], start)
+                                    && !start
+                                    && type(cell).localMobility()) {
+                                bounds.renew(cell, laws);
+                            }
                         }
                     });
         }

@@ -7,22 +7,18 @@ import org.jspecify.annotations.Nullable;
  * no table holds them.
  */
 public final class MobilityEvaluator {
-    private static final int SAMPLES = 24;
-
-    /** Sampling can miss the steepest slope. */
-    private static final double MARGIN = 1.25;
-
     private final int[] index;
     private final @Nullable MobilityTable[] tables;
+    private final MobilityBounds bounds;
     private final LawEvaluator laws;
     private @Nullable MobilityTable table;
     private double low;
     private double high;
-    private double movingFrom;
-    private double movingTo;
+    private int cell;
 
     /** Takes the index of each cell's rock type, and each type's table where it has one. */
-    MobilityEvaluator(int[] index, @Nullable MobilityTable[] tables, LawEvaluator laws) {
+    MobilityEvaluator(int[] index, @Nullable MobilityTable[] tables, MobilityBounds bounds, LawEvaluator laws) {
+        this.bounds = bounds;
         this.index = index;
         this.tables = tables;
         this.laws = laws;
@@ -35,9 +31,10 @@ public final class MobilityEvaluator {
             low = table.low();
             high = table.high();
         } else {
-            RockType rock = laws.at(cell).type();
-            low = rock.residualWetting();
-            high = 1 - rock.residualNonwetting();
+            this.cell = cell;
+            laws.at(cell);
+            low = bounds.low(cell);
+            high = bounds.high(cell);
         }
         return this;
     }
@@ -115,80 +112,18 @@ public final class MobilityEvaluator {
         return fraction < 1 ? from : to;
     }
 
-    /** Returns how far saturation can go from {@code s} toward {@code limit} while both phases still move. */
-    public double lastMoving(double s, double limit) {
-        if (bothMove(limit)) {
-            return limit;
-        }
-        double moving = s;
-        double stopped = limit;
-        for (int i = bothMove(s) ? 12 : 0; i > 0; i--) {
-            double middle = (moving + stopped) / 2;
-            if (bothMove(middle)) {
-                moving = middle;
-            } else {
-                stopped = middle;
-            }
-        }
-        return moving;
-    }
-
-    private boolean bothMove(double s) {
-        return wetting(s) > 0 && nonwetting(s) > 0;
-    }
-
     /** Returns whether this cell has the table of its rock type. */
     public boolean tabulated() {
         return table != null;
     }
 
-    /** Estimates the steepest slope of the fractional flow by sampling. */
+    /** Estimates the steepest slope of the fractional flow, in a cell that has no table. */
     public double sampleSteepestFraction() {
-        findMovingRange();
-        double steepest = 0;
-        double last = fraction(sample(0));
-        for (int i = 1; i <= SAMPLES; i++) {
-            double next = fraction(sample(i));
-            steepest = Math.max(steepest, Math.abs(next - last) / (sample(i) - sample(i - 1)));
-            last = next;
-        }
-        return MARGIN * steepest;
+        return bounds.steepestFraction(cell, laws);
     }
 
-    /** Estimates {@link MobilityTable#steepestExchange} by sampling. */
+    /** Estimates {@link MobilityTable#steepestExchange}, in a cell that has no table. */
     public double sampleSteepestExchange(double otherWetting, double otherNonwetting) {
-        findMovingRange();
-        double steepest = 0;
-        double sinking = MobilityTable.series(wetting(sample(0)), otherNonwetting);
-        double rising = MobilityTable.series(otherWetting, nonwetting(sample(0)));
-        for (int i = 1; i <= SAMPLES; i++) {
-            double nextSinking = MobilityTable.series(wetting(sample(i)), otherNonwetting);
-            double nextRising = MobilityTable.series(otherWetting, nonwetting(sample(i)));
-            steepest = Math.max(
-                    steepest, Math.max(nextSinking - sinking, rising - nextRising) / (sample(i) - sample(i - 1)));
-            sinking = nextSinking;
-            rising = nextRising;
-        }
-        return MARGIN * steepest;
-    }
-
-    /** A phase may stop short of its residual, as trapped oil does, and samples across that kink would miss its slope. */
-    private void findMovingRange() {
-        movingFrom = low;
-        movingTo = high;
-        for (int i = 1; i < SAMPLES; i++) {
-            double s = low + (high - low) * i / SAMPLES;
-            if (bothMove(s)) {
-                movingFrom = lastMoving(s, low);
-                movingTo = lastMoving(s, high);
-                return;
-            }
-        }
-    }
-
-    /** Samples crowd toward the ends, where straight curves give the steepest fraction. */
-    private double sample(int i) {
-        double even = (double) i / SAMPLES;
-        return movingFrom + (movingTo - movingFrom) * even * even * (3 - 2 * even);
+        return bounds.steepestExchange(cell, laws, otherWetting, otherNonwetting);
     }
 }

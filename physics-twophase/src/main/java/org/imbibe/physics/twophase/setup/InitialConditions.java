@@ -124,8 +124,7 @@ public final class InitialConditions {
                 means,
                 forms.saturation().keepsFunction() ? saturation : null,
                 new PressureField(pressure, new double[3 * mesh.cellsWithGhosts()]));
-        model.materials().observe(state.pressure());
-        model.materials().remember(state.saturation(), true);
+        model.materials().start(state.saturation(), state.pressure());
         return new MeshState(model, state);
     }
 

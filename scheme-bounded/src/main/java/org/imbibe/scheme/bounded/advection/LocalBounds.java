@@ -42,10 +42,6 @@ final class LocalBounds {
         double s = mean.saturation;
         double low = greater(from, greater(drive.least, laws.low()));
         double high = lesser(to, lesser(drive.most, laws.high()));
-        if (!laws.tabulated()) {
-            low = laws.lastMoving(s, low);
-            high = laws.lastMoving(s, high);
-        }
         laws.read(low, lower, false);
         laws.read(high, upper, false);
         lower.fraction = Fluids.share(lower.fraction, mobilityRatio);
