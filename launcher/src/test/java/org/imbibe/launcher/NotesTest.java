@@ -98,6 +98,8 @@ class NotesTest {
             rock.porosity; 0.2 %; is 0.002; did you mean 0.2
             boundary.xmax.pressure; -5 bar; below vacuum; sign
             gravity; 0, -981; m/s2; cm/s2?
+            rock.porosity; 0.2 + t; at t = 0 only; does not change
+            initial.pressure; 9810 * (1 - z); z does not vary; y upward
             mesh.size; 125 cm, 5; read as 1.25, 0.05 m; without a unit
             """)
     void aValueThatNoRockHasIsNotedWithTheLikelySlip(String key, String value, String fact, String advice) {

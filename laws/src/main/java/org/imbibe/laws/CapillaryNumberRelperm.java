@@ -1,6 +1,9 @@
 package org.imbibe.laws;
 
+import jakarta.inject.Inject;
+import org.imbibe.api.GivenKeys;
 import org.imbibe.api.InputException;
+import org.imbibe.api.Notes;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
 import org.imbibe.api.Quantity;
@@ -46,6 +49,19 @@ public final class CapillaryNumberRelperm extends RelpermWrapper {
 
     @Parameter(value = "The steepness of the fall.", above = 0)
     private double exponent = 1;
+
+    @Inject
+    private GivenKeys given;
+
+    @Inject
+    private Notes notes;
+
+    @Override
+    public void prepare() {
+        if (given.has("wetting-midpoint") && !given.has("wetting-residual")) {
+            notes.add("wetting-midpoint", "has no effect without wetting-residual");
+        }
+    }
 
     @Override
     public double wetting(double se, Rock rock) {

@@ -11,7 +11,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.imbibe.api.Configurable;
 import org.imbibe.api.Domain;
 import org.imbibe.api.Field;
 import org.imbibe.api.InputException;
@@ -44,6 +43,7 @@ public final class Binder {
     private final Catalog catalog;
     private final Wiring wiring;
     private final NoteLog notes;
+    private final Preparation preparation;
     private final LawNumbers lawNumbers;
     private final Plausibility plausibility;
     private final InputErrors errors = new InputErrors();
@@ -65,6 +65,7 @@ public final class Binder {
     /** Starts on a case. */
     public Binder(CaseKeys keys, Catalog catalog, Wiring wiring, NoteLog notes) {
         this.notes = notes;
+        this.preparation = new Preparation(keys, wiring, notes);
         this.lawNumbers = new LawNumbers(keys);
         this.plausibility = new Plausibility(keys, notes);
         this.keys = keys;
@@ -154,38 +155,13 @@ public final class Binder {
         nesting--;
         if (whole && values.stream().anyMatch(Varying.class::isInstance)) {
             values.stream().filter(TextFile.class::isInstance).forEach(file -> readAgain.add((TextFile) file));
-            return Varying.of(values, known -> member(target.getClass(), declarations, known, scope));
+            return Varying.of(values, known -> preparation.member(target.getClass(), declarations, known, scope));
         }
         if (whole && prepare(target, scope)) {
             return target;
         }
         failed = true;
         return FAILED;
-    }
-
-    /** Makes an object of a law again, with the numbers of one cell. */
-    private Object member(Class<?> type, List<Declaration> declarations, List<@Nullable Object> values, Scope scope) {
-        Object member = Provider.construct(type);
-        for (int i = 0; i < values.size(); i++) {
-            declarations.get(i).set(member, values.get(i));
-        }
-        try {
-            wiring.inject(member, new PluginContext(keys, scope, notes));
-            if (member instanceof Configurable configurable) {
-                configurable.prepare();
-            }
-            return member;
-        } catch (InputException e) {
-            throw new InputException(scope.child(e.key().orElse("")).written(keys), String.valueOf(e.getMessage()));
-        } catch (RuntimeException | LinkageError e) {
-            throw new InputException(scope.key(), threw(type, e));
-        }
-    }
-
-    private static String threw(Class<?> type, Throwable thrown) {
-        StackTraceElement[] trace = thrown.getStackTrace();
-        return type.getName() + " of " + Provider.origin(type) + " threw " + thrown
-                + (trace.length > 0 ? " in " + trace[0] : "");
     }
 
     /** The mesh comes first, since fields need its extent; what inherits comes after what it inherits from. */
@@ -197,22 +173,11 @@ public final class Binder {
 
     private boolean prepare(Object target, Scope scope) {
         try {
-            if (!wiring.inject(target, new PluginContext(keys, scope, notes))) {
-                return false;
-            }
-            if (target instanceof Configurable configurable) {
-                configurable.prepare();
-            }
-            if (target instanceof Domain.Source source) {
-                wiring.prepared(source);
-            }
-            return true;
+            return preparation.prepare(target, scope);
         } catch (InputException e) {
-            fault(scope.child(e.key().orElse("")).written(keys), String.valueOf(e.getMessage()));
-        } catch (RuntimeException | LinkageError e) {
-            fault(scope.key(), threw(target.getClass(), e));
+            fault(e.key().orElse(""), String.valueOf(e.getMessage()));
+            return false;
         }
-        return false;
     }
 
     private Object fault(String key, String message) {
@@ -399,6 +364,10 @@ public final class Binder {
             Values.Expression expression = Values.formula(entry.value(), quantity, variables, plugins);
             record(scope, expression.text(), quantity.symbol(), expression.field());
             value = expression.field();
+            if (variables.indexOf("z") == 2 && expression.field().dependsOn(2) && wiring.plane()) {
+                notes.add(entry.describe(
+                        "z does not vary in a 2D mesh, whose axes are x and y; a vertical section has y upward"));
+            }
         }
         if (value instanceof Field.Constant constant) {
             declaration.range().check(constant.value(), quantity);

@@ -90,6 +90,11 @@ public final class Wiring {
         return mesh.domain();
     }
 
+    /** Returns whether a mesh is prepared, and has two dimensions. */
+    boolean plane() {
+        return mesh != null && mesh.domain().dimension() == 2;
+    }
+
     void prepared(Domain.Source source) {
         mesh = source;
     }

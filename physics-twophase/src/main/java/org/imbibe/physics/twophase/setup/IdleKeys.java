@@ -15,6 +15,7 @@ import org.imbibe.api.Plugin;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.input.Case;
 import org.imbibe.physics.twophase.input.Material;
+import org.jspecify.annotations.Nullable;
 
 /** Notes the keys of a case that have no effect. */
 public final class IdleKeys {
@@ -51,6 +52,18 @@ public final class IdleKeys {
                                 in + "rock.permeability-" + entry,
                                 "the mesh is 2D, with the axes x and y; a vertical section has y upward"));
             }
+            noteTime(in + "rock.porosity", rock.porosity, given, notes);
+            noteTime(in + "rock.permeability", rock.permeability, given, notes);
+            noteTime(in + "rock.permeability-xx", rock.xx, given, notes);
+            noteTime(in + "rock.permeability-yy", rock.yy, given, notes);
+            noteTime(in + "rock.permeability-zz", rock.zz, given, notes);
+            noteTime(in + "residual.wetting", rock.residualWetting, given, notes);
+            noteTime(in + "residual.nonwetting", rock.residualNonwetting, given, notes);
+            rock.properties.forEach(
+                    (name, property) -> noteTime(in + "rock.property." + name, property.value, given, notes));
+            if (i > 0) {
+                noteTime(in + "where", List.copyOf(keys.regions.values()).get(i - 1).where, given, notes);
+            }
             if (keys.exact != null) {
                 Stream.of("saturation", "pressure")
                         .forEach(name -> idle.accept(in + "initial." + name, "the run starts from exact." + name));
@@ -72,6 +85,16 @@ public final class IdleKeys {
                 idle.accept("boundary." + name + ".wetting-fraction", "nothing enters there");
             }
         });
+    }
+
+    /** A field plugin may claim to depend on time only because it does not say, but a formula or a schedule knows. */
+    private static void noteTime(String key, @Nullable Field field, GivenKeys given, Notes notes) {
+        if (field != null
+                && given.has(key)
+                && field.dependsOn(Field.TIME)
+                && (field.jumps().length > 0 || field.derivative(Field.TIME).isPresent())) {
+            notes.add(key, "is read at t = 0 only, since the rock does not change with time");
+        }
     }
 
     /** Notes the regions that hold no cell of the first mesh, active or not. All processes call this together. */
