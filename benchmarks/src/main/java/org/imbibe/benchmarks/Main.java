@@ -73,6 +73,7 @@ public final class Main implements Callable<Integer> {
         all.put("five-spot", Races::fiveSpot);
         all.put("spe10-layer", Races::spe10Layer);
         all.put("egg", Races::egg);
+        all.put("varying-laws", VaryingLaws::spe10Layer);
         all.put("adaptive", Races::adaptive);
         all.put("adaptive-front", Races::adaptiveFront);
         all.put("example-4", Races::example4);
