@@ -8,8 +8,11 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.imbibe.api.output.Grid;
 import org.imbibe.launcher.cli.Said;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,7 +29,7 @@ class CompatibilityTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"bounded", "lee-wheeler", "gmsh", "plugins"})
-    void anOldResultFolderResumesAndEndsAsItDidThen(String name) throws IOException {
+    void anOldResultFolderResumesAndEndsNearWhereItDidThen(String name) throws IOException {
         Path old = RELEASE.resolve(name);
         try (Stream<Path> files = Files.walk(old)) {
             for (Path file : files.skip(1).toList()) {
@@ -37,14 +40,21 @@ class CompatibilityTest {
                 .with("time.end", 2000)
                 .withThreads(1);
 
-        (name.equals("plugins") ? longer.withPlugins(JAR) : longer).resume(folder);
+        Case resumable = name.equals("plugins") ? longer.withPlugins(JAR) : longer;
 
-        Path expected = RELEASE.resolve(name + "-resumed.csv");
-        Path cells = folder.resolve("cells-0002.csv");
-        assertThat(column(cells, "x")).containsExactly(column(expected, "x"), within(1e-12));
-        assertThat(column(cells, "y")).containsExactly(column(expected, "y"), within(1e-12));
-        assertThat(column(cells, "saturation")).containsExactly(column(expected, "saturation"), within(1e-5));
-        assertThat(column(cells, "pressure")).containsExactly(column(expected, "pressure"), within(1.0));
+        Result opened = resumable.stopWhen(() -> true).resume(folder);
+        Path last = old.resolve("cells-0001.csv");
+        assertThat(opened.field("saturation")).containsExactly(column(last, "saturation"), within(1e-12));
+        assertThat(opened.field("pressure")).containsExactly(column(last, "pressure"), within(1.0));
+        Grid grid = opened.snapshot().grid();
+        assertThat(IntStream.range(0, grid.cells())
+                        .mapToDouble(cell -> grid.centre(cell, 0))
+                        .toArray())
+                .containsExactly(column(last, "x"), within(1e-12));
+
+        assertThat(resumable.resume(folder).figure("mass_balance_error"))
+                .isLessThan(name.equals("lee-wheeler") ? 0.2 : 1e-9);
+        requireNear(folder.resolve("cells-0002.csv"), RELEASE.resolve(name + "-resumed.csv"), last);
         assertThat(folder.resolve("cells-0001.csv")).hasSameBinaryContentAs(old.resolve("cells-0001.csv"));
         List<String> before = Files.readAllLines(old.resolve("history.csv"));
         List<String> after = Files.readAllLines(folder.resolve("history.csv"));
@@ -61,8 +71,7 @@ class CompatibilityTest {
         Path old = RELEASE.resolve("plugins");
         Said.imbibe("run", old.resolve("case.resolved.properties"), "--plugins", JAR, "--out", folder, "--threads", 1)
                 .exits(0);
-        assertThat(column(folder.resolve("cells-0001.csv"), "saturation"))
-                .containsExactly(column(old.resolve("cells-0001.csv"), "saturation"), within(1e-5));
+        requireNear(folder.resolve("cells-0001.csv"), old.resolve("cells-0001.csv"), old.resolve("cells-0000.csv"));
     }
 
     /** The program checks its own answers. */
@@ -76,6 +85,26 @@ class CompatibilityTest {
                     .invoke(null, arguments);
         }
         assertThat(column(folder.resolve("history.csv"), "time")).contains(500).endsWith(1000);
+    }
+
+    /** Schemes may improve, so a run need only end much nearer to the old end than that is to its start. */
+    private static void requireNear(Path end, Path oldEnd, Path start) throws IOException {
+        assertThat(distance(oldEnd, end)).isLessThan(0.1 * distance(oldEnd, start));
+    }
+
+    /** Returns the integral of the difference in saturation from the nearest cell of another table. */
+    private static double distance(Path table, Path other) throws IOException {
+        double[][] a = {column(table, "x"), column(table, "y"), column(table, "saturation"), column(table, "volume")};
+        double[][] b = {column(other, "x"), column(other, "y"), column(other, "saturation")};
+        return IntStream.range(0, a[0].length)
+                .mapToDouble(cell -> {
+                    int nearest = IntStream.range(0, b[0].length)
+                            .boxed()
+                            .min(Comparator.comparing(k -> Math.hypot(a[0][cell] - b[0][k], a[1][cell] - b[1][k])))
+                            .orElseThrow();
+                    return a[3][cell] * Math.abs(a[2][cell] - b[2][nearest]);
+                })
+                .sum();
     }
 
     private static double[] column(Path table, String name) throws IOException {

@@ -77,11 +77,6 @@ public interface Mesh extends Grid {
     /** Returns whether every cell is a rectangle or a brick whose reference axes are x, y and z. */
     boolean cartesian();
 
-    /** Returns how many cells one refinement makes of each: 4 in 2D and 8 in 3D, but 2 in a core. */
-    default int children() {
-        return 1 << dimension();
-    }
-
     /**
      * Returns whether, on all processes, every face is {@link Faces#conforming} and no cell is {@link #pinched}. Only
      * such a mesh can be refined, or carry forms that integrate over both sides of a face.

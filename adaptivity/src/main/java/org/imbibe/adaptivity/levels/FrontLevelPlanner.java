@@ -106,7 +106,7 @@ public final class FrontLevelPlanner implements LevelPlanner {
         double expectedCells(int[] levels) {
             double count = 0;
             for (int cell = 0; cell < levels.length; cell++) {
-                count += Math.scalb(1.0, grid.dimension() * (levels[cell] - grid.level(cell)));
+                count += Math.pow(grid.children(), levels[cell] - grid.level(cell));
             }
             return communicator.sum(count);
         }

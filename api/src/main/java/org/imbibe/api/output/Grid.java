@@ -61,4 +61,9 @@ public interface Grid {
      * @return how many refinements lie between it and the coarse mesh
      */
     int level(int cell);
+
+    /** {@return how many cells one refinement makes of each: 4 in 2D and 8 in 3D, but 2 in a core} */
+    default int children() {
+        return 1 << dimension();
+    }
 }
