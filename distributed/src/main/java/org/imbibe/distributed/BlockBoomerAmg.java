@@ -20,11 +20,11 @@ final class BlockBoomerAmg implements Preconditioner.Inverse, AutoCloseable {
         SparseMatrix matrix = system.matrix();
         SparseMatrix surrogate = system.surrogate();
         if (surrogate != null || matrix.halo().communicator().max(matrix.rows() - system.split()) == 0) {
-            first = new BoomerAmg(MatrixBlock.of(surrogate == null ? matrix : surrogate, 0, matrix.rows()));
+            first = new BoomerAmg(HypreBlock.of(surrogate == null ? matrix : surrogate, 0, matrix.rows()));
             second = null;
         } else {
-            first = new BoomerAmg(MatrixBlock.of(matrix, 0, system.split()));
-            second = new BoomerAmg(MatrixBlock.of(matrix, system.split(), matrix.rows()));
+            first = new BoomerAmg(HypreBlock.of(matrix, 0, system.split()));
+            second = new BoomerAmg(HypreBlock.of(matrix, system.split(), matrix.rows()));
         }
     }
 

@@ -28,7 +28,7 @@ final class BoomerAmg implements AutoCloseable {
     /** An object of hypre's IJ interface, and the ParCSR object inside it. */
     private record Handle(long outer, long inner) {}
 
-    BoomerAmg(MatrixBlock block) {
+    BoomerAmg(HypreBlock block) {
         rows = block.rows();
         buffer = new Memory(Double.BYTES * (rows + 1L));
         boolean alone = block.matrix().halo().communicator().size() == 1;
@@ -42,7 +42,7 @@ final class BoomerAmg implements AutoCloseable {
         }
     }
 
-    private static Handle matrix(long communicator, MatrixBlock block) {
+    private static Handle matrix(long communicator, HypreBlock block) {
         long[] outer = new long[1];
         long[] inner = new long[1];
         int last = block.offset() + block.rows() - 1;
@@ -60,7 +60,7 @@ final class BoomerAmg implements AutoCloseable {
         return new Handle(outer[0], inner[0]);
     }
 
-    private static void setRows(long matrix, MatrixBlock block, int from, int count) {
+    private static void setRows(long matrix, HypreBlock block, int from, int count) {
         int[] start = block.matrix().start();
         int[] columns = new int[start[block.first() + from + count] - start[block.first() + from]];
         double[] values = new double[columns.length];
@@ -75,7 +75,7 @@ final class BoomerAmg implements AutoCloseable {
         check(Hypre.HYPRE_IJMatrixSetValues(matrix, count, lengths, numbers, columns, values));
     }
 
-    private static Handle vector(long communicator, MatrixBlock block) {
+    private static Handle vector(long communicator, HypreBlock block) {
         long[] outer = new long[1];
         long[] inner = new long[1];
         check(Hypre.HYPRE_IJVectorCreate(communicator, block.offset(), block.offset() + block.rows() - 1, outer));

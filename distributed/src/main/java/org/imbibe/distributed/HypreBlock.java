@@ -13,9 +13,9 @@ import org.imbibe.api.solver.SparseMatrix;
  * @param offset the global number of the first
  * @param global for each column of the matrix its global number, or −1 outside the block
  */
-record MatrixBlock(SparseMatrix matrix, int first, int rows, int offset, int[] global) {
+record HypreBlock(SparseMatrix matrix, int first, int rows, int offset, int[] global) {
     /** Numbers the unknowns from {@code first} up to {@code last}. All processes call this together. */
-    static MatrixBlock of(SparseMatrix matrix, int first, int last) {
+    static HypreBlock of(SparseMatrix matrix, int first, int last) {
         Communicator processes = matrix.halo().communicator();
         double[] counts = new double[processes.size()];
         counts[processes.rank()] = last - first;
@@ -29,7 +29,7 @@ record MatrixBlock(SparseMatrix matrix, int first, int rows, int offset, int[] g
         matrix.halo().share(numbers);
         int[] global = new int[numbers.length];
         Arrays.setAll(global, j -> (int) numbers[j]);
-        return new MatrixBlock(matrix, first, last - first, offset, global);
+        return new HypreBlock(matrix, first, last - first, offset, global);
     }
 
     /** Counts for each row the block's entries in the columns from {@code from} up to {@code to}. */
