@@ -7,7 +7,6 @@ import org.imbibe.api.Plugin;
 import org.imbibe.api.Quantity;
 import org.imbibe.mesh.source.MeshBuilder;
 import org.imbibe.mesh.source.UnstructuredSource;
-import org.jspecify.annotations.Nullable;
 
 /** A rectangle or a brick whose columns, rows and layers each have their own width. */
 @Plugin(name = "blocks", description = "A rectangle or a brick of uneven cells.")
@@ -22,23 +21,23 @@ public final class Blocks extends UnstructuredSource {
             value = "The thickness of each layer, from the top down; 2D if unset.",
             unit = Quantity.LENGTH,
             above = 0)
-    double @Nullable [] dz;
+    double[] dz = {};
 
     @Parameter(value = "The corner with the least coordinates.", unit = Quantity.LENGTH)
     double[] origin = {0, 0, 0};
 
     @Override
     protected MeshBuilder describe() {
-        int dimension = dz == null ? 2 : 3;
+        int dimension = dz.length == 0 ? 2 : 3;
         if (origin.length != dimension && !(origin.length == 3 && origin[2] == 0)) {
             throw new InputException("origin", "expected " + dimension + " items, but found " + origin.length);
         }
-        int layers = dz == null ? 1 : dz.length;
+        int layers = dz.length == 0 ? 1 : dz.length;
         MeshBuilder mesh =
-                dz == null ? MeshBuilder.grid(dx.length, dy.length) : MeshBuilder.grid(dx.length, dy.length, layers);
+                dz.length == 0 ? MeshBuilder.grid(dx.length, dy.length) : MeshBuilder.grid(dx.length, dy.length, layers);
         double[] xs = planes(origin[0], dx, 1);
         double[] ys = planes(origin[1], dy, 1);
-        for (double z : dz == null
+        for (double z : dz.length == 0
                 ? new double[1]
                 : planes(origin[2] + Arrays.stream(dz).sum(), dz, -1)) {
             for (double y : ys) {

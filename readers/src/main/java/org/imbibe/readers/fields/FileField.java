@@ -51,7 +51,7 @@ public final class FileField implements Field {
             value = "If the file holds the numbers of regions, from 1: the value for each.",
             key = "values",
             unit = Quantity.INHERITED)
-    private double @Nullable [] byRegion;
+    private double[] byRegion = {};
 
     @Parameter("Multiplies every value.")
     private double factor = 1;
@@ -128,7 +128,7 @@ public final class FileField implements Field {
 
     /** What the numbers in the file are. */
     private Quantity written() {
-        return byRegion == null ? quantity : Quantity.NUMBER;
+        return byRegion.length == 0 ? quantity : Quantity.NUMBER;
     }
 
     /** Exports number an inactive cell 0. */
@@ -151,7 +151,7 @@ public final class FileField implements Field {
     private ArrayMeaning meaning(int[] shape) {
         int[] cut = {shape[0], shape[1], layers == null || layers.matches(".*[-\u2013].*") ? shape[2] : 1};
         return new ArrayMeaning(
-                byRegion == null && offset == null ? key.name().toLowerCase(Locale.ROOT) : "",
+                byRegion.length == 0 && offset == null ? key.name().toLowerCase(Locale.ROOT) : "",
                 written(),
                 Raster.droppedAxis(cut, domain));
     }
@@ -194,7 +194,7 @@ public final class FileField implements Field {
         double[] chosen = Arrays.copyOfRange(all, range[0] * layer, range[1] * layer);
         Arrays.setAll(
                 chosen,
-                i -> factor * (byRegion == null ? chosen[i] * unitSize : ofRegion(byRegion, chosen[i]))
+                i -> factor * (byRegion.length == 0 ? chosen[i] * unitSize : ofRegion(byRegion, chosen[i]))
                         + (offset == null ? 0 : offset));
         int[] shape = {whole[0], whole[1], range[1] - range[0]};
         if (ownGrid().isPresent()) {
