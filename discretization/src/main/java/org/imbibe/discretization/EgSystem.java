@@ -208,10 +208,13 @@ public final class EgSystem {
         }
     }
 
-    /** Doubles each anchor's diagonal. An unknown that no equation mentions gets the largest diagonal of an anchor. */
+    /**
+     * Doubles each anchor's diagonal. An unknown that no equation mentions gets the largest diagonal of an anchor, or of
+     * the first cell, so that its equation has the size of the others.
+     */
     private void tie(SparseMatrix matrix) {
         int[] places = new int[anchors.rows().length];
-        double largest = 0;
+        double largest = matrix.rows() == 0 || space.degree() > 0 ? 0 : matrix.value()[matrix.start()[0]];
         for (int k = 0; k < places.length; k++) {
             int row = anchors.rows()[k];
             places[k] = Arrays.binarySearch(matrix.column(), matrix.start()[row], matrix.start()[row + 1], row);

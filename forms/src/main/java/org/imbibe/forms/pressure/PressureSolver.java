@@ -21,6 +21,16 @@ public final class PressureSolver implements PressureStage {
     /** Without a given step, the first flow of compressible fluids is that of this share of the run. */
     private static final double FIRST_STEP = 1e-3;
 
+    /**
+     * An automatic step errs by far more than the solver, and its fluxes are balanced afterward. So on a mesh of more than
+     * {@link #LARGE} cells, where it pays, the solver's tolerance grows with that of the steps, up to this factor.
+     */
+    private static final double LOOSEST = 50;
+
+    private static final int LARGE = 5000;
+
+    private final int degree;
+    private final double looseness;
     private final Mesh mesh;
     private final PorousMedium medium;
     private final BoundaryConditions boundaries;
@@ -46,11 +56,12 @@ public final class PressureSolver implements PressureStage {
         PrescribedFlow supply = components.get(PrescribedFlow.class, coefficients, Math.max(1, degree));
         Supplier<PressureSystem> systems =
                 () -> components.get(PressureSystem.class, degree, wells, coefficients, supply, factory);
-        return components.get(PressureSolver.class, wells, coefficients, supply, systems);
+        return components.get(PressureSolver.class, degree, wells, coefficients, supply, systems);
     }
 
     @Inject
     PressureSolver(
+            int degree,
             WellEquations wells,
             PressureCoefficients coefficients,
             PrescribedFlow supply,
@@ -71,11 +82,16 @@ public final class PressureSolver implements PressureStage {
         this.coefficients = coefficients;
         this.supply = supply;
         this.systems = systems;
+        this.degree = degree;
+        boolean large = mesh.halo().communicator().sum(mesh.cells()) > LARGE;
+        looseness = large && schedule.step() == null
+                ? Math.max(1, Math.min(LOOSEST, LOOSEST * schedule.tolerance() / 0.02))
+                : 1;
     }
 
     @Override
     public Flow solve(State now, @Nullable State iterate, double step) {
-        return flow(TimeLevel.midway(now, iterate, step));
+        return flow(TimeLevel.midway(now, iterate, step), looseness);
     }
 
     @Override
@@ -118,6 +134,11 @@ public final class PressureSolver implements PressureStage {
     }
 
     @Override
+    public int unknowns(Mesh of) {
+        return of.cells() + (degree == 0 ? 0 : of.nodes(degree).halo().owned());
+    }
+
+    @Override
     public void close() {
         if (solver != null) {
             solver.close();
@@ -126,11 +147,15 @@ public final class PressureSolver implements PressureStage {
 
     /** Solves for any moment. */
     public Flow flow(TimeLevel moment) {
+        return flow(moment, 1);
+    }
+
+    private Flow flow(TimeLevel moment, double factor) {
         if (solver == null) {
             coefficients.update(moment);
             solver = systems.get();
         }
-        return solver.solve(moment);
+        return solver.solve(moment, factor);
     }
 
     private double firstStep() {

@@ -81,7 +81,8 @@ final class PressureSystem implements AutoCloseable {
         session = solver.open();
     }
 
-    Flow solve(TimeLevel moment) {
+    /** Solves with a factor on the solver's tolerance. */
+    Flow solve(TimeLevel moment, double looseness) {
         PressureField old = moment.now().pressure();
         double reference = mean(old.means());
         coefficients.update(moment);
@@ -102,7 +103,7 @@ final class PressureSystem implements AutoCloseable {
             discretization.assemble(system);
             wells.assemble(system, reference, unknowns);
             system.finish(session);
-            flux = converge(unknowns, scale);
+            flux = converge(unknowns, scale, looseness);
             wells.measure(system.space(), reference, unknowns);
         } while (wells.reconsider());
         guesses.keep(moment.time(), reference, unknowns);
@@ -119,8 +120,8 @@ final class PressureSystem implements AutoCloseable {
     }
 
     /** Solves until the residual is small beside the fluxes themselves, and returns them. */
-    private double[] converge(double[] unknowns, double expected) {
-        double strictness = exact.strictness();
+    private double[] converge(double[] unknowns, double expected, double looseness) {
+        double strictness = exact.given() ? exact.strictness() : looseness;
         double scale = expected;
         for (int restart = 0; ; restart++) {
             iterations += system.solve(session, unknowns, strictness * scale);

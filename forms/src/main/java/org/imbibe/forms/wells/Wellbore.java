@@ -196,6 +196,10 @@ public final class Wellbore {
         double most = most(towards);
         boolean open = given.open() && Arrays.stream(multiplier).anyMatch(factor -> factor > 0);
         turn(open && (most > 0 || well.crossflow()) ? towards : 0);
+        if (IntStream.range(0, size).allMatch(k -> closed[k] || multiplier[k] == 0)) {
+            // It may be the only outlet for what has just begun to flow.
+            Arrays.fill(closed, false);
+        }
         double atPressure = sum(k -> direction * conductance(k) * (given.pressure() - pressures[k] - drop(k)));
         if (direction != 0 && most > 0 && (atPressure < most || given.direction() == 0)) {
             hold();

@@ -49,7 +49,7 @@ record KeyDescription(String name, String takes, String fallback, String meaning
         List<KeyDescription> keys = new ArrayList<>();
         List<String> inherited = new ArrayList<>();
         for (KeyDescription key : of(Provider.construct(declaration.type()), member)) {
-            String relative = key.name().substring(member.length() + 1);
+            String relative = key.name().substring(Math.min(key.name().length(), member.length() + 1));
             String source = prefix.isEmpty() ? relative : prefix + "." + relative;
             if (declaration.parameter().inherits()
                     && outer.stream().anyMatch(other -> other.name().equals(source))) {

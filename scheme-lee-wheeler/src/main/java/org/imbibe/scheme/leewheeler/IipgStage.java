@@ -84,6 +84,11 @@ final class IipgStage implements PressureStage {
     }
 
     @Override
+    public int unknowns(Mesh mesh) {
+        return solver.unknowns(mesh);
+    }
+
+    @Override
     public void check(State start) {
         solver.check(start);
     }

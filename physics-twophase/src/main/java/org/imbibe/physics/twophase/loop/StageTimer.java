@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.imbibe.api.sensor.Entropy;
+import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.SensorReadings;
 import org.imbibe.physics.twophase.model.State;
@@ -73,6 +74,11 @@ final class StageTimer {
             @Override
             public Flow exact(State now, double step, Flow computed) {
                 return time("pressure", () -> stage.exact(now, step, computed));
+            }
+
+            @Override
+            public int unknowns(Mesh mesh) {
+                return stage.unknowns(mesh);
             }
 
             @Override

@@ -204,7 +204,7 @@ public final class TwoPhaseSimulation implements Simulation {
 
     @Override
     public Map<String, Number> figures() {
-        return totals.figures(unknowns(forms.pressure()::unknowns), unknowns(forms.saturation()::unknowns));
+        return totals.figures(unknowns(stages.pressure()::unknowns), unknowns(forms.saturation()::unknowns));
     }
 
     private long unknowns(ToIntFunction<Mesh> own) {
@@ -229,7 +229,7 @@ public final class TwoPhaseSimulation implements Simulation {
                 stages.state().saturationFunction(stages.model().components().get(GradientRecovery.class)));
         Map<String, Double> errors = new LinkedHashMap<>();
         errors.put("h", Objects.requireNonNull(measured.get("h")));
-        errors.put("dofs", (double) unknowns(forms.pressure()::unknowns));
+        errors.put("dofs", (double) unknowns(stages.pressure()::unknowns));
         errors.putAll(measured);
         return errors;
     }

@@ -25,11 +25,6 @@ public interface PressureForm extends Configurable {
      */
     PressureStage on(Components components);
 
-    /** Returns how many unknowns this process solves for on a mesh. */
-    default int unknowns(Mesh mesh) {
-        return mesh.nodes(degree()).halo().owned() + mesh.cells();
-    }
-
     /**
      * Returns whether the form integrates the permeability over faces, and does not take it from the half-transmissibilities.
      * Such a form is refused on a mesh that is not {@link Mesh#regular}, and with multipliers on faces.

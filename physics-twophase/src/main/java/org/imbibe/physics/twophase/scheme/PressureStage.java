@@ -1,6 +1,7 @@
 package org.imbibe.physics.twophase.scheme;
 
 import org.imbibe.api.InputException;
+import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.State;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,11 @@ public interface PressureStage extends AutoCloseable {
      * @throws InputException if rates into a closed, incompressible part of the domain do not balance
      */
     default void check(State start) {}
+
+    /** Returns how many unknowns this process solves for, apart from those of wells. */
+    default int unknowns(Mesh mesh) {
+        return mesh.cells();
+    }
 
     @Override
     void close();

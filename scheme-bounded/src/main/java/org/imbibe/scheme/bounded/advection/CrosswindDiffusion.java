@@ -22,7 +22,7 @@ import org.imbibe.physics.twophase.model.State;
  * where Δ ln λ is the step's change of the total mobility, counted in full where λ is twice that of the displaced phase alone, and not at all where it is less. It is O(h) where the solution is smooth, so second order is
  * kept, and a front that is smooth and normal to the flow feels nothing. A face's flux is limited to run from the wetter
  * cell to the drier, which keeps the bounds. It vanishes between different laws and under hysteresis, and falls with the contrast of
- * permeability, since there the rock decides where the fingers are.
+ * permeability, since there the rock decides where the fingers are. Corner-point grids, whose cells may be degenerate, go without.
  */
 public final class CrosswindDiffusion {
     /** The share of a cell that one sweep may exchange; up to 1 keeps the bounds. */
@@ -61,6 +61,9 @@ public final class CrosswindDiffusion {
 
     /** Returns the state after the diffusion that goes with a step. All processes call this together. */
     public State apply(State now, State next) {
+        if (!mesh.regular()) {
+            return next;
+        }
         double[] strength = new double[mesh.cellsWithGhosts()];
         double[] greatest = Loops.maxima(mesh.workers(), strength.length, (from, to) -> {
             MobilityEvaluator laws = materials.mobilities();

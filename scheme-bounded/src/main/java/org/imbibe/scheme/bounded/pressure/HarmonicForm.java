@@ -20,6 +20,15 @@ public final class HarmonicForm implements PressureForm {
     @Parameter(value = "The degree of the continuous part.", min = 1, max = 2)
     int degree = 1;
 
+    @Parameter("With auto, degree 1 leaves out the continuous part where it would hardly change the fluxes.")
+    ContinuousPart continuousPart = ContinuousPart.AUTO;
+
+    /** When the continuous part is solved for. */
+    public enum ContinuousPart {
+        AUTO,
+        ALWAYS
+    }
+
     @Override
     public boolean integratesOverFaces() {
         return degree > 1;
@@ -44,6 +53,11 @@ public final class HarmonicForm implements PressureForm {
                     .add(
                             "pressure",
                             "some cells pinch out, which makes this form slow to solve; pressure = two-point is the usual choice on such grids");
+        }
+        if (degree == 1
+                && continuousPart == ContinuousPart.AUTO
+                && components.get(TwoPointCriterion.class).holds()) {
+            return new TwoPointForm().on(components);
         }
         Class<? extends PressureDiscretization> type = degree == 1 ? LinearPressure.class : QuadraticPressure.class;
         return PressureSolver.open(

@@ -4,7 +4,6 @@ import org.imbibe.api.Components;
 import org.imbibe.api.Plugin;
 import org.imbibe.forms.pressure.PressureSolver;
 import org.imbibe.forms.pressure.WellBasis;
-import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.scheme.PressureForm;
 import org.imbibe.physics.twophase.scheme.PressureStage;
 
@@ -22,11 +21,6 @@ public final class TwoPointForm implements PressureForm {
     @Override
     public int degree() {
         return 1;
-    }
-
-    @Override
-    public int unknowns(Mesh mesh) {
-        return mesh.cells();
     }
 
     @Override

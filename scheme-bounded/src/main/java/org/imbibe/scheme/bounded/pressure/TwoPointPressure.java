@@ -127,11 +127,63 @@ final class TwoPointPressure implements PressureDiscretization {
         return flux;
     }
 
+    /** Adds to each mean the Green–Gauss gradient of the pressures on the faces, unless cells may be degenerate. */
     @Override
     public CellPolynomials function(double[] unknowns) {
         double[] means = new double[mesh.cellsWithGhosts()];
         Arrays.setAll(means, cell -> -unknowns[space.ofCell(cell)]);
-        return CellPolynomials.constant(mesh, 1, means);
+        CellPolynomials function = CellPolynomials.constant(mesh, 1, means);
+        if (mesh.regular()) {
+            mesh.workers().split(mesh.cells(), 2048, (from, to, worker) -> {
+                for (int cell = from; cell < to; cell++) {
+                    addSlope(cell, means, function.values(), function.stride() * cell);
+                }
+            });
+            mesh.halo().share(function.values(), function.stride());
+        }
+        return function;
+    }
+
+    private void addSlope(int cell, double[] means, double[] values, int first) {
+        double[] normals = faces.normals();
+        double x = 0;
+        double y = 0;
+        double z = 0;
+        for (int k = faces.start()[cell], end = faces.start()[cell + 1]; k < end; k++) {
+            int side = faces.sides()[k];
+            int face = side >> 1;
+            double part = (1 - 2 * (side & 1)) * faces.areas()[face] * riseToFace(side, cell, means);
+            x += part * normals[3 * face];
+            y += part * normals[3 * face + 1];
+            z += part * normals[3 * face + 2];
+        }
+        double[] corners = mesh.coordinates();
+        double[] centres = mesh.centres();
+        int[] vertices = mesh.cellVertices();
+        double perVolume = 1 / mesh.volumes()[cell];
+        for (int i = 0, count = mesh.shape(cell).vertices(); i < count; i++) {
+            int at = 3 * vertices[mesh.cornersPerCell() * cell + i];
+            values[first + i] += perVolume
+                    * (x * (corners[at] - centres[3 * cell])
+                            + y * (corners[at + 1] - centres[3 * cell + 1])
+                            + z * (corners[at + 2] - centres[3 * cell + 2]));
+        }
+    }
+
+    /** Returns the pressure on a side of a cell, less its mean. */
+    private double riseToFace(int side, int cell, double[] means) {
+        int face = side >> 1;
+        double near = halves.resistance(side) / coefficients.mobility[cell];
+        if (near == Double.POSITIVE_INFINITY) {
+            return 0;
+        }
+        if (face >= faces.interior()) {
+            return supply.holds(face) ? -outside(face) - means[cell] : drives.drop(face) + supply.inflow(face) * near;
+        }
+        int other = faces.inner()[face] + faces.outer()[face] - cell;
+        return (means[other] - means[cell])
+                * near
+                / (near + halves.resistance(side ^ 1) / coefficients.mobility[other]);
     }
 
     @Override
