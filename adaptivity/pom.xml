@@ -7,12 +7,12 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>imbibe-adaptivity</artifactId>
-  <description>Refinement criteria and marking.</description>
+  <description>Refinement criteria, marking, and changes of the mesh.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.imbibe</groupId>
-      <artifactId>imbibe-api</artifactId>
+      <artifactId>imbibe-physics-twophase</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

@@ -13,7 +13,6 @@ module org.imbibe.api {
     exports org.imbibe.api.sensor;
     exports org.imbibe.api.solver;
     exports org.imbibe.api.engine to
-            org.imbibe.adaptivity,
             org.imbibe.discretization,
             org.imbibe.distributed,
             org.imbibe.launcher,

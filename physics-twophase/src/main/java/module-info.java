@@ -9,11 +9,13 @@ module org.imbibe.physics.twophase {
     exports org.imbibe.physics.twophase.model;
     exports org.imbibe.physics.twophase.scheme;
     exports org.imbibe.physics.twophase.wells;
+    exports org.imbibe.physics.twophase.input to
+            org.imbibe.adaptivity;
+    exports org.imbibe.physics.twophase.setup to
+            org.imbibe.adaptivity,
+            org.imbibe.launcher;
 
     opens org.imbibe.physics.twophase to
-            com.google.guice,
-            org.imbibe.launcher;
-    opens org.imbibe.physics.twophase.adapt to
             com.google.guice,
             org.imbibe.launcher;
     opens org.imbibe.physics.twophase.coupling to

@@ -37,7 +37,7 @@ class ArchitectureTest {
             laws; java
             readers; org.imbibe.mesh org.apache.commons.csv org.dhatim.fastexcel
             stabilization; java
-            adaptivity; java
+            adaptivity; org.imbibe.mesh org.imbibe.discretization org.imbibe.physics
             solvers; org.ejml
             output; com.fasterxml.jackson org.apache.commons.csv
             distributed; com.sun.jna

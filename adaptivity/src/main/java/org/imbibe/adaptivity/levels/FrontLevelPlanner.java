@@ -3,7 +3,6 @@ package org.imbibe.adaptivity.levels;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.imbibe.api.engine.LevelPlanner;
 import org.imbibe.api.output.Grid;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.sensor.Marking;

@@ -15,8 +15,8 @@ import org.imbibe.api.GivenKeys;
 import org.imbibe.api.InputException;
 import org.imbibe.api.Notes;
 import org.imbibe.api.Quantity;
-import org.imbibe.api.engine.LevelPlanner;
 import org.imbibe.api.engine.MeshScopes;
+import org.imbibe.api.engine.Services;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.api.solver.TransportSolver;
@@ -50,9 +50,7 @@ public final class Wiring {
                 bind(FilledKey.class)
                         .toProvider(new Given<>(() ->
                                 new FilledKey(context().scope().key(), context().keys()::sets)));
-                bind(LevelPlanner.class)
-                        .toProvider(new Given<>(
-                                () -> catalog.service(LevelPlanner.class).orElseThrow()));
+                bind(Services.class).toProvider(new Given<>(() -> new Installed(catalog)));
                 bind(MeshScopes.class)
                         .toProvider(new Given<>(() -> new GuiceMeshScopes(Map.of(
                                 Notes.class,
@@ -75,6 +73,13 @@ public final class Wiring {
         @Override
         public T get() {
             return value.get();
+        }
+    }
+
+    private record Installed(Catalog catalog) implements Services {
+        @Override
+        public <T> T get(Class<T> service) {
+            return catalog.service(service).orElseThrow();
         }
     }
 

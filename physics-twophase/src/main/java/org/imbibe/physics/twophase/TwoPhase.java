@@ -6,10 +6,10 @@ import org.imbibe.api.InputException;
 import org.imbibe.api.Notes;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
-import org.imbibe.api.engine.LevelPlanner;
 import org.imbibe.api.engine.MeshScopes;
 import org.imbibe.api.engine.Physics;
 import org.imbibe.api.engine.SavedState;
+import org.imbibe.api.engine.Services;
 import org.imbibe.api.engine.Simulation;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
@@ -20,6 +20,7 @@ import org.imbibe.physics.twophase.scheme.PressureForm;
 import org.imbibe.physics.twophase.scheme.SaturationForm;
 import org.imbibe.physics.twophase.setup.IdleKeys;
 import org.imbibe.physics.twophase.setup.InitialConditions;
+import org.imbibe.physics.twophase.setup.MeshAdapter;
 import org.imbibe.physics.twophase.setup.SchemeSlots;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +43,7 @@ public final class TwoPhase implements Physics {
     MeshScopes scopes;
 
     @Inject
-    LevelPlanner planner;
+    Services services;
 
     @Inject
     Workers workers;
@@ -96,9 +97,10 @@ public final class TwoPhase implements Physics {
 
     @Override
     public Simulation start(int halvings, @Nullable SavedState saved) {
+        MeshAdapter adapter = services.get(MeshAdapter.class);
         return saved == null
-                ? TwoPhaseSimulation.begin(setup(), forms(), planner, halvings)
-                : TwoPhaseSimulation.resume(setup(), forms(), planner, saved);
+                ? TwoPhaseSimulation.begin(setup(), forms(), adapter, halvings)
+                : TwoPhaseSimulation.resume(setup(), forms(), adapter, saved);
     }
 
     private SchemeSlots forms() {

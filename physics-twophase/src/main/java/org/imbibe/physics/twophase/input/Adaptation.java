@@ -41,6 +41,11 @@ public final class Adaptation implements Configurable {
         }
     }
 
+    /** Returns how many times a mesh that starts at the given level may need adapting to the initial state. */
+    public int initialPasses(int start) {
+        return Math.max(finest(start) - start, start - minLevel);
+    }
+
     /** Returns the finest level of a mesh that starts at the given one. */
     public int finest(int start) {
         return maxLevel != null ? maxLevel : Math.max(minLevel, start > 0 ? start : 2);

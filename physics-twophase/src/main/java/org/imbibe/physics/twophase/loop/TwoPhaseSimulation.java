@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import org.imbibe.api.Notes;
 import org.imbibe.api.SimulationException;
-import org.imbibe.api.engine.LevelPlanner;
 import org.imbibe.api.engine.SavedState;
 import org.imbibe.api.engine.Simulation;
 import org.imbibe.api.output.Run;
@@ -18,8 +17,8 @@ import org.imbibe.api.output.Snapshot;
 import org.imbibe.api.output.Step;
 import org.imbibe.discretization.GradientRecovery;
 import org.imbibe.mesh.Mesh;
-import org.imbibe.physics.twophase.adapt.MeshAdapter;
 import org.imbibe.physics.twophase.exact.ErrorNorms;
+import org.imbibe.physics.twophase.input.Case;
 import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.PressureField;
 import org.imbibe.physics.twophase.model.SensorReadings;
@@ -28,6 +27,7 @@ import org.imbibe.physics.twophase.model.State;
 import org.imbibe.physics.twophase.scheme.StepResult;
 import org.imbibe.physics.twophase.scheme.StepTooLong;
 import org.imbibe.physics.twophase.setup.InitialConditions;
+import org.imbibe.physics.twophase.setup.MeshAdapter;
 import org.imbibe.physics.twophase.setup.MeshState;
 import org.imbibe.physics.twophase.setup.Problem;
 import org.imbibe.physics.twophase.setup.SavedValues;
@@ -43,16 +43,18 @@ public final class TwoPhaseSimulation implements Simulation {
     private final SchemeSlots forms;
     private final Problem problem;
     private final MeshAdapter adapter;
+    private final int halvings;
     private final StepSelector control;
     private final RunTotals totals;
     private final StageTimer stopwatch = new StageTimer();
     private Stages stages;
     private @Nullable PressureField present;
 
-    private TwoPhaseSimulation(SchemeSlots forms, LevelPlanner planner, MeshState situation, int halvings) {
+    private TwoPhaseSimulation(SchemeSlots forms, MeshAdapter adapter, MeshState situation, int halvings) {
         this.forms = forms;
         problem = situation.model().problem();
-        adapter = new MeshAdapter(problem.keys(), planner, halvings);
+        this.adapter = adapter;
+        this.halvings = halvings;
         control = new StepSelector(problem.schedule(), problem.fluids().compressible(), halvings);
         totals = new RunTotals(
                 problem.accounts(),
@@ -71,18 +73,15 @@ public final class TwoPhaseSimulation implements Simulation {
 
     /** Starts at time zero, on a mesh adapted to the initial state. */
     public static TwoPhaseSimulation begin(
-            InitialConditions setup, SchemeSlots forms, LevelPlanner planner, int halvings) {
-        TwoPhaseSimulation run = new TwoPhaseSimulation(forms, planner, setup.initial(halvings), halvings);
+            InitialConditions setup, SchemeSlots forms, MeshAdapter adapter, int halvings) {
+        TwoPhaseSimulation run = new TwoPhaseSimulation(forms, adapter, setup.initial(halvings), halvings);
         run.stages.pressure().check(run.stages.state());
         Flow flow = run.solveInitialPressure();
-        for (int pass = 0; pass < run.adapter.initialPasses(); pass++) {
+        Case keys = run.problem.keys();
+        for (int pass = 0; keys.refinement.adapts() && pass < keys.adapt.initialPasses(keys.level); pass++) {
             Stages old = run.stages;
             Optional<MeshState> adapted = run.adapter.adapt(
-                    old.situation(),
-                    old.read(run.problem.keys().refinement),
-                    flow.terms(),
-                    run.control.proposal(),
-                    true);
+                    old.situation(), old.read(keys.refinement), flow.terms(), run.control.proposal(), 0, halvings);
             if (adapted.isEmpty()) {
                 break;
             }
@@ -95,10 +94,10 @@ public final class TwoPhaseSimulation implements Simulation {
 
     /** Goes on where a saved run left off. */
     public static TwoPhaseSimulation resume(
-            InitialConditions setup, SchemeSlots forms, LevelPlanner planner, SavedState saved) {
+            InitialConditions setup, SchemeSlots forms, MeshAdapter adapter, SavedState saved) {
         Problem problem = setup.problem(SavedValues.get(saved.scalars(), REFERENCE_PRESSURE));
         TwoPhaseSimulation run = new TwoPhaseSimulation(
-                forms, planner, StateArrays.restore(problem, setup.restore(saved.leaves()), saved), 0);
+                forms, adapter, StateArrays.restore(problem, setup.restore(saved.leaves()), saved), 0);
         run.control.restore(saved.scalars());
         run.totals.restore(saved.scalars());
         return run;
@@ -162,7 +161,7 @@ public final class TwoPhaseSimulation implements Simulation {
             return Optional.empty();
         }
         SensorReadings readings = stages.read(problem.keys().refinement);
-        return adapter.adapt(stages.situation(), readings, new SourceTerms(), step, adapter.coarsens(totals.steps()));
+        return adapter.adapt(stages.situation(), readings, new SourceTerms(), step, totals.steps(), halvings);
     }
 
     private void accept(State next, StepResult advance) {

@@ -1,4 +1,4 @@
-package org.imbibe.physics.twophase.adapt;
+package org.imbibe.adaptivity.change;
 
 import jakarta.inject.Inject;
 import java.util.Objects;

@@ -1,4 +1,4 @@
-package org.imbibe.physics.twophase.adapt;
+package org.imbibe.adaptivity.change;
 
 import org.imbibe.discretization.CellPolynomials;
 import org.imbibe.discretization.GradientRecovery;

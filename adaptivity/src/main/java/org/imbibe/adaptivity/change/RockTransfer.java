@@ -1,4 +1,4 @@
-package org.imbibe.physics.twophase.adapt;
+package org.imbibe.adaptivity.change;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.imbibe.api.engine;
+package org.imbibe.adaptivity.levels;
 
 import java.util.Optional;
 import java.util.function.IntPredicate;

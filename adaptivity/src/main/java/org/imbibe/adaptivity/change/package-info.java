@@ -1,2 +1,2 @@
 /** Adapts the mesh to a state, and carries the rock and the fluids onto it. */
-package org.imbibe.physics.twophase.adapt;
+package org.imbibe.adaptivity.change;

@@ -1,14 +1,14 @@
-package org.imbibe.physics.twophase.adapt;
+package org.imbibe.adaptivity.change;
 
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.imbibe.adaptivity.levels.FrontLevelPlanner;
+import org.imbibe.adaptivity.levels.LevelPlanner;
 import org.imbibe.api.SimulationException;
-import org.imbibe.api.engine.LevelPlanner;
 import org.imbibe.api.output.Grid;
 import org.imbibe.api.parallel.Halo;
-import org.imbibe.api.sensor.RefinementCriterion;
 import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.input.Adaptation;
@@ -17,74 +17,55 @@ import org.imbibe.physics.twophase.model.Positions;
 import org.imbibe.physics.twophase.model.SensorReadings;
 import org.imbibe.physics.twophase.model.SourceTerms;
 import org.imbibe.physics.twophase.model.State;
+import org.imbibe.physics.twophase.setup.MeshAdapter;
 import org.imbibe.physics.twophase.setup.MeshModel;
 import org.imbibe.physics.twophase.setup.MeshState;
 import org.imbibe.physics.twophase.setup.StateArrays;
 
 /** Changes the mesh to the levels that the planner chooses, and carries the rock and the fluids onto it. */
-public final class MeshAdapter {
+public final class FrontFollowingAdapter implements MeshAdapter {
     /** A mesh that needs no refinement is coarsened only once in this many steps. */
     private static final int COARSENING_INTERVAL = 4;
 
-    private final RefinementCriterion criterion;
-    private final Adaptation keys;
-    private final int start;
-    private final LevelPlanner planner;
-    private final LevelPlanner.Limits limits;
-
-    /** Both level limits are raised by {@code halvings}, as the first mesh is in a convergence study. */
-    public MeshAdapter(Case given, LevelPlanner planner, int halvings) {
-        this.planner = planner;
-        criterion = given.refinement;
-        keys = given.adapt;
-        start = given.level;
-        limits = new LevelPlanner.Limits(
+    @Override
+    public Optional<MeshState> adapt(
+            MeshState situation, SensorReadings readings, SourceTerms terms, double step, int steps, int halvings) {
+        Case given = situation.model().problem().keys();
+        Adaptation keys = given.adapt;
+        LevelPlanner.Limits limits = new LevelPlanner.Limits(
                 keys.minLevel + halvings,
-                keys.finest(start) + halvings,
+                keys.finest(given.level) + halvings,
                 keys.maxCells == null ? Long.MAX_VALUE : keys.maxCells,
                 keys.buffer,
                 keys.marking);
-    }
-
-    /** Returns how many times the first mesh may need adapting to the initial state. */
-    public int initialPasses() {
-        return criterion.adapts() ? Math.max(keys.finest(start) - start, start - keys.minLevel) : 0;
-    }
-
-    /** Returns whether the mesh should be coarsened after so many steps even if nothing needs refining. */
-    public boolean coarsens(int steps) {
-        return steps % COARSENING_INTERVAL == 0;
-    }
-
-    /**
-     * Adapts the mesh. All processes call this together.
-     *
-     * @param terms those that inject something new count as fronts, though no saturation shows them yet
-     * @param step the length of the coming step
-     * @return nothing if the mesh stays as it is
-     */
-    public Optional<MeshState> adapt(
-            MeshState situation, SensorReadings readings, SourceTerms terms, double step, boolean coarsen) {
         Mesh mesh = situation.model().mesh();
-        double[] indicators = readings.map(criterion::indicator);
+        double[] indicators = readings.map(given.refinement::indicator);
         for (int cell = 0; cell < indicators.length; cell++) {
             if (!(indicators[cell] >= 0 && Double.isFinite(indicators[cell]))) {
                 throw new SimulationException("the refinement criterion gave " + indicators[cell] + " in the cell at "
                         + Positions.of(mesh, cell) + ". An indicator must be finite and not negative.");
             }
         }
-        return planner.plan(new PresentCells(situation, terms), indicators, limits, step, coarsen)
+        return new FrontLevelPlanner()
+                .plan(
+                        new PresentCells(situation, terms, limits.finest()),
+                        indicators,
+                        limits,
+                        step,
+                        steps % COARSENING_INTERVAL == 0)
                 .filter(change -> !change.mesh().equals(mesh))
                 .map(change -> StateArrays.rebalance(SolutionTransfer.of(situation, change)));
     }
 
     /** A state as the planner sees it. */
-    private final class PresentCells implements LevelPlanner.Cells<Mesh.Change> {
+    private static final class PresentCells implements LevelPlanner.Cells<Mesh.Change> {
         private final MeshModel model;
         private final State state;
         private final SourceTerms terms;
+        private final int finest;
 
-        PresentCells(MeshState situation, SourceTerms terms) {
+        PresentCells(MeshState situation, SourceTerms terms, int finest) {
+            this.finest = finest;
             model = situation.model();
             state = situation.state();
             this.terms = terms;
@@ -136,7 +117,14 @@ public final class MeshAdapter {
         @Override
         public Mesh.Change at(int[] levels) {
             return model.mesh()
-                    .adapt(levels, model.components().get(CoarseningRule.class, state, keys, limits.finest()));
+                    .adapt(
+                            levels,
+                            model.components()
+                                    .get(
+                                            CoarseningRule.class,
+                                            state,
+                                            model.problem().keys().adapt,
+                                            finest));
         }
 
         @Override
