@@ -23,6 +23,9 @@ module org.imbibe.scheme.bounded {
     opens org.imbibe.scheme.bounded.saturation to
             com.google.guice,
             org.imbibe.launcher;
+    opens org.imbibe.scheme.bounded.upwind to
+            com.google.guice,
+            org.imbibe.launcher;
 
     provides org.imbibe.api.Scheme with
             org.imbibe.scheme.bounded.BoundedScheme;
@@ -30,5 +33,6 @@ module org.imbibe.scheme.bounded {
             org.imbibe.scheme.bounded.pressure.HarmonicForm,
             org.imbibe.scheme.bounded.pressure.TwoPointForm;
     provides org.imbibe.physics.twophase.scheme.SaturationForm with
-            org.imbibe.scheme.bounded.saturation.LimitedForm;
+            org.imbibe.scheme.bounded.saturation.LimitedForm,
+            org.imbibe.scheme.bounded.upwind.UpwindForm;
 }

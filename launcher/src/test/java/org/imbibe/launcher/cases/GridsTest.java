@@ -138,7 +138,7 @@ class GridsTest {
     @CsvSource({
         "mesh.level = 1, cannot be refined",
         "refinement = saturation-jump, cannot be refined",
-        "scheme = lee-wheeler~time.step = 1, integrates over faces",
+        "scheme = lee-wheeler~time.step = 1, iipg does not support faults",
         "rock.multiplier-z = 0.5, two-point"
     })
     void whatAFaultedGridCannotDoIsRefused(String keys, String message) throws IOException {

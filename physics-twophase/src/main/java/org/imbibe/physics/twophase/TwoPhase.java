@@ -82,6 +82,9 @@ public final class TwoPhase implements Physics {
         if (communicator.size() > 1 && !keys.solver.distributes()) {
             throw new InputException("solver", "this solver works in one process only; use hypre or gmres");
         }
+        if (!saturation.stabilized() && given.has("stabilizer")) {
+            notes.add("stabilizer", "has no effect, since this saturation form applies none");
+        }
         IdleKeys.note(keys, given, notes);
     }
 

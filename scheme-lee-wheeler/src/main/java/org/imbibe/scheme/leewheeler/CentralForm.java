@@ -1,11 +1,14 @@
 package org.imbibe.scheme.leewheeler;
 
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.imbibe.api.Components;
 import org.imbibe.api.Field;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
 import org.imbibe.forms.saturation.ViscousStep;
+import org.imbibe.physics.twophase.scheme.Feature;
 import org.imbibe.physics.twophase.scheme.FluxReconstruction;
 import org.imbibe.physics.twophase.scheme.SaturationForm;
 import org.imbibe.physics.twophase.scheme.SaturationStage;
@@ -44,7 +47,19 @@ public final class CentralForm implements SaturationForm {
     }
 
     @Override
-    public boolean integratesOverFaces() {
+    public Set<Feature> features() {
+        return EnumSet.of(
+                Feature.GRAVITY,
+                Feature.CAPILLARITY,
+                Feature.COMPRESSIBILITY,
+                Feature.WELLS,
+                Feature.SOURCES,
+                Feature.MANUFACTURED_SOLUTION,
+                Feature.SEVERAL_PROCESSES);
+    }
+
+    @Override
+    public boolean stabilized() {
         return true;
     }
 

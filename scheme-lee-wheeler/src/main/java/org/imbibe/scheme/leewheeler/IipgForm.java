@@ -1,9 +1,12 @@
 package org.imbibe.scheme.leewheeler;
 
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
 import org.imbibe.api.Components;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
+import org.imbibe.physics.twophase.scheme.Feature;
 import org.imbibe.physics.twophase.scheme.PressureForm;
 import org.imbibe.physics.twophase.scheme.PressureStage;
 import org.imbibe.physics.twophase.scheme.TimeIntegrator;
@@ -46,8 +49,15 @@ public final class IipgForm implements PressureForm {
     }
 
     @Override
-    public boolean integratesOverFaces() {
-        return true;
+    public Set<Feature> features() {
+        return EnumSet.of(
+                Feature.GRAVITY,
+                Feature.CAPILLARITY,
+                Feature.COMPRESSIBILITY,
+                Feature.WELLS,
+                Feature.SOURCES,
+                Feature.MANUFACTURED_SOLUTION,
+                Feature.SEVERAL_PROCESSES);
     }
 
     @Override

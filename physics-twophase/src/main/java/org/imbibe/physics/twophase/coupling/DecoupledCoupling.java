@@ -1,6 +1,8 @@
 package org.imbibe.physics.twophase.coupling;
 
 import jakarta.inject.Inject;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.TreeMap;
 import org.imbibe.api.Components;
 import org.imbibe.api.Field;
@@ -13,6 +15,7 @@ import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.PorousMedium;
 import org.imbibe.physics.twophase.model.State;
 import org.imbibe.physics.twophase.scheme.Coupling;
+import org.imbibe.physics.twophase.scheme.Feature;
 import org.imbibe.physics.twophase.scheme.PressureStage;
 import org.imbibe.physics.twophase.scheme.SaturationStage;
 import org.imbibe.physics.twophase.scheme.StepResult;
@@ -20,6 +23,11 @@ import org.imbibe.physics.twophase.scheme.StepResult;
 /** Tests each equation alone, by giving it the other's unknown from the manufactured solution. */
 @Plugin(name = "decoupled", description = "Gives each equation the other's exact solution; needs exact.*.")
 public final class DecoupledCoupling implements Coupling {
+    @Override
+    public Set<Feature> features() {
+        return EnumSet.allOf(Feature.class);
+    }
+
     @Override
     public Stage on(Components components, PressureStage pressure, SaturationStage saturation) {
         if (!components.get(ManufacturedSolution.class).given()) {

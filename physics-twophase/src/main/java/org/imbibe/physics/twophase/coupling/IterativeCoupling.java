@@ -1,7 +1,9 @@
 package org.imbibe.physics.twophase.coupling;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Set;
 import org.imbibe.api.Components;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
@@ -10,6 +12,7 @@ import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.PorousMedium;
 import org.imbibe.physics.twophase.model.State;
 import org.imbibe.physics.twophase.scheme.Coupling;
+import org.imbibe.physics.twophase.scheme.Feature;
 import org.imbibe.physics.twophase.scheme.PressureStage;
 import org.imbibe.physics.twophase.scheme.SaturationStage;
 import org.imbibe.physics.twophase.scheme.StepResult;
@@ -26,6 +29,11 @@ public final class IterativeCoupling implements Coupling {
 
     @Parameter("Whether the laws take 2 s(j) - s(j - 1) from the last two rounds, in place of s(j).")
     boolean extrapolate;
+
+    @Override
+    public Set<Feature> features() {
+        return EnumSet.allOf(Feature.class);
+    }
 
     @Override
     public Stage on(Components components, PressureStage pressure, SaturationStage saturation) {

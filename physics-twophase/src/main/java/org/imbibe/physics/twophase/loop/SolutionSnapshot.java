@@ -45,8 +45,7 @@ final class SolutionSnapshot implements Snapshot {
         fields.put("velocity", () -> own(pressure.velocity(), 3));
         fields.put("permeability", this::permeability);
         fields.put("porosity", () -> own(rock().porosity(), 1));
-        for (Sensor sensor :
-                List.of(model.problem().keys().stabilizer, model.problem().keys().refinement)) {
+        for (Sensor sensor : stages.sensors()) {
             new TreeMap<>(sensor.published())
                     .forEach((name, field) -> fields.putIfAbsent(
                             name,

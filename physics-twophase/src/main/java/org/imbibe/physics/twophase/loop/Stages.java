@@ -1,15 +1,18 @@
 package org.imbibe.physics.twophase.loop;
 
+import java.util.List;
 import org.imbibe.api.Components;
 import org.imbibe.api.sensor.Entropy;
 import org.imbibe.api.sensor.Sensor;
 import org.imbibe.api.sensor.Stabilizer;
+import org.imbibe.physics.twophase.input.Case;
 import org.imbibe.physics.twophase.model.SensorReadings;
 import org.imbibe.physics.twophase.model.State;
 import org.imbibe.physics.twophase.scheme.Coupling;
 import org.imbibe.physics.twophase.scheme.PressureStage;
 import org.imbibe.physics.twophase.scheme.SaturationStage;
 import org.imbibe.physics.twophase.scheme.StepControl;
+import org.imbibe.physics.twophase.setup.FeatureCheck;
 import org.imbibe.physics.twophase.setup.MeshModel;
 import org.imbibe.physics.twophase.setup.MeshState;
 import org.imbibe.physics.twophase.setup.SchemeSlots;
@@ -21,14 +24,17 @@ final class Stages implements AutoCloseable {
     private final SaturationStage saturation;
     private final Coupling.Stage coupling;
     private final StepControl.Stage control;
+    private final boolean stabilized;
     private State state;
 
     Stages(SchemeSlots forms, MeshState situation, StageTimer timer) {
         model = situation.model();
         state = situation.state();
+        FeatureCheck.require(forms, model);
         Components components = model.components();
         pressure = timer.timed(forms.pressure().on(components));
         saturation = timer.timed(forms.saturation().on(components));
+        stabilized = forms.saturation().stabilized();
         coupling = forms.coupling().on(components, pressure, saturation);
         control = forms.control().on(components);
     }
@@ -65,6 +71,12 @@ final class Stages implements AutoCloseable {
     /** Returns the longest automatic step that the scheme wants next. */
     double longestStep() {
         return coupling.longestStep(saturation.longestStep(state));
+    }
+
+    /** Returns the sensors that are at work. */
+    List<Sensor> sensors() {
+        Case keys = model.problem().keys();
+        return stabilized ? List.of(keys.stabilizer, keys.refinement) : List.of(keys.refinement);
     }
 
     /** Returns what a sensor sees of the present state. */

@@ -8,6 +8,7 @@ import org.imbibe.mesh.Faces;
 @PerMesh
 public final class Buoyancy {
     private final PorousMedium medium;
+    private final Fluids fluids;
     private final double[] gravity;
     private final double excessDensity;
     private final double[] conductances;
@@ -16,6 +17,7 @@ public final class Buoyancy {
     @Inject
     public Buoyancy(PorousMedium medium, BoundaryConditions boundaries, Fluids fluids, HalfTransmissibilities halves) {
         this.medium = medium;
+        this.fluids = fluids;
         gravity = fluids.gravity();
         excessDensity = fluids.density(fluids.wetting(), fluids.referencePressure())
                 - fluids.density(fluids.nonwetting(), fluids.referencePressure());
@@ -34,6 +36,29 @@ public final class Buoyancy {
      */
     public double[] conductances() {
         return conductances;
+    }
+
+    /**
+     * Returns the {@link #conductances} times ρ_w − ρ_n, in amounts at the mean pressure of each face's cells: the wetting
+     * flux that buoyancy drives for a unit mobility.
+     */
+    public double[] fluxes(double[] pressure) {
+        double[] flux = conductances.clone();
+        int[] inner = medium.mesh().faces().inner();
+        int[] outer = medium.mesh().faces().outer();
+        medium.mesh().workers().split(flux.length, 4096, (from, to, worker) -> {
+            for (int face = from; face < to; face++) {
+                if (flux[face] != 0) {
+                    double p = (pressure[inner[face]] + pressure[outer[face] < 0 ? inner[face] : outer[face]]) / 2;
+                    double packing =
+                            (fluids.mobilityFactor(fluids.wetting(), p) + fluids.mobilityFactor(fluids.nonwetting(), p))
+                                    / 2;
+                    flux[face] *=
+                            packing * (fluids.density(fluids.wetting(), p) - fluids.density(fluids.nonwetting(), p));
+                }
+            }
+        });
+        return flux;
     }
 
     /** Writes (ρ_w − ρ_n) K g, the velocity at which the wetting phase sinks in a cell for a unit mobility. */

@@ -128,6 +128,16 @@ public final class Fluids {
         return mobilityFactor(wetting, pressure) / mobilityFactor(nonwetting, pressure);
     }
 
+    /** Returns by how much the two ratios can steepen a fractional flow, as a function of the share of amount. */
+    public double steepening(double pressure) {
+        if (!unequal()) {
+            return 1;
+        }
+        double ratio = packingRatio(pressure);
+        double viscous = mobilityRatio(pressure) / ratio;
+        return Math.max(ratio, 1 / ratio) * Math.max(viscous, 1 / viscous);
+    }
+
     /** Returns the volume that results report for a unit amount: that at the surface. */
     public double reported(Fluid phase) {
         return shrinkage[phase.equals(wetting) ? 0 : 1];

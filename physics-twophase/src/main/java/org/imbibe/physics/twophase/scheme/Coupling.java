@@ -1,5 +1,6 @@
 package org.imbibe.physics.twophase.scheme;
 
+import java.util.Set;
 import org.imbibe.api.Components;
 import org.imbibe.api.Configurable;
 import org.imbibe.api.InputException;
@@ -15,6 +16,14 @@ public interface Coupling extends Configurable {
      * @throws InputException if the case lacks something that the coupling needs
      */
     Stage on(Components components, PressureStage pressure, SaturationStage saturation);
+
+    /**
+     * Returns all that the coupling honours. One that leaves the equations to the two stages returns {@code
+     * EnumSet.allOf(Feature.class)}; one that discretizes them itself lists its features one by one.
+     */
+    default Set<Feature> features() {
+        return Set.of();
+    }
 
     /** Takes the steps on one mesh. */
     @FunctionalInterface

@@ -1,6 +1,7 @@
 package org.imbibe.physics.twophase.scheme;
 
 import java.util.Optional;
+import java.util.Set;
 import org.imbibe.api.Components;
 import org.imbibe.api.Configurable;
 import org.imbibe.api.InputException;
@@ -11,7 +12,9 @@ import org.imbibe.mesh.Mesh;
 @Slot(key = "pressure", description = "The discrete pressure equation.")
 public interface PressureForm extends Configurable {
     /** Returns the degree of the polynomials that hold the pressure in each cell: 1 or 2. */
-    int degree();
+    default int degree() {
+        return 1;
+    }
 
     /** Returns why the form's fluxes do not balance in amounts, and what to set instead; nothing if they do. */
     default Optional<String> imbalance() {
@@ -25,12 +28,9 @@ public interface PressureForm extends Configurable {
      */
     PressureStage on(Components components);
 
-    /**
-     * Returns whether the form integrates the permeability over faces, and does not take it from the half-transmissibilities.
-     * Such a form is refused on a mesh that is not {@link Mesh#regular}, and with multipliers on faces.
-     */
-    default boolean integratesOverFaces() {
-        return false;
+    /** Returns all that the form honours, one by one. A case that uses any other {@link Feature} is refused. */
+    default Set<Feature> features() {
+        return Set.of();
     }
 
     /** Returns whether each flux depends on two cells alone. A corner-point grid then has the transmissibilities of Eclipse. */

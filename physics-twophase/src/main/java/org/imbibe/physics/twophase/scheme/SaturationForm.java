@@ -1,5 +1,6 @@
 package org.imbibe.physics.twophase.scheme;
 
+import java.util.Set;
 import org.imbibe.api.Components;
 import org.imbibe.api.Configurable;
 import org.imbibe.api.Slot;
@@ -10,10 +11,14 @@ import org.imbibe.physics.twophase.model.State;
 @Slot(key = "saturation", description = "The discrete saturation equation.")
 public interface SaturationForm extends Configurable {
     /** Returns the degree of the continuous part. */
-    int degree();
+    default int degree() {
+        return 1;
+    }
 
     /** Returns whether states hold a {@link State#function}; if not, the means are all there is to keep. */
-    boolean keepsFunction();
+    default boolean keepsFunction() {
+        return false;
+    }
 
     /** Returns whether the form relies on fluxes that balance as {@link org.imbibe.physics.twophase.model.Flow} describes. */
     default boolean needsBalance() {
@@ -28,11 +33,13 @@ public interface SaturationForm extends Configurable {
         return mesh.cells() + (keepsFunction() ? mesh.nodes(degree()).halo().owned() : 0);
     }
 
-    /**
-     * Returns whether the form integrates the permeability over faces, and does not take it from the half-transmissibilities.
-     * Such a form is refused on a mesh that is not {@link Mesh#regular}, and with multipliers on faces.
-     */
-    default boolean integratesOverFaces() {
+    /** Returns all that the form honours, one by one. A case that uses any other {@link Feature} is refused. */
+    default Set<Feature> features() {
+        return Set.of();
+    }
+
+    /** Returns whether the form applies the case's stabilizer. If not, the run notes that its keys have no effect. */
+    default boolean stabilized() {
         return false;
     }
 }

@@ -10,7 +10,7 @@ import org.imbibe.physics.twophase.input.Multipliers;
 final class GridLimits {
     private GridLimits() {}
 
-    static void require(Case keys, SchemeSlots forms, Mesh mesh, int level) {
+    static void require(Case keys, Mesh mesh, int level) {
         Optional<String> multiplier = keys.faceMultiplierKey();
         if (multiplier.isPresent() && mesh.logicalGrid().isEmpty()) {
             throw new InputException(
@@ -37,12 +37,6 @@ final class GridLimits {
         if (level > 0 || keys.refinement.adapts()) {
             throw new InputException(
                     level > 0 ? "mesh.level" : "refinement", "a mesh with " + cause + " cannot be refined");
-        }
-        if (forms.pressure().integratesOverFaces() || forms.saturation().integratesOverFaces()) {
-            throw new InputException(
-                    forms.pressure().integratesOverFaces() ? "pressure" : "saturation",
-                    "this form integrates over faces, which a mesh with " + cause
-                            + " does not allow; use the scheme bounded at degree 1, without the consistent mass");
         }
     }
 }

@@ -43,7 +43,7 @@ public final class InitialConditions {
         int level = keys.level + halvings;
         MemoryLimit.require(keys, forms, level, communicator.size());
         Mesh whole = source().build(level, keys.thickness, workers, communicator);
-        GridLimits.require(keys, forms, whole, level);
+        GridLimits.require(keys, whole, level);
         Mesh mesh = activePart(whole);
         int[] materials = materials(mesh);
         double[] pressure = function(mesh, materials, forms.pressure().degree(), this::pressureOf)

@@ -123,24 +123,12 @@ final class StepFluxes {
     }
 
     private double[] buoyancy(IntPredicate buoyant) {
-        double[] flux = gravityTerms.conductances().clone();
-        double[] pressure = flow.pressure().means();
-        int[] inner = mesh.faces().inner();
-        int[] outer = mesh.faces().outer();
-        mesh.workers().split(flux.length, 4096, (from, to, worker) -> {
-            for (int face = from; face < to; face++) {
-                if (!buoyant.test(face)) {
-                    flux[face] = 0;
-                } else if (flux[face] != 0) {
-                    double p = (pressure[inner[face]] + pressure[outer[face] < 0 ? inner[face] : outer[face]]) / 2;
-                    double packing =
-                            (fluids.mobilityFactor(fluids.wetting(), p) + fluids.mobilityFactor(fluids.nonwetting(), p))
-                                    / 2;
-                    flux[face] *=
-                            packing * (fluids.density(fluids.wetting(), p) - fluids.density(fluids.nonwetting(), p));
-                }
+        double[] flux = gravityTerms.fluxes(flow.pressure().means());
+        for (int face = 0; face < flux.length; face++) {
+            if (!buoyant.test(face)) {
+                flux[face] = 0;
             }
-        });
+        }
         return flux;
     }
 
@@ -244,8 +232,7 @@ final class StepFluxes {
 
     /** Returns by how much the two ratios can steepen the fractional flow, as a function of the share of amount. */
     double steepening(int cell) {
-        double viscous = mobilityRatio(cell) / ratio(cell);
-        return Math.max(ratio(cell), 1 / ratio(cell)) * Math.max(viscous, 1 / viscous);
+        return ratio.length == 0 ? 1 : fluids.steepening(flow.pressure().means()[cell]);
     }
 
     /** Returns a cell's total amount at a time within the step. */

@@ -1,5 +1,7 @@
 package org.imbibe.scheme.bounded.pressure;
 
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.imbibe.api.Components;
 import org.imbibe.api.InputException;
@@ -11,6 +13,7 @@ import org.imbibe.forms.pressure.PressureSolver;
 import org.imbibe.forms.pressure.WellBasis;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.RockFactors;
+import org.imbibe.physics.twophase.scheme.Feature;
 import org.imbibe.physics.twophase.scheme.PressureForm;
 import org.imbibe.physics.twophase.scheme.PressureStage;
 
@@ -30,8 +33,20 @@ public final class HarmonicForm implements PressureForm {
     }
 
     @Override
-    public boolean integratesOverFaces() {
-        return degree > 1;
+    public Set<Feature> features() {
+        Set<Feature> features = EnumSet.of(
+                Feature.GRAVITY,
+                Feature.CAPILLARITY,
+                Feature.COMPRESSIBILITY,
+                Feature.PVT,
+                Feature.WELLS,
+                Feature.SOURCES,
+                Feature.MANUFACTURED_SOLUTION,
+                Feature.SEVERAL_PROCESSES);
+        if (degree == 1) {
+            features.add(Feature.FAULTS);
+        }
+        return features;
     }
 
     @Override

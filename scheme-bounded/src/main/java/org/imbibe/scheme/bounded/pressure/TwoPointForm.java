@@ -1,9 +1,12 @@
 package org.imbibe.scheme.bounded.pressure;
 
+import java.util.EnumSet;
+import java.util.Set;
 import org.imbibe.api.Components;
 import org.imbibe.api.Plugin;
 import org.imbibe.forms.pressure.PressureSolver;
 import org.imbibe.forms.pressure.WellBasis;
+import org.imbibe.physics.twophase.scheme.Feature;
 import org.imbibe.physics.twophase.scheme.PressureForm;
 import org.imbibe.physics.twophase.scheme.PressureStage;
 
@@ -19,8 +22,17 @@ public final class TwoPointForm implements PressureForm {
     }
 
     @Override
-    public int degree() {
-        return 1;
+    public Set<Feature> features() {
+        return EnumSet.of(
+                Feature.GRAVITY,
+                Feature.CAPILLARITY,
+                Feature.COMPRESSIBILITY,
+                Feature.PVT,
+                Feature.WELLS,
+                Feature.SOURCES,
+                Feature.MANUFACTURED_SOLUTION,
+                Feature.SEVERAL_PROCESSES,
+                Feature.FAULTS);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.imbibe.scheme.bounded.saturation;
 
+import java.util.EnumSet;
+import java.util.Set;
 import org.imbibe.api.Components;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
@@ -9,6 +11,7 @@ import org.imbibe.forms.saturation.ConservativeUpdate;
 import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.SensorReadings;
 import org.imbibe.physics.twophase.model.State;
+import org.imbibe.physics.twophase.scheme.Feature;
 import org.imbibe.physics.twophase.scheme.SaturationForm;
 import org.imbibe.physics.twophase.scheme.SaturationStage;
 import org.imbibe.physics.twophase.scheme.StepResult;
@@ -34,8 +37,25 @@ public final class LimitedForm implements SaturationForm {
     double crosswind = 1;
 
     @Override
-    public boolean integratesOverFaces() {
-        return keepsFunction();
+    public Set<Feature> features() {
+        Set<Feature> features = EnumSet.of(
+                Feature.GRAVITY,
+                Feature.CAPILLARITY,
+                Feature.COMPRESSIBILITY,
+                Feature.PVT,
+                Feature.WELLS,
+                Feature.SOURCES,
+                Feature.MANUFACTURED_SOLUTION,
+                Feature.SEVERAL_PROCESSES);
+        if (!keepsFunction()) {
+            features.add(Feature.FAULTS);
+        }
+        return features;
+    }
+
+    @Override
+    public boolean stabilized() {
+        return true;
     }
 
     @Override
