@@ -6,7 +6,6 @@ import org.imbibe.api.Components;
 import org.imbibe.api.Configurable;
 import org.imbibe.api.InputException;
 import org.imbibe.api.Slot;
-import org.imbibe.mesh.Mesh;
 
 /** A discretization of the pressure equation. */
 @Slot(key = "pressure", description = "The discrete pressure equation.")
