@@ -16,4 +16,10 @@ module org.imbibe.forms {
     opens org.imbibe.forms.saturation to
             com.google.guice,
             org.imbibe.launcher;
+    opens org.imbibe.forms.start to
+            com.google.guice,
+            org.imbibe.launcher;
+
+    provides org.imbibe.physics.twophase.scheme.InitialState with
+            org.imbibe.forms.start.Equilibrium;
 }

@@ -152,7 +152,7 @@ final class SolutionTransfer {
 
     /** Returns the amount that fills a new cell at a saturation. */
     private double room(int cell, double s, double[] pressure) {
-        return model.medium().poreVolume()[cell]
+        return model.medium().poreVolume(cell, pressure[cell])
                 * (s * fluids.packing(fluids.wetting(), pressure[cell])
                         + (1 - s) * fluids.packing(fluids.nonwetting(), pressure[cell]));
     }

@@ -99,14 +99,15 @@ public final class PressureCoefficients implements WellCells {
         State about = !fluids.linear() && moment.blend() > 0 ? moment.other() : filled;
         double s = about.saturation()[cell];
         double p = about.pressure().means()[cell];
-        double pores = medium.poreVolume()[cell];
+        double pores = medium.poreVolume(cell, p);
         double packing = packing(s, p);
         // A saturation may overshoot its bounds by rounding, which must not make the storage negative.
         double capacity = Math.max(
                 0,
                 pores
-                        * (s * fluids.packingSlope(fluids.wetting(), p)
-                                + (1 - s) * fluids.packingSlope(fluids.nonwetting(), p)));
+                                * (s * fluids.packingSlope(fluids.wetting(), p)
+                                        + (1 - s) * fluids.packingSlope(fluids.nonwetting(), p))
+                        + medium.poreVolume()[cell] * medium.compaction().slope(cell, p) * packing);
         double room = pores * packing + capacity * (filled.pressure().means()[cell] - p);
         storage[cell] = capacity / moment.step();
         surplus[cell] = (filled.wetting()[cell] + filled.nonwetting()[cell] - room) / moment.step();

@@ -18,6 +18,7 @@ import org.imbibe.physics.twophase.loop.TwoPhaseSimulation;
 import org.imbibe.physics.twophase.scheme.Coupling;
 import org.imbibe.physics.twophase.scheme.PressureForm;
 import org.imbibe.physics.twophase.scheme.SaturationForm;
+import org.imbibe.physics.twophase.setup.Conflicts;
 import org.imbibe.physics.twophase.setup.IdleKeys;
 import org.imbibe.physics.twophase.setup.InitialConditions;
 import org.imbibe.physics.twophase.setup.MeshAdapter;
@@ -85,6 +86,7 @@ public final class TwoPhase implements Physics {
         if (!saturation.stabilized() && given.has("stabilizer")) {
             notes.add("stabilizer", "has no effect, since this saturation form applies none");
         }
+        Conflicts.refuse(keys, given);
         IdleKeys.note(keys, given, notes);
     }
 

@@ -1,6 +1,10 @@
 package org.imbibe.readers.deck;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.imbibe.readers.eclipse.CellArrays;
 import org.imbibe.readers.eclipse.DeckRecord;
 import org.imbibe.readers.eclipse.Keyword;
@@ -20,14 +24,20 @@ final class InitialKeys {
                 }
             }
         }
-        if (draft.given("initial.saturation") && draft.given("initial.pressure")) {
+        if (isReplaced(draft)) {
             return;
         }
         if (model.deck().has("EQUIL")) {
             equilibrium(model, phases, draft);
-        } else {
+        } else if (!draft.given("start")) {
             enumerated(model, phases, draft);
         }
+    }
+
+    /** Whether the user gives the whole state. */
+    static boolean isReplaced(CaseDraft draft) {
+        return draft.given("initial.saturation")
+                && (draft.given("initial.pressure") || draft.given("initial.nonwetting-pressure"));
     }
 
     private static void equilibrium(ReservoirModel model, PhasePair phases, CaseDraft draft) {
@@ -35,33 +45,41 @@ final class InitialKeys {
         Keyword keyword = model.require("EQUIL");
         List<DeckRecord> records = keyword.records();
         int[] regions = arrays.has("EQLNUM") ? model.regions("EQLNUM") : new int[] {1};
-        if (regions.length > 1) {
-            draft.putArray(arrays.place("EQLNUM"), "initial.region", "EQLNUM");
+        if (regions[0] < 1 || regions[regions.length - 1] > records.size()) {
+            throw keyword.fault("EQUIL has " + records.size() + " records, but the active cells have the EQLNUM "
+                    + Arrays.toString(regions));
         }
-        for (int region : regions) {
-            if (region < 1 || region > records.size()) {
-                throw keyword.fault(
-                        "EQUIL has " + records.size() + " records, but EQLNUM has cells of region " + region);
-            }
-            DeckRecord record = records.get(region - 1).atMost(13);
-            UnitSystem units = model.units();
-            String key = "equilibrium." + region + ".";
-            int contact = phases.wetting() == DeckPhase.WATER ? 3 : 5;
-            if (regions.length > 1) {
-                draft.put(record.place(), key + "number", region);
-            }
-            draft.put(record.place(), key + "datum", record.number(1, 0) * units.length());
-            draft.put(record.place(), key + "pressure", record.number(2) * units.pressure());
-            draft.put(record.place(), key + "contact", record.number(contact, 0) * units.length());
-            draft.put(record.place(), key + "capillary-pressure", record.number(contact + 1, 0) * units.pressure());
-            if (record.integer(9, 0) != 0) {
-                draft.note(
+        // A region without cells may have an empty record.
+        List<DeckRecord> used = IntStream.rangeClosed(1, regions[regions.length - 1])
+                .mapToObj(region -> records.get((Arrays.binarySearch(regions, region) >= 0 ? region : regions[0]) - 1)
+                        .atMost(13))
+                .toList();
+        UnitSystem units = model.units();
+        int contact = phases.wetting() == DeckPhase.WATER ? 3 : 5;
+        BiConsumer<String, ToDoubleFunction<DeckRecord>> put = (key, value) -> draft.putByRegion(
+                keyword.place(),
+                "start." + key,
+                "EQLNUM",
+                used.stream().mapToDouble(value).toArray());
+        draft.put(keyword.place(), "start", "equilibrium");
+        put.accept("datum", record -> record.number(1, 0) * units.length());
+        put.accept("pressure", record -> record.number(2) * units.pressure());
+        put.accept("contact", record -> record.number(contact, 0) * units.length());
+        put.accept("capillary-pressure", record -> record.number(contact + 1, 0) * units.pressure());
+        used.stream()
+                .filter(record -> record.integer(9, 0) != 0)
+                .findFirst()
+                .ifPresent(record -> draft.note(
                         record.place(),
-                        "EQUIL: item 9 is not used; each cell starts from the state at its centre, which is at rest");
-            }
-        }
+                        "EQUIL: item 9 is not used; each cell starts from the state at its centre, which is at rest"));
         if (arrays.has("SWATINIT") && phases.wetting() == DeckPhase.WATER) {
-            draft.putArray(arrays.place("SWATINIT"), "initial.matched-saturation", "SWATINIT");
+            if (draft.given("capillary")) {
+                draft.note(
+                        arrays.place("SWATINIT"),
+                        "SWATINIT is left out, since it would rescale the capillary law that replaces the deck's");
+            } else {
+                draft.putArray(arrays.place("SWATINIT"), "start.matched-saturation", "SWATINIT");
+            }
         }
         for (String array : List.of("PRESSURE", "SWAT", "SGAS")) {
             if (arrays.has(array)) {

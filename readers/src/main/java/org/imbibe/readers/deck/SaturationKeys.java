@@ -44,10 +44,10 @@ final class SaturationKeys {
             throw table.fault(table.name() + " is given twice; put all its tables under one keyword");
         }
         requireEndscale();
-        if (deck.has("EQUIL") && !(draft.given("initial.saturation") && draft.given("initial.pressure"))) {
+        if (deck.has("EQUIL") && !InitialKeys.isReplaced(draft)) {
             boolean water = phases.wetting() == DeckPhase.WATER;
-            initialBound("initial.least-saturation", water ? "SWL" : "SGU", DoubleSummaryStatistics::getMin);
-            initialBound("initial.greatest-saturation", water ? "SWU" : "SGL", DoubleSummaryStatistics::getMax);
+            initialBound("start.least-saturation", water ? "SWL" : "SGU", DoubleSummaryStatistics::getMin);
+            initialBound("start.greatest-saturation", water ? "SWU" : "SGL", DoubleSummaryStatistics::getMax);
         }
         Optional<DeckRecord> hysteresis = hysteresis();
         String affected = hysteresis.map(record -> record.word(5, "BOTH")).orElse("");

@@ -56,8 +56,8 @@ class EclipseDeckTranslatorTest {
             FIELD, well.P.limit.nonwetting-rate, 0.00158987295
             LAB, well.P.limit.nonwetting-rate, 2.4e-7
             FIELD, well.P.limit.pressure, 344737.865
-            LAB, equilibrium.1.pressure, 10132500
-            FIELD, equilibrium.1.contact, 310.896
+            LAB, start.pressure, 10132500
+            FIELD, start.contact, 310.896
             FIELD, wetting.density, 999.552115
             LAB, nonwetting.density, 50000
             FIELD, rock.compressibility, 4.35113213e-9
@@ -88,7 +88,7 @@ class EclipseDeckTranslatorTest {
         String gasFlood = three.replace("I WATER", "I GAS");
         assertThat(keys(gasFlood))
                 .containsEntry("output.formats.smspec.wetting", "oil")
-                .containsEntry("equilibrium.1.contact", "990");
+                .containsEntry("start.contact", "990");
         for (String present : List.of(
                 three.replace("0 990", "0 1005"),
                 gasFlood.replace("100 1020", "100 1005"),

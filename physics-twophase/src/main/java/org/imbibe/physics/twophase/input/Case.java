@@ -25,6 +25,7 @@ import org.imbibe.physics.twophase.model.Boundary;
 import org.imbibe.physics.twophase.model.Fluid;
 import org.imbibe.physics.twophase.model.LawDefinition;
 import org.imbibe.physics.twophase.model.Source;
+import org.imbibe.physics.twophase.scheme.InitialState;
 import org.imbibe.physics.twophase.wells.Well;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +73,9 @@ public final class Case {
 
     @Parameter(value = "Wells.", key = "well")
     public Map<String, Well> wells = Map.of();
+
+    @Parameter("The state at time zero, in place of the keys under initial.")
+    public @Nullable InitialState start;
 
     @Parameter("A manufactured solution.")
     public @Nullable ExactSolution exact;

@@ -38,6 +38,19 @@ public final class Material {
     @Parameter(value = "The xz entry of the permeability.", key = "rock.permeability-xz", unit = Quantity.PERMEABILITY)
     public @Nullable Field xz;
 
+    @Parameter(
+            value = "Relative rise of the pore volume with pressure.",
+            key = "rock.compressibility",
+            unit = Quantity.INVERSE_PRESSURE,
+            min = 0)
+    public Field compressibility = Field.constant(0);
+
+    @Parameter(
+            value = "The pressure at which the porosity holds, if the rock is compressible.",
+            key = "rock.reference-pressure",
+            unit = Quantity.PRESSURE)
+    public @Nullable Field referencePressure;
+
     @Parameter(value = "Factors on pore volumes and transmissibilities.", key = Parameter.INLINE)
     public Multipliers multipliers;
 
@@ -61,6 +74,17 @@ public final class Material {
 
     @Parameter(value = "Wetting pressure at the start.", key = "initial.pressure", unit = Quantity.PRESSURE)
     public Field pressure = Field.constant(0);
+
+    @Parameter(
+            value = "Non-wetting pressure at the start, in place of the wetting one.",
+            key = "initial.nonwetting-pressure",
+            unit = Quantity.PRESSURE)
+    public @Nullable Field nonwettingPressure;
+
+    /** Returns whether the pore volume changes with pressure. */
+    public boolean compacts() {
+        return !(compressibility instanceof Field.Constant constant && constant.value() == 0);
+    }
 
     /** Returns whether the permeability is given as a scalar alone. */
     public boolean isotropic() {

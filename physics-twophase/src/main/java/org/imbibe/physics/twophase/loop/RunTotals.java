@@ -12,6 +12,7 @@ import org.imbibe.discretization.Loops;
 import org.imbibe.physics.twophase.model.Accounts;
 import org.imbibe.physics.twophase.model.BoundaryConditions;
 import org.imbibe.physics.twophase.model.Flow;
+import org.imbibe.physics.twophase.model.Fluid;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.LawEvaluator;
 import org.imbibe.physics.twophase.model.MassBalance;
@@ -28,7 +29,7 @@ final class RunTotals {
     private static final String VALUES = "values.";
 
     private final Accounts accounts;
-    private final Fluids fluids;
+
     private final Communicator communicator;
     private final FlowNotes notes;
 
@@ -38,10 +39,10 @@ final class RunTotals {
     private final Map<String, Double> counters = new LinkedHashMap<>();
     private Map<String, Double> values = new LinkedHashMap<>();
 
-    RunTotals(Accounts accounts, Fluids fluids, Communicator communicator, FlowNotes notes) {
+    RunTotals(Accounts accounts, Communicator communicator, FlowNotes notes) {
         this.notes = notes;
         this.accounts = accounts;
-        this.fluids = fluids;
+
         this.communicator = communicator;
         Stream.of("wetting_in_place", "nonwetting_in_place").forEach(name -> values.put(name, 0.0));
         CROSSED.forEach(name -> values.put(name, 0.0));
@@ -87,7 +88,7 @@ final class RunTotals {
             rates.book(accounts.boundary(conditions.number(face)), entering * share, entering * (1 - share));
         }
         notes.watchPressure(situation, flow, counters);
-        recordRates(reported(rates), 1, flow);
+        recordRates(reported(rates, situation), 1, flow);
         survey(situation);
         counters.put("wetting_at_start", value("wetting_in_place"));
         counters.put("nonwetting_at_start", value("nonwetting_in_place"));
@@ -95,7 +96,7 @@ final class RunTotals {
 
     void add(MeshState situation, StepResult advance) {
         values = new LinkedHashMap<>(values);
-        double[] volumes = reported(advance.balance());
+        double[] volumes = reported(advance.balance(), situation);
         for (int i = 0; i < volumes.length; i++) {
             values.merge(CROSSED.get(i % MassBalance.COLUMNS), volumes[i], Double::sum);
         }
@@ -109,11 +110,21 @@ final class RunTotals {
         for (String phase : List.of("wetting", "nonwetting")) {
             double gained = value(phase + "_in_place") - counter(phase + "_at_start");
             double imbalance = Math.abs(gained - value(phase + "_in") + value(phase + "_out"));
-            counters.merge("mass_balance_error", imbalance / counter("pore_volume"), Math::max);
+            counters.merge(
+                    "mass_balance_error",
+                    imbalance / counter("pore_volume") / surfaceVolume(situation, phase),
+                    Math::max);
         }
         counters.merge("steps", 1.0, Double::sum);
         counters.merge("iterations", (double) advance.flow().iterations(), Double::sum);
         counters.merge("rounds", (double) advance.rounds(), Double::sum);
+    }
+
+    /** Returns what a unit volume in the rock of a phase with a pvt law fills at the surface. */
+    private static double surfaceVolume(MeshState situation, String phase) {
+        Fluids fluids = situation.model().problem().fluids();
+        Fluid fluid = phase.equals("wetting") ? fluids.wetting() : fluids.nonwetting();
+        return fluid.linear() ? 1 : fluids.reported(fluid);
     }
 
     void countRejection() {
@@ -121,7 +132,8 @@ final class RunTotals {
     }
 
     /** Returns a balance's amounts as the volumes that results report. */
-    private double[] reported(MassBalance balance) {
+    private double[] reported(MassBalance balance, MeshState situation) {
+        Fluids fluids = situation.model().problem().fluids();
 
         double[] volumes = balance.totals(communicator);
         for (int i = 0; i < volumes.length; i++) {
@@ -158,6 +170,7 @@ final class RunTotals {
 
     private void survey(MeshState situation) {
         State state = situation.state();
+        Fluids fluids = situation.model().problem().fluids();
 
         double[] pores = situation.model().medium().poreVolume();
         int cells = situation.model().mesh().cells();
@@ -171,7 +184,7 @@ final class RunTotals {
                 part[2] += pores[cell];
                 part[3] += Math.abs(state.wetting()[cell] / fluids.packing(fluids.wetting(), p)
                         + state.nonwetting()[cell] / fluids.packing(fluids.nonwetting(), p)
-                        - pores[cell]);
+                        - situation.model().medium().poreVolume(cell, p));
                 part[5] += pores[cell] * state.saturation()[cell];
             }
             return part;

@@ -58,7 +58,6 @@ public final class TwoPhaseSimulation implements Simulation {
         control = new StepSelector(problem.schedule(), problem.fluids().compressible(), halvings);
         totals = new RunTotals(
                 problem.accounts(),
-                problem.fluids(),
                 situation.model().mesh().halo().communicator(),
                 new FlowNotes(situation.model().components().get(Notes.class)));
         stages = new Stages(forms, situation, stopwatch);
@@ -112,6 +111,7 @@ public final class TwoPhaseSimulation implements Simulation {
 
     @Override
     public void advance(double until) {
+        stages.model().problem().recentred(stages.situation()).ifPresent(this::replace);
         State before = stages.state();
         double stop = control.nextStop(before.time(), until);
         stopwatch
@@ -235,8 +235,8 @@ public final class TwoPhaseSimulation implements Simulation {
 
     @Override
     public SavedState save() {
-        Map<String, Double> scalars =
-                new TreeMap<>(Map.of(REFERENCE_PRESSURE, problem.fluids().referencePressure()));
+        Map<String, Double> scalars = new TreeMap<>(
+                Map.of(REFERENCE_PRESSURE, stages.model().problem().fluids().referencePressure()));
         control.save(scalars);
         totals.save(scalars);
         // A resumed run has no solver history, so this one forgets its own.

@@ -22,6 +22,9 @@ final class CellProperties {
 
     double[] history = {};
     int historySize;
+
+    /** A factor on each cell's capillary pressure; empty if all are 1. */
+    double[] capillaryFactors = {};
     /** The wetting pressure and the size of the total velocity; no values before the first pressure is known. */
     double[] pressure = {};
 

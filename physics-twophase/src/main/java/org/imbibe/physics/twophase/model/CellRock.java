@@ -35,6 +35,10 @@ class CellRock implements Rock {
         return reads;
     }
 
+    double capillaryFactor() {
+        return cells.capillaryFactors.length == 0 ? 1 : cells.capillaryFactors[cell];
+    }
+
     int historyStart() {
         return historyStart;
     }

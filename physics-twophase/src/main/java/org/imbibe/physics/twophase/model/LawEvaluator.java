@@ -153,7 +153,7 @@ public final class LawEvaluator {
     /** Returns the factor on this cell's capillary curve. */
     public double capillaryScale() {
         if (scale == 0) {
-            scale = evaluate(Curve.CAPILLARY_SCALE, 1);
+            scale = evaluate(Curve.CAPILLARY_SCALE, 1) * forCapillary.capillaryFactor();
         }
         return scale;
     }

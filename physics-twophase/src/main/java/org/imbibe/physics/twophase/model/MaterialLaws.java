@@ -157,6 +157,21 @@ public final class MaterialLaws {
         return laws;
     }
 
+    /** Returns the drainage laws of a copy of a cell, in fluid at rest at a pressure, before {@link #scaleCapillarity}. */
+    public LawEvaluator atRest(int cell, double pressure) {
+        CellProperties copy = cells.copyOf(cell, cells.historySize);
+        copy.pressure = new double[] {pressure};
+        copy.speed = new double[1];
+        LawEvaluator laws = new LawEvaluator(copy, type(cell));
+        laws.remember(1, true);
+        return laws;
+    }
+
+    /** Multiplies each cell's capillary pressure by a factor, if there are any. Only the set-up of a model calls this. */
+    public void scaleCapillarity(double[] factors) {
+        cells.capillaryFactors = factors;
+    }
+
     /** Returns a new evaluator of the mobilities, which is faster since it reads tables where it can. */
     public MobilityEvaluator mobilities() {
         return new MobilityEvaluator(index, tables, bounds, newEvaluator());

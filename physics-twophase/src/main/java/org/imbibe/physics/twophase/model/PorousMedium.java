@@ -10,13 +10,40 @@ import org.imbibe.mesh.Mesh;
  * @param history what the laws remember, equally many numbers to each cell; the only array that changes
  */
 public record PorousMedium(
-        Mesh mesh, int[] material, double[] porosity, double[] poreVolume, double[] permeability, double[] history) {
+        Mesh mesh,
+        int[] material,
+        double[] porosity,
+        double[] poreVolume,
+        double[] permeability,
+        double[] history,
+        Compaction compaction) {
     /** The number of entries of a permeability. */
     public static final int ENTRIES = 6;
 
+    /** Describes a rigid rock. */
+    public PorousMedium(
+            Mesh mesh,
+            int[] material,
+            double[] porosity,
+            double[] poreVolume,
+            double[] permeability,
+            double[] history) {
+        this(mesh, material, porosity, poreVolume, permeability, history, Compaction.RIGID);
+    }
+
+    /** Returns the same rock with pores that follow the pressure. */
+    public PorousMedium with(Compaction other) {
+        return new PorousMedium(mesh, material, porosity, poreVolume, permeability, history, other);
+    }
+
+    /** Returns a cell's pore volume at a pressure. */
+    public double poreVolume(int cell, double pressure) {
+        return poreVolume[cell] * compaction.factor(cell, pressure);
+    }
+
     /** Returns the same rock with another history. */
     PorousMedium withHistory(double[] other) {
-        return new PorousMedium(mesh, material, porosity, poreVolume, permeability, other);
+        return new PorousMedium(mesh, material, porosity, poreVolume, permeability, other, compaction);
     }
 
     /** Returns a · K b in a cell, for the vectors that start at the given places in their arrays. */

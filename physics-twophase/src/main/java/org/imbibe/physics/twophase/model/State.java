@@ -1,5 +1,6 @@
 package org.imbibe.physics.twophase.model;
 
+import java.util.Arrays;
 import org.imbibe.discretization.CellPolynomials;
 import org.imbibe.discretization.GradientRecovery;
 import org.jspecify.annotations.Nullable;
@@ -53,12 +54,24 @@ public record State(
         double[] wetting = new double[saturation.length];
         double[] nonwetting = new double[saturation.length];
         for (int cell = 0; cell < saturation.length; cell++) {
-            double pores = medium.poreVolume()[cell];
             double p = pressure.means()[cell];
+            double pores = medium.poreVolume(cell, p);
             wetting[cell] = pores * saturation[cell] * fluids.packing(fluids.wetting(), p);
             nonwetting[cell] = pores * (1 - saturation[cell]) * fluids.packing(fluids.nonwetting(), p);
         }
         return new State(time, wetting, nonwetting, saturation, function, pressure, null);
+    }
+
+    /** Returns this state and its predecessor with the amounts of each phase multiplied by a factor. */
+    public State scaled(double ofWetting, double ofNonwetting) {
+        return new State(
+                time,
+                Arrays.stream(wetting).map(amount -> amount * ofWetting).toArray(),
+                Arrays.stream(nonwetting).map(amount -> amount * ofNonwetting).toArray(),
+                saturation,
+                function,
+                pressure,
+                previous == null ? null : previous.scaled(ofWetting, ofNonwetting));
     }
 
     /** Returns this state at a time that differs by rounding. */

@@ -1,6 +1,7 @@
 package org.imbibe.physics.twophase.setup;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -17,6 +18,7 @@ import org.imbibe.discretization.CellValues;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.mesh.MeshSource;
 import org.imbibe.physics.twophase.input.Case;
+import org.imbibe.physics.twophase.input.Material;
 import org.imbibe.physics.twophase.model.PressureField;
 import org.imbibe.physics.twophase.model.State;
 import org.jspecify.annotations.Nullable;
@@ -104,8 +106,17 @@ public final class InitialConditions {
         Mesh mesh = model.mesh();
         int[] materials = model.medium().material();
         CellPolynomials pressure = function(mesh, materials, forms.pressure().degree(), this::pressureOf);
-        CellPolynomials saturation =
-                function(mesh, materials, forms.saturation().degree(), this::saturationOf);
+        CellPolynomials saturation;
+        if (keys.start != null) {
+            double[] pressures = new double[materials.length];
+            double[] saturations = new double[materials.length];
+            keys.start.fill(model.materials(), model.problem().fluids(), pressures, saturations);
+            pressure = CellPolynomials.constant(mesh, pressure.degree(), pressures);
+            saturation = CellPolynomials.constant(mesh, forms.saturation().degree(), saturations);
+        } else {
+            saturation = function(mesh, materials, forms.saturation().degree(), this::saturationOf);
+            lowerToWetting(model, pressure, saturation);
+        }
         double[] means = saturation.means();
         int stride = saturation.stride();
         for (int cell = 0; carried != null && cell < means.length; cell++) {
@@ -128,8 +139,28 @@ public final class InitialConditions {
         return new MeshState(model, state);
     }
 
+    /** Takes the capillary pressure off the cells whose non-wetting pressure is given. */
+    private void lowerToWetting(MeshModel model, CellPolynomials pressure, CellPolynomials saturation) {
+        List<Material> materials = keys.materials();
+        if (materials.stream().anyMatch(material -> material.nonwettingPressure != null)) {
+            double[] p = pressure.means();
+            double[] s = saturation.means();
+            for (int cell = 0; cell < p.length; cell++) {
+                if (materials.get(model.medium().material()[cell]).nonwettingPressure != null) {
+                    p[cell] -= model.materials().atRest(cell, p[cell]).capillaryPressure(s[cell]);
+                }
+            }
+            pressure.shiftTo(p);
+        }
+    }
+
     private Field pressureOf(int material) {
-        return keys.exact != null ? keys.exact.pressure() : keys.materials().get(material).pressure;
+        Material own = keys.materials().get(material);
+        return keys.exact != null
+                ? keys.exact.pressure()
+                : keys.start != null
+                        ? keys.start.roughPressure()
+                        : Objects.requireNonNullElse(own.nonwettingPressure, own.pressure);
     }
 
     private Field saturationOf(int material) {

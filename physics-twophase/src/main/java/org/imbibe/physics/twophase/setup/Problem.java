@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.imbibe.api.Domain;
 import org.imbibe.api.Field;
+import org.imbibe.api.InputException;
 import org.imbibe.api.engine.MeshScopes;
 import org.imbibe.api.sensor.Stabilizer;
 import org.imbibe.api.solver.LinearSolver;
@@ -26,10 +27,13 @@ import org.imbibe.physics.twophase.model.PorousMedium;
 import org.imbibe.physics.twophase.model.RockClassifier;
 import org.imbibe.physics.twophase.model.RockFactors;
 import org.imbibe.physics.twophase.model.Schedule;
+import org.imbibe.physics.twophase.model.State;
 import org.imbibe.physics.twophase.wells.Wells;
 
 /** What stays the same throughout a run. It builds the model on each mesh. */
 public final class Problem {
+    private static final double MOST_DRIFT = 0.05;
+
     private final Case keys;
     private final Fluids fluids;
     private final RockClassifier laws;
@@ -44,12 +48,18 @@ public final class Problem {
                 keys.wetting,
                 keys.nonwetting,
                 referencePressure,
-                keys.gravity == null ? new double[3] : Arrays.copyOf(keys.gravity, 3));
+                keys.gravity == null ? new double[3] : Arrays.copyOf(keys.gravity, 3),
+                keys.materials().stream().anyMatch(Material::compacts));
+        if (!fluids.linear()) {
+            fluids.defect(referencePressure).ifPresent(defect -> {
+                throw new InputException("at the initial pressure of " + referencePressure + " Pa, " + defect);
+            });
+        }
         laws = new RockClassifier(
                 keys.laws(),
                 keys.rockType,
-                keys.wetting.viscosity(),
-                keys.nonwetting.viscosity(),
+                fluids.viscosity(keys.wetting),
+                fluids.viscosity(keys.nonwetting),
                 keys.cutoff,
                 keys.notes);
         accounts = new Accounts(
@@ -91,7 +101,10 @@ public final class Problem {
     /** Returns the model on the mesh of a medium. What it lists here is what the pieces of a scheme can inject. */
     public MeshModel on(PorousMedium rock) {
         RockSampler sampler = new RockSampler(keys, rock.mesh());
-        MaterialLaws materials = laws.on(rock, sampler.unscaled(rock));
+        MaterialLaws materials = laws.on(rock.with(sampler.compaction(rock)), sampler.unscaled(rock));
+        if (keys.start != null) {
+            materials.scaleCapillarity(keys.start.capillaryFactors(materials, fluids));
+        }
         PorousMedium medium = materials.medium();
         ExactSolution exact = keys.exact;
         BoundaryConditions boundaries = new BoundaryConditions(
@@ -116,6 +129,27 @@ public final class Problem {
         parts.put(Stabilizer.class, keys.stabilizer);
         parts.put(LinearSolver.class, keys.solver);
         return new MeshModel(this, materials, boundaries, scopes.open(parts));
+    }
+
+    /**
+     * Returns a situation with its mean pressure as the reference, if the fluids' properties there have drifted apart from
+     * those at the present one. The sum of amounts that the pressure equation balances then stays close to a volume. All
+     * processes call this together.
+     */
+    public Optional<MeshState> recentred(MeshState situation) {
+        if (fluids.linear()) {
+            return Optional.empty();
+        }
+        double mean = situation.state().meanPressure(situation.model().materials());
+        double drift = Math.max(Math.abs(fluids.packingRatio(mean) - 1), Math.abs(fluids.mobilityRatio(mean) - 1) / 2);
+        if (!(drift > MOST_DRIFT) || fluids.defect(mean).isPresent()) {
+            return Optional.empty();
+        }
+        Problem moved = new Problem(keys, scopes, mean);
+        State state = situation
+                .state()
+                .scaled(1 / fluids.packing(keys.wetting, mean), 1 / fluids.packing(keys.nonwetting, mean));
+        return Optional.of(new MeshState(moved.on(situation.model().medium()), state));
     }
 
     private static Field[] rockSlopes(Material material) {

@@ -10,6 +10,7 @@ import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.input.Case;
 import org.imbibe.physics.twophase.input.Material;
 import org.imbibe.physics.twophase.input.Region;
+import org.imbibe.physics.twophase.model.Compaction;
 import org.imbibe.physics.twophase.model.GridAxes;
 import org.imbibe.physics.twophase.model.MeshNames;
 import org.imbibe.physics.twophase.model.PorousMedium;
@@ -186,6 +187,22 @@ public final class RockSampler {
             }
         });
         return new PorousMedium(mesh, medium.material(), porosity, medium.poreVolume(), permeability, medium.history());
+    }
+
+    /** Returns how the pores of a medium follow the pressure. */
+    Compaction compaction(PorousMedium medium) {
+        int size = materials.stream().anyMatch(Material::compacts) ? mesh.cellsWithGhosts() : 0;
+        Compaction compaction = new Compaction(new double[size], new double[size]);
+        for (int cell = 0; cell < size; cell++) {
+            int own = medium.material()[cell];
+            Material rock = materials.get(own);
+            if (rock.compacts()) {
+                compaction.compressibility()[cell] = at(rock.compressibility, cell);
+                compaction.referencePressure()[cell] =
+                        at(required(rock.referencePressure, "rock.reference-pressure", own, cell), cell);
+            }
+        }
+        return compaction;
     }
 
     /** Returns the factors on the cells and faces of a medium. */

@@ -88,7 +88,8 @@ final class StepChanges {
         for (int cell = 0; cell < mesh.cells(); cell++) {
             double p = next.pressure().means()[cell];
             double capacity = next.wetting()[cell] * fluids.packingSlope(fluids.wetting(), p)
-                    + next.nonwetting()[cell] * fluids.packingSlope(fluids.nonwetting(), p);
+                    + next.nonwetting()[cell] * fluids.packingSlope(fluids.nonwetting(), p)
+                    + medium.poreVolume()[cell] * medium.compaction().slope(cell, p);
             double rise = p - now.pressure().means()[cell];
             sums[0] += capacity
                     * Math.abs(rise

@@ -1,0 +1,2 @@
+/** States at time zero. */
+package org.imbibe.forms.start;
