@@ -68,6 +68,15 @@ public final class MobilityEvaluator {
         }
     }
 
+    /** Does the same where there is no counterflow: only the point's saturation, fraction and its slope need be filled. */
+    public void readFraction(double s, MobilityPoint point, boolean slope) {
+        if (table != null) {
+            table.readFraction(s, point);
+        } else {
+            read(s, point, slope);
+        }
+    }
+
     public double wetting(double s) {
         return table != null ? table.wetting(s) : laws.wettingMobility(s);
     }

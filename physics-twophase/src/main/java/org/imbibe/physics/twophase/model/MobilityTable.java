@@ -10,12 +10,13 @@ import org.jspecify.annotations.Nullable;
  * which is right for the fractional flow but not for the mobility of the one phase that still moves.
  */
 public final class MobilityTable {
-    // Each knot has its four values side by side, since with a table for each cell a look-up is a miss of the cache.
+    // With a table for each cell, a look-up is a miss of the cache. So the fractions, which are all that advection
+    // reads, lie close together, and each knot has its other values side by side.
     private static final int WETTING = 0;
     private static final int NONWETTING = 1;
-    private static final int FRACTION = 2;
-    private static final int COUNTERFLOW = 3;
-    private static final int STRIDE = 4;
+    private static final int COUNTERFLOW = 2;
+    private static final int STRIDE = 3;
+    private static final int FRACTION = STRIDE;
 
     private final int intervals;
     private final double low;
@@ -40,16 +41,16 @@ public final class MobilityTable {
                     laws.type().prefix() + "relperm", "there is no saturation at which both phases flow");
         }
         density = intervals / (high - low);
-        knots = new double[STRIDE * (intervals + 2)];
+        knots = new double[(STRIDE + 1) * (intervals + 2)];
         for (int i = 0; i < intervals + 2; i++) {
             double s = i < intervals ? low + i / density : high;
             double wetting = laws.wettingMobility(s);
             double nonwetting = laws.nonwettingMobility(s);
             double fraction = wetting == 0 ? 0 : wetting / (wetting + nonwetting);
-            knots[STRIDE * i + WETTING] = wetting;
-            knots[STRIDE * i + NONWETTING] = nonwetting;
-            knots[STRIDE * i + FRACTION] = fraction;
-            knots[STRIDE * i + COUNTERFLOW] = fraction * nonwetting;
+            knots[place(WETTING, i)] = wetting;
+            knots[place(NONWETTING, i)] = nonwetting;
+            knots[place(FRACTION, i)] = fraction;
+            knots[place(COUNTERFLOW, i)] = fraction * nonwetting;
         }
         steepestFraction = steepest(FRACTION, 0, intervals);
         steepestCounterflow = steepest(COUNTERFLOW, 0, intervals);
@@ -95,6 +96,15 @@ public final class MobilityTable {
         point.counterflow = value(COUNTERFLOW, i) + along * rise(COUNTERFLOW, i);
         point.fractionSlope = rise(FRACTION, i) * density;
         point.counterflowSlope = rise(COUNTERFLOW, i) * density;
+    }
+
+    /** Looks up only the fractional flow and its slope. */
+    void readFraction(double s, MobilityPoint point) {
+        double position = position(s);
+        int i = (int) position;
+        point.saturation = s;
+        point.fraction = value(FRACTION, i) + (position - i) * rise(FRACTION, i);
+        point.fractionSlope = rise(FRACTION, i) * density;
     }
 
     public double wetting(double s) {
@@ -171,7 +181,11 @@ public final class MobilityTable {
     }
 
     private double value(int column, int knot) {
-        return knots[STRIDE * knot + column];
+        return knots[place(column, knot)];
+    }
+
+    private int place(int column, int knot) {
+        return column == FRACTION ? knot : intervals + 2 + STRIDE * knot + column;
     }
 
     private double rise(int column, int knot) {

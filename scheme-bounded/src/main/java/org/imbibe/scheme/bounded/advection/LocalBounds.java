@@ -33,7 +33,8 @@ final class LocalBounds {
     void centre(int cell, double s) {
         ratio = drive.ratio(cell);
         mobilityRatio = drive.mobilityRatio(cell);
-        laws.at(cell).read(s, mean, true);
+        laws.at(cell);
+        read(s, mean, true);
         mean.fraction = Fluids.share(mean.fraction, mobilityRatio);
     }
 
@@ -42,8 +43,8 @@ final class LocalBounds {
         double s = mean.saturation;
         double low = greater(from, greater(drive.least, laws.low()));
         double high = lesser(to, lesser(drive.most, laws.high()));
-        laws.read(low, lower, false);
-        laws.read(high, upper, false);
+        read(low, lower, false);
+        read(high, upper, false);
         lower.fraction = Fluids.share(lower.fraction, mobilityRatio);
         upper.fraction = Fluids.share(upper.fraction, mobilityRatio);
         double perBelow = 1 / (s - low);
@@ -53,6 +54,14 @@ final class LocalBounds {
         counterflowBelow = (mean.counterflow - lower.counterflow) * perBelow;
         counterflowAbove = (upper.counterflow - mean.counterflow) * perAbove;
         return lesser(high - s, s - low);
+    }
+
+    private void read(double s, MobilityPoint point, boolean slopes) {
+        if (drive.buoyancy.length > 0) {
+            laws.read(s, point, slopes);
+        } else {
+            laws.readFraction(s, point, slopes);
+        }
     }
 
     /** Returns the wetting share of the amount that the total flux carries at a saturation. */

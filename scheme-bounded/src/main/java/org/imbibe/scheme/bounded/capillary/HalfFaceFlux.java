@@ -26,7 +26,7 @@ final class HalfFaceFlux {
         KirchhoffTable curves = network.curves(own);
         double scale = network.scale[own];
         double near = sites.place[own];
-        double far = curves.placeOfPressure(sites.pressure[other] / scale);
+        double far = curves.placeOfPressure(sites.pressure[other] / scale, near);
         double rise = sites.pressure[other] - sites.pressure[own];
         double conductance = (1 - 2 * (side & 1)) * network.half[side];
         orient(

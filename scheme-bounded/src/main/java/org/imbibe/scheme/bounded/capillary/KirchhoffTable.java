@@ -1,7 +1,6 @@
 package org.imbibe.scheme.bounded.capillary;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.imbibe.physics.twophase.model.LawEvaluator;
 import org.imbibe.physics.twophase.model.MobilityTable;
 import org.imbibe.physics.twophase.model.RockType;
@@ -11,47 +10,54 @@ import org.imbibe.physics.twophase.model.RockType;
  * dry end: the Kirchhoff potential Φ = −∫ γ dp_c, and the share Π = −∫ f_n dp_c that the total flow feels.
  */
 final class KirchhoffTable {
+    // Each knot has its values side by side, since with a table for each cell a look-up is a miss of the cache.
+    private static final int PRESSURE = 0;
+    private static final int COUNTERFLOW = 1;
+    private static final int NONWETTING = 2;
+    private static final int POTENTIAL = 3;
+    private static final int SHARE = 4;
+    private static final int STRIDE = 5;
+
     private final int intervals;
     private final double driest;
     private final double density;
-    private final double[] pressure;
-    private final double[] counterflow;
-    private final double[] nonwetting;
-    private final double[] potential;
-    private final double[] share;
+    private final double[] knots;
+    private final double greatestPressure;
+    private final double leastPressure;
     private final double strength;
     private final double greatestCounterflow;
 
     KirchhoffTable(RockType type) {
         LawEvaluator laws = LawEvaluator.typical(type);
         intervals = type.intervals();
-        pressure = new double[intervals + 1];
-        counterflow = new double[intervals + 1];
-        nonwetting = new double[intervals + 1];
-        potential = new double[intervals + 1];
-        share = new double[intervals + 1];
+        knots = new double[STRIDE * (intervals + 1)];
         driest = type.residualWetting();
         density = intervals / type.mobileSpan();
+        double greatest = 0;
         for (int i = 0; i <= intervals; i++) {
             double s = i < intervals ? driest + i / density : 1 - type.residualNonwetting();
             double curve = laws.capillaryCurve(s);
-            pressure[i] = i == 0 ? curve : Math.min(curve, pressure[i - 1]);
             double wetting = laws.wettingMobility(s);
             double other = laws.nonwettingMobility(s);
-            counterflow[i] = MobilityTable.series(wetting, other);
-            nonwetting[i] = wetting == 0 ? 1 : 1 - wetting / (wetting + other);
+            knots[STRIDE * i + PRESSURE] = i == 0 ? curve : Math.min(curve, value(PRESSURE, i - 1));
+            knots[STRIDE * i + COUNTERFLOW] = MobilityTable.series(wetting, other);
+            knots[STRIDE * i + NONWETTING] = wetting == 0 ? 1 : 1 - wetting / (wetting + other);
+            greatest = Math.max(greatest, value(COUNTERFLOW, i));
         }
+        double[] rises = new double[intervals];
+        int count = 0;
         for (int i = 0; i < intervals; i++) {
-            potential[i + 1] = integral(potential, counterflow, i, 1);
-            share[i + 1] = integral(share, nonwetting, i, 1);
+            knots[STRIDE * (i + 1) + POTENTIAL] = integral(POTENTIAL, COUNTERFLOW, i, 1);
+            knots[STRIDE * (i + 1) + SHARE] = integral(SHARE, NONWETTING, i, 1);
+            if (value(COUNTERFLOW, i) > 0) {
+                rises[count++] = value(POTENTIAL, i + 1) - value(POTENTIAL, i);
+            }
         }
-        double[] rises = IntStream.range(0, intervals)
-                .filter(i -> counterflow[i] > 0)
-                .mapToDouble(i -> potential[i + 1] - potential[i])
-                .sorted()
-                .toArray();
-        strength = rises.length == 0 ? 0 : rises[rises.length / 2] * rises.length;
-        greatestCounterflow = Arrays.stream(counterflow).max().orElseThrow();
+        Arrays.sort(rises, 0, count);
+        strength = count == 0 ? 0 : rises[count / 2] * count;
+        greatestCounterflow = greatest;
+        greatestPressure = value(PRESSURE, 0);
+        leastPressure = value(PRESSURE, intervals);
     }
 
     /** Returns the range that Φ would have if its median slope held throughout, which a short steep part cannot inflate. */
@@ -71,56 +77,81 @@ final class KirchhoffTable {
 
     /** Returns a place at which the curve has the given pressure, or the nearer end if there is none. */
     double placeOfPressure(double value) {
-        if (value >= pressure[0]) {
+        return placeOfPressure(value, intervals / 2.0);
+    }
+
+    /** Does the same, searching outward from a place that is likely to be near. */
+    double placeOfPressure(double value, double near) {
+        if (value >= greatestPressure) {
             return 0;
         }
-        if (value <= pressure[intervals]) {
+        if (value <= leastPressure) {
             return intervals;
         }
-        int i = 0;
-        for (int stride = intervals / 2; stride > 0; stride /= 2) {
-            i += pressure[i + stride] > value ? stride : 0;
+        int above = interval(near);
+        int below = above + 1;
+        for (int stride = 2; value(PRESSURE, above) <= value; stride *= 2) {
+            below = above;
+            above = Math.max(0, above - stride);
         }
-        return i + (pressure[i] - value) / (pressure[i] - pressure[i + 1]);
+        for (int stride = 2; value(PRESSURE, below) > value; stride *= 2) {
+            above = below;
+            below = Math.min(intervals, below + stride);
+        }
+        while (below - above > 1) {
+            int middle = (above + below) >>> 1;
+            if (value(PRESSURE, middle) > value) {
+                above = middle;
+            } else {
+                below = middle;
+            }
+        }
+        return above + (value(PRESSURE, above) - value) / (value(PRESSURE, above) - value(PRESSURE, below));
     }
 
     double pressure(double place) {
-        return linear(pressure, place);
+        return linear(PRESSURE, place);
     }
 
     /** Returns dp_c/ds. */
     double pressureSlope(double place) {
         int i = interval(place);
-        return (pressure[i + 1] - pressure[i]) * density;
+        return (value(PRESSURE, i + 1) - value(PRESSURE, i)) * density;
     }
 
     double counterflow(double place) {
-        return linear(counterflow, place);
+        return linear(COUNTERFLOW, place);
     }
 
     double nonwettingFraction(double place) {
-        return linear(nonwetting, place);
+        return linear(NONWETTING, place);
     }
 
     double potential(double place) {
         int i = interval(place);
-        return integral(potential, counterflow, i, place - i);
+        return integral(POTENTIAL, COUNTERFLOW, i, place - i);
     }
 
     /** Returns Π at a pressure and its place. Above the curve's greatest pressure only the non-wetting phase moves. */
     double share(double place, double value) {
         int i = interval(place);
-        return integral(share, nonwetting, i, place - i) - (value > pressure[0] ? value - pressure[0] : 0);
+        return integral(SHARE, NONWETTING, i, place - i) - (value > greatestPressure ? value - greatestPressure : 0);
     }
 
-    private double integral(double[] sums, double[] integrand, int i, double part) {
-        double mean = integrand[i] + part / 2 * (integrand[i + 1] - integrand[i]);
-        return sums[i] + part * (pressure[i] - pressure[i + 1]) * mean;
+    private double integral(int sums, int integrand, int i, double part) {
+        double mean = value(integrand, i) + part / 2 * (value(integrand, i + 1) - value(integrand, i));
+        return value(sums, i) + part * (value(PRESSURE, i) - value(PRESSURE, i + 1)) * mean;
     }
 
-    private double linear(double[] values, double place) {
+    private double linear(int column, double place) {
         int i = interval(place);
-        return place == intervals ? values[intervals] : values[i] + (place - i) * (values[i + 1] - values[i]);
+        return place == intervals
+                ? value(column, intervals)
+                : value(column, i) + (place - i) * (value(column, i + 1) - value(column, i));
+    }
+
+    private double value(int column, int knot) {
+        return knots[STRIDE * knot + column];
     }
 
     private int interval(double place) {
