@@ -147,7 +147,8 @@ final class FrontTravel {
         }
         double distance = halves.along(face, cell, normals, 3 * face);
         int type = typeIndex[cell];
-        double sinking = medium.permeability(cell, normals, 3 * face, fluids.gravity(), 0);
+        double sinking = fluids.gravityScale(medium.mesh(), cell)
+                * medium.permeability(cell, normals, 3 * face, fluids.gravity(), 0);
         double speed = steepestFraction[type] * Math.max(along, 0) + steepestCounterflow[type] * Math.abs(sinking);
         return medium.porosity()[cell] * Math.abs(distance) / (SHOCK_SHARE * speed);
     }

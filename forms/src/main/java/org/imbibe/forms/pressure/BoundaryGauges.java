@@ -40,14 +40,13 @@ final class BoundaryGauges {
 
     /**
      * Returns the readings in the order of {@link BoundaryConditions#number}. All processes call this together.
-     *
-     * @param saturation that with which the pressure was solved
      */
-    double[] read(double[] saturation, double[] pressure, double[] flux) {
+    double[] read(PressureDiscretization form, double[] pressure, double[] flux) {
         int count = boundaries.named().size();
         if (count == 0) {
             return new double[0];
         }
+        double[] saturation = form.saturation(coefficients.moment());
         double[] sums = new double[2 * count];
         for (int face : boundaries.open()) {
             int number = boundaries.number(face);
@@ -57,7 +56,12 @@ final class BoundaryGauges {
                 double area = mesh.faces().areas()[face];
                 double reading = held != null
                         ? boundaries.at(held, face, coefficients.moment().time())
-                        : atFace(face, saturation[cell], pressure[cell], flux[face]);
+                        : atFace(
+                                face,
+                                saturation[cell],
+                                form.capillaryPressure(materials, cell, saturation[cell]),
+                                pressure[cell],
+                                flux[face]);
                 sums[number] += area * reading;
                 sums[count + number] += area;
             }
@@ -69,7 +73,7 @@ final class BoundaryGauges {
     }
 
     /** Carries each phase's pressure from the centre to the face, by its weight and its own flux. */
-    private double atFace(int face, double s, double pressure, double flux) {
+    private double atFace(int face, double s, double capillaryPressure, double pressure, double flux) {
         int cell = mesh.faces().inner()[face];
         LawEvaluator laws = materials.evaluator().at(cell);
         double resident = laws.fractionalFlow(s);
@@ -80,8 +84,7 @@ final class BoundaryGauges {
         double fall = Double.isFinite(resistance) ? flux * resistance : 0;
         double descent = halves.along(face, cell, fluids.gravity(), 0);
         double wetting = pressure + fluids.density(fluids.wetting(), pressure) * descent;
-        double nonwetting =
-                pressure + laws.capillaryPressure(s) + fluids.density(fluids.nonwetting(), pressure) * descent;
+        double nonwetting = pressure + capillaryPressure + fluids.density(fluids.nonwetting(), pressure) * descent;
         return Math.max(phase(wetting, fall, resident, crossing), phase(nonwetting, fall, 1 - resident, 1 - crossing));
     }
 

@@ -52,6 +52,7 @@ final class ClosedRegions {
         if (IntStream.range(0, parts.count()).noneMatch(this::rigid)) {
             return;
         }
+        supply.divertRates(cell -> rigid(parts.ofCell(cell)));
         // Injections at even places, withdrawals at odd ones.
         double[] spread = new double[2 * parts.count()];
         SourceTerms terms = supply.terms();
@@ -59,7 +60,7 @@ final class ClosedRegions {
             book(spread, parts.ofCell(terms.cell(term)), terms.rate(term));
         }
         for (int face : boundaries.open()) {
-            book(spread, parts.ofCell(mesh.faces().inner()[face]), supply.inflow(face));
+            book(spread, parts.ofCell(mesh.faces().inner()[face]), supply.givenInflow(face));
         }
         mesh.halo().communicator().sum(spread);
         double[] totals = spread.clone();

@@ -3,8 +3,10 @@ package org.imbibe.forms.pressure;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.imbibe.api.Field;
 import org.imbibe.api.Notes;
@@ -35,6 +37,14 @@ public final class PrescribedFlow {
     /** For each boundary face: the amount that enters, or the wetting pressure that is held. */
     private final double[] atFace;
 
+    /** What {@link #hold} says of each boundary face, and which are {@link #close closed}. Empty if nothing calls those. */
+    private final double[] imposed;
+
+    private final double[] weights;
+    private final double[] resistances;
+    private final BitSet closed = new BitSet();
+    private final double[] gravity;
+    private final boolean adjustable;
     private final IntegratedInflows inflows;
     private final double[] rates;
     private final int exactness;
@@ -67,6 +77,11 @@ public final class PrescribedFlow {
         this.coefficients = coefficients;
         faces = mesh.faces();
         atFace = new double[faces.count() - faces.interior()];
+        adjustable = boundaries.hasOutlet() || boundaries.named().stream().anyMatch(boundaries::sharesRate);
+        imposed = new double[adjustable ? atFace.length : 0];
+        weights = new double[imposed.length];
+        resistances = new double[imposed.length];
+        gravity = fluids.gravity();
         rates = new double[mesh.cells()];
         inflows = new IntegratedInflows(mesh, boundaries);
         accounts.sources().forEach(source -> sources.add(new IntegratedSource(mesh, fluids, source)));
@@ -86,6 +101,8 @@ public final class PrescribedFlow {
         }
         sumTerms();
         inflows.integrate(time, effort);
+        Arrays.fill(imposed, Double.NaN);
+        closed.clear();
         double[] x = faces.centres();
         for (int face : boundaries.open()) {
             Field inflow = Objects.requireNonNull(boundaries.of(face)).inflow();
@@ -168,18 +185,60 @@ public final class PrescribedFlow {
     /** Returns whether the pressure is given on a boundary face. */
     public boolean holds(int face) {
         Boundary boundary = boundaries.of(face);
-        return boundary != null && boundary.inflow() == null;
+        return boundary != null && !closed.get(face - faces.interior()) && (boundary.inflow() == null || imposed(face));
+    }
+
+    private boolean imposed(int face) {
+        return imposed.length > 0 && !Double.isNaN(imposed[face - faces.interior()]);
+    }
+
+    /**
+     * Holds a face at another wetting pressure until the next update.
+     *
+     * @param density of the fluid whose weight makes that pressure vary over the face
+     */
+    void hold(int face, double pressure, double density, double resistance) {
+        int k = face - faces.interior();
+        imposed[k] = pressure;
+        weights[k] = density;
+        resistances[k] = resistance;
+        closed.clear(k);
+    }
+
+    /** Returns whether the case has outlets, or rates that faces share. */
+    boolean adjustable() {
+        return adjustable;
+    }
+
+    /** Closes a face until the next update. */
+    void close(int face) {
+        closed.set(face - faces.interior());
+    }
+
+    /** Returns what an outlet adds to the inverse of the conductance of a face that {@link #holds} a pressure. */
+    public double resistance(int face) {
+        return imposed(face) ? resistances[face - faces.interior()] : 0;
     }
 
     /** Returns the wetting pressure at the centre of a face that {@link #holds} it. */
     public double heldPressure(int face) {
-        return atFace[face - faces.interior()];
+        return (imposed(face) ? imposed : atFace)[face - faces.interior()];
     }
 
     /** Returns the wetting pressure at a point of such a face. Any thread may call this. */
     public double heldPressure(int face, double x, double y, double z) {
         Boundary boundary = Objects.requireNonNull(boundaries.of(face));
         double time = coefficients.moment().time();
+        if (imposed(face)) {
+            Field given = boundary.heldPressure();
+            double[] centre = faces.centres();
+            double descent = gravity[0] * (x - centre[3 * face])
+                    + gravity[1] * (y - centre[3 * face + 1])
+                    + gravity[2] * (z - centre[3 * face + 2]);
+            return heldPressure(face)
+                    + weights[face - faces.interior()] * descent
+                    + (given == null ? 0 : given.at(x, y, z, time) - boundaries.at(given, face, time));
+        }
         double pressure = Objects.requireNonNull(boundary.heldPressure()).at(x, y, z, time);
         if (boundary.nonwettingPressure() == null || !materials.capillary()) {
             return pressure;
@@ -193,7 +252,31 @@ public final class PrescribedFlow {
 
     /** Returns the amount that enters by an inflow boundary face, and zero for any other. */
     public double inflow(int face) {
-        return holds(face) ? 0 : atFace[face - faces.interior()];
+        return holds(face) || closed.get(face - faces.interior()) ? 0 : givenInflow(face);
+    }
+
+    /** Returns what the case lets in by a face, with a boundary's rate spread evenly. */
+    double givenInflow(int face) {
+        Boundary boundary = boundaries.of(face);
+        return boundary == null || boundary.inflow() == null ? 0 : atFace[face - faces.interior()];
+    }
+
+    /** Moves each boundary's rate away from the cells that can take none, if it has others. All processes call this together. */
+    void divertRates(IntPredicate deadEnd) {
+        for (Boundary boundary :
+                boundaries.named().stream().filter(boundaries::sharesRate).toList()) {
+            int[] own = Arrays.stream(boundaries.open())
+                    .filter(face -> boundary.equals(boundaries.of(face)))
+                    .toArray();
+            double[] sums = new double[2];
+            for (int face : own) {
+                sums[deadEnd.test(faces.inner()[face]) ? 1 : 0] += givenInflow(face);
+            }
+            mesh.halo().communicator().sum(sums);
+            for (int k = 0; k < own.length && sums[0] != 0; k++) {
+                atFace[own[k] - faces.interior()] *= deadEnd.test(faces.inner()[own[k]]) ? 0 : 1 + sums[1] / sums[0];
+            }
+        }
     }
 
     /** Multiplies what is withdrawn by a factor that depends on the cell. */
@@ -205,7 +288,7 @@ public final class PrescribedFlow {
         }
         sumTerms();
         for (int face : boundaries.open()) {
-            if (inflow(face) < 0) {
+            if (givenInflow(face) < 0) {
                 atFace[face - faces.interior()] *= factor.applyAsDouble(faces.inner()[face]);
             }
         }

@@ -3,6 +3,7 @@ package org.imbibe.forms.pressure;
 import org.imbibe.discretization.CellPolynomials;
 import org.imbibe.discretization.EgSpace;
 import org.imbibe.discretization.EgSystem;
+import org.imbibe.physics.twophase.model.MaterialLaws;
 
 /** The pressure equation at one degree, without its wells. Unknowns are deviations from a reference pressure. */
 public interface PressureDiscretization {
@@ -12,6 +13,11 @@ public interface PressureDiscretization {
     /** Returns the saturations of cells and ghosts whose capillary pressures drive the flow at a moment. */
     default double[] saturation(TimeLevel moment) {
         return moment.saturation();
+    }
+
+    /** Returns a cell's capillary pressure as the form takes it. Boundaries use the same, so that it cancels. */
+    default double capillaryPressure(MaterialLaws materials, int cell, double saturation) {
+        return materials.evaluator().at(cell).capillaryPressure(saturation);
     }
 
     /** Adds the equations, with the supply as it now stands. */

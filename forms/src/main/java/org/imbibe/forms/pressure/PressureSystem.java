@@ -32,6 +32,8 @@ final class PressureSystem implements AutoCloseable {
     private final BoundaryConditions boundaries;
     private final Fluids fluids;
     private final BoundaryGauges gauges;
+    private final Outlets outlets;
+    private final EndPieces endPieces;
     private final ManufacturedSolution exact;
     private final ProcessFaces cuts;
     private final SpanningTreeFluxCorrection forest;
@@ -76,6 +78,8 @@ final class PressureSystem implements AutoCloseable {
         this.coefficients = coefficients;
         this.supply = supply;
         discretization = factory.on(space, coefficients, supply);
+        outlets = new Outlets(materials, boundaries, fluids, halves, coefficients, supply, discretization);
+        endPieces = new EndPieces(materials, boundaries, fluids, halves, coefficients, supply, discretization);
         system = new EgSystem(space);
         guesses = new PressureGuess(space, discretization);
         session = solver.open();
@@ -88,35 +92,59 @@ final class PressureSystem implements AutoCloseable {
         coefficients.update(moment);
         supply.update();
         wells.begin(coefficients, moment.time());
-        discretization.prepare(reference);
+
         double[] unknowns = guesses.at(moment.time(), reference, old.function());
         double scale = CellVelocities.throughput(mesh, old.velocity());
         iterations = 0;
         ConnectedRegions parts;
         ClosedRegions closed;
         double[] flux;
+        boolean first = true;
         do {
             parts = new ConnectedRegions(mesh, forest, wells.bores());
             closed = new ClosedRegions(medium, boundaries, fluids, parts, coefficients);
             closed.matchRates(supply, wells.bores());
-            system.clear();
-            discretization.assemble(system);
-            wells.assemble(system, reference, unknowns);
-            system.finish(session);
-            flux = converge(unknowns, scale, looseness);
+            if (first) {
+                outlets.begin();
+                endPieces.begin();
+                discretization.prepare(reference);
+                first = false;
+            }
+            do {
+                system.clear();
+                discretization.assemble(system);
+                wells.assemble(system, reference, unknowns);
+                system.finish(session);
+                flux = converge(unknowns, scale, looseness);
+            } while (reconsiderBoundaries(flux, unknowns, reference));
             wells.measure(system.space(), reference, unknowns);
         } while (wells.reconsider());
+        endPieces.finish(flux);
         guesses.keep(moment.time(), reference, unknowns);
         PressureField pressure = balance(discretization.function(unknowns), reference, flux, parts, closed);
         wells.addTerms(supply.terms());
-        Flow.Readings readings =
-                new Flow.Readings(gauges.read(discretization.saturation(moment), pressure.means(), flux), repair);
+        Flow.Readings readings = new Flow.Readings(gauges.read(discretization, pressure.means(), flux), repair);
         return new Flow(flux, supply.terms(), pressure, wells.bottomHole(), iterations, null, readings);
     }
 
     @Override
     public void close() {
         session.close();
+    }
+
+    /** Follows a solution in the conditions of rate boundaries and outlets, and tells whether any has changed. */
+    private boolean reconsiderBoundaries(double[] flux, double[] unknowns, double reference) {
+        boolean changed = endPieces.adjust(flux);
+        if (!changed && supply.adjustable()) {
+            double[] pressures = discretization.function(unknowns).means();
+            Arrays.setAll(pressures, cell -> pressures[cell] + reference);
+            changed = outlets.reconsider(flux, pressures);
+            changed |= endPieces.reconsider(flux, pressures);
+        }
+        if (changed) {
+            discretization.prepare(reference);
+        }
+        return changed;
     }
 
     /** Solves until the residual is small beside the fluxes themselves, and returns them. */

@@ -68,6 +68,15 @@ public final class TwoPhase implements Physics {
                     "expected a vector of " + dimension + " components, such as " + "0, ".repeat(dimension - 1)
                             + "-9.81, but found " + keys.gravity.length);
         }
+        if (keys.centrifuge != null
+                && (keys.gravity != null
+                        || keys.exact != null
+                        || !keys.boundaries.isEmpty()
+                        || !keys.wells.isEmpty())) {
+            throw new InputException(
+                    "centrifuge.speed",
+                    "a centrifuge sets the body force and the boundaries itself, so the case can have no gravity, boundary.*, well.* or exact.*");
+        }
         if (dimension == 3 && keys.thickness != 1) {
             throw new InputException("mesh.thickness", "only a 2D mesh has a thickness");
         }

@@ -22,6 +22,7 @@ import org.imbibe.api.solver.LinearSolver;
 import org.imbibe.mesh.MeshSource;
 import org.imbibe.physics.twophase.exact.ExactSolution;
 import org.imbibe.physics.twophase.model.Boundary;
+import org.imbibe.physics.twophase.model.Centrifuge;
 import org.imbibe.physics.twophase.model.Fluid;
 import org.imbibe.physics.twophase.model.LawDefinition;
 import org.imbibe.physics.twophase.model.Source;
@@ -67,6 +68,9 @@ public final class Case {
 
     @Parameter(value = "Open parts of the boundary. The rest is closed.", key = "boundary")
     public Map<String, Boundary> boundaries = Map.of();
+
+    @Parameter("A centrifuge, which sets the body force and both ends of the core.")
+    public @Nullable Centrifuge centrifuge;
 
     @Parameter(value = "Distributed sources and sinks.", key = "source")
     public Map<String, Source> sources = Map.of();
@@ -157,8 +161,16 @@ public final class Case {
     public List<Field> drivers() {
         List<@Nullable Field> fields = new ArrayList<>();
         for (Boundary b : boundaries.values()) {
-            Collections.addAll(fields, b.heldPressure(), b.saturation(), b.inflow(), b.wettingFraction());
+            Collections.addAll(
+                    fields,
+                    b.heldPressure(),
+                    b.saturation(),
+                    b.inflow(),
+                    b.rate(),
+                    b.wettingFraction(),
+                    b.capillaryPressure());
         }
+        fields.add(centrifuge == null ? null : centrifuge.speed());
         for (Source source : sources.values()) {
             Collections.addAll(fields, source.rate(), source.wettingFraction());
         }

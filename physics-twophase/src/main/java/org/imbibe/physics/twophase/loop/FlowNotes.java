@@ -66,6 +66,7 @@ record FlowNotes(Notes notes) {
             String key = "boundary." + accounts.boundaries().get(i);
             if (boundary.heldPressure() != null
                     && boundary.saturation() == null
+                    && boundary.capillaryPressure() == null
                     && entered > 0
                     && counters.merge("entered." + key, entered, Double::sum) > TRACE * pores) {
                 notes.add(

@@ -1,5 +1,6 @@
 package org.imbibe.physics.twophase.loop;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import org.imbibe.api.SimulationException;
@@ -56,6 +57,16 @@ final class StepSelector {
 
     void shorten(double step) {
         proposal = step;
+    }
+
+    /** Returns whether a rate or a boundary value jumps at a time. */
+    boolean jumpsAt(double time) {
+        return Arrays.stream(jumps).anyMatch(jump -> Math.abs(jump - time) <= 1e-12 * end);
+    }
+
+    /** Returns the tolerance of automatic steps, or infinity if the steps are fixed. */
+    double tolerance() {
+        return automatic ? tolerance : Double.POSITIVE_INFINITY;
     }
 
     /** Caps the next automatic step. */

@@ -28,6 +28,7 @@ import org.imbibe.physics.twophase.scheme.StepResult;
 import org.imbibe.physics.twophase.scheme.StepTooLong;
 import org.imbibe.physics.twophase.setup.InitialConditions;
 import org.imbibe.physics.twophase.setup.MeshAdapter;
+import org.imbibe.physics.twophase.setup.MeshModel;
 import org.imbibe.physics.twophase.setup.MeshState;
 import org.imbibe.physics.twophase.setup.Problem;
 import org.imbibe.physics.twophase.setup.SavedValues;
@@ -49,6 +50,9 @@ public final class TwoPhaseSimulation implements Simulation {
     private final StageTimer stopwatch = new StageTimer();
     private Stages stages;
     private @Nullable PressureField present;
+
+    /** In a laboratory experiment, the flow at the end of the last step on these stages. */
+    private @Nullable Flow latest;
 
     private TwoPhaseSimulation(SchemeSlots forms, MeshAdapter adapter, MeshState situation, int halvings) {
         this.forms = forms;
@@ -99,6 +103,7 @@ public final class TwoPhaseSimulation implements Simulation {
                 forms, adapter, StateArrays.restore(problem, setup.restore(saved.leaves()), saved), 0);
         run.control.restore(saved.scalars());
         run.totals.restore(saved.scalars());
+        run.spin(Math.nextDown(run.stages.state().time()));
         return run;
     }
 
@@ -113,16 +118,26 @@ public final class TwoPhaseSimulation implements Simulation {
     public void advance(double until) {
         stages.model().problem().recentred(stages.situation()).ifPresent(this::replace);
         State before = stages.state();
-        double stop = control.nextStop(before.time(), until);
+        double target = control.nextStop(before.time(), until);
         stopwatch
-                .time("adaptation", () -> adapt(control.step(before.time(), stop)))
+                .time("adaptation", () -> adapt(control.step(before.time(), target)))
                 .ifPresent(adapted -> {
                     replace(adapted);
                     present = null;
                 });
         State now = stages.state();
+        double stop = target;
+        boolean gauged = GaugeStepControl.applies(stages.model().boundaries());
+        if (gauged && (totals.steps() == 0 || control.jumpsAt(now.time()))) {
+            latest = null;
+            double shortest = GaugeStepControl.shortestStep(stages.model(), control.tolerance());
+            control.limit(shortest);
+            // A row just after the jump shows what the gauges read then.
+            stop = Math.min(stop, now.time() + 0.01 * shortest);
+        }
         for (int attempt = 0; ; attempt++) {
             double step = control.step(now.time(), stop);
+            spin(now.time() + step / 2);
             try {
                 StepResult advance = stages.coupling().advance(now, step);
                 State next = advance.state()
@@ -130,7 +145,7 @@ public final class TwoPhaseSimulation implements Simulation {
                         .after(now);
                 requireNumbers(next);
                 control.judge(stages.control(), next, advance.flow());
-                accept(next, advance);
+                accept(next, gauged ? gauge(now, next, advance) : advance);
                 return;
             } catch (StepTooLong failure) {
                 if (attempt == MOST_RETRIES) {
@@ -144,6 +159,37 @@ public final class TwoPhaseSimulation implements Simulation {
                 control.shorten(step * failure.factor());
             }
         }
+    }
+
+    /** Follows the speed of a centrifuge, which is constant within a step. */
+    private void spin(double time) {
+        MeshModel model = stages.model();
+        model.problem().changedAt(time).ifPresent(changed -> {
+            replace(new MeshState(changed.on(model.medium()), stages.state()));
+            stages.moveTo(stages.state());
+        });
+    }
+
+    /** Judges a step by the flow at its end, and returns it with what the gauges read then. */
+    private StepResult gauge(State now, State next, StepResult advance) {
+        Flow start = latest != null ? latest : stages.pressure().present(now.after(null));
+        latest = start;
+        Flow middle = advance.flow();
+        Flow end = stages.pressure().present(next);
+        control.limit(GaugeStepControl.suitedStep(
+                stages.model(), start, middle, end, next.time() - now.time(), control.tolerance()));
+        latest = end;
+        Flow.Readings readings =
+                new Flow.Readings(end.readings().gauges(), middle.readings().repair());
+        Flow flow = new Flow(
+                middle.flux(),
+                middle.terms(),
+                middle.pressure(),
+                middle.bottomHole(),
+                middle.iterations(),
+                middle.wetting(),
+                readings);
+        return new StepResult(advance.state(), advance.balance(), flow, advance.rounds());
     }
 
     private void requireNumbers(State state) {
@@ -176,6 +222,7 @@ public final class TwoPhaseSimulation implements Simulation {
         Stages old = stages;
         stages = new Stages(forms, situation, stopwatch);
         old.close();
+        latest = null;
     }
 
     @Override

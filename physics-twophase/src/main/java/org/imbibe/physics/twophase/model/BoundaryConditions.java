@@ -41,8 +41,7 @@ public final class BoundaryConditions {
         faces = mesh.faces();
         names = List.copyOf(byName.keySet());
         List<Boundary> given = List.copyOf(byName.values());
-        named = given.stream().filter(Boundary::open).toList();
-        all = Stream.concat(given.stream(), Stream.ofNullable(elsewhere)).toList();
+
         int n = given.size();
         List<BitSet> members = IntStream.range(0, n)
                 .mapToObj(a -> facesOf(mesh, names.get(a), given.get(a).where()))
@@ -60,6 +59,8 @@ public final class BoundaryConditions {
         conditions = new Boundary[faces.count() - faces.interior()];
         numbers = new int[conditions.length];
         double[] kept = new double[n];
+        double[] areas = new double[n];
+        int[] owners = new int[conditions.length];
         for (int k = 0; k < conditions.length; k++) {
             int owner = -1;
             for (int b = 0; b < n; b++) {
@@ -70,13 +71,22 @@ public final class BoundaryConditions {
                     owner = b;
                 }
             }
-            conditions[k] = owner < 0 ? elsewhere : given.get(owner).open() ? given.get(owner) : null;
-            numbers[k] = owner < 0 ? -1 : named.indexOf(given.get(owner));
+            owners[k] = owner;
             if (owner >= 0) {
                 kept[owner]++;
+                areas[owner] += faces.areas()[faces.interior() + k];
             }
         }
         mesh.halo().communicator().sum(kept);
+        mesh.halo().communicator().sum(areas);
+        all = Stream.concat(
+                        IntStream.range(0, n).mapToObj(a -> given.get(a).over(areas[a])), Stream.ofNullable(elsewhere))
+                .toList();
+        named = all.stream().limit(n).filter(Boundary::open).toList();
+        for (int k = 0; k < conditions.length; k++) {
+            numbers[k] = owners[k] < 0 ? -1 : named.indexOf(all.get(owners[k]));
+            conditions[k] = owners[k] < 0 ? elsewhere : numbers[k] < 0 ? null : named.get(numbers[k]);
+        }
         counts = DoubleStream.concat(Arrays.stream(shared), Arrays.stream(kept)).toArray();
         open = IntStream.range(faces.interior(), faces.count())
                 .filter(face -> of(face) != null)
@@ -128,6 +138,22 @@ public final class BoundaryConditions {
         }
     }
 
+    /** Returns whether a boundary has a rate and several faces, which share that rate as one pressure makes them. */
+    public boolean sharesRate(Boundary boundary) {
+        return boundary.rate() != null && counts[names.size() * names.size() + all.indexOf(boundary)] > 1;
+    }
+
+    /** Returns whether any boundary is a laboratory outlet. */
+    public boolean hasOutlet() {
+        return named.stream().anyMatch(boundary -> boundary.capillaryPressure() != null);
+    }
+
+    /** Returns whether a face is part of a laboratory outlet. */
+    public boolean outlet(int face) {
+        Boundary boundary = face < faces.interior() ? null : of(face);
+        return boundary != null && boundary.capillaryPressure() != null;
+    }
+
     /** Returns the open boundaries that the case names, whichever process has their faces. */
     public List<Boundary> named() {
         return named;
@@ -165,9 +191,11 @@ public final class BoundaryConditions {
         return boundary == null || boundary.saturation() == null ? Double.NaN : at(boundary.saturation(), face, time);
     }
 
-    /** Returns the wetting share of what an inflow boundary injects, or NaN on any other boundary face. */
+    /** Returns the wetting share of what enters by an inflow or from a bath, or NaN on any other boundary face. */
     public double injectedFraction(int face, double time) {
         Boundary boundary = of(face);
-        return boundary == null || boundary.inflow() == null ? Double.NaN : at(boundary.wettingFraction(), face, time);
+        return boundary == null || boundary.inflow() == null && !boundary.immersed()
+                ? Double.NaN
+                : at(boundary.wettingFraction(), face, time);
     }
 }

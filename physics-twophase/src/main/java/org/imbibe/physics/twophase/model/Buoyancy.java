@@ -31,7 +31,7 @@ public final class Buoyancy {
 
     /**
      * Returns, for each face, its area times n · K g, with K averaged as two rocks in series; empty if nothing is buoyant.
-     * It is zero on boundaries without a pressure. Times ρ_w − ρ_n and λ_w λ_n / (λ_w + λ_n), it is the wetting flux that
+     * It is zero on outlets and boundaries without a pressure. Times ρ_w − ρ_n and λ_w λ_n / (λ_w + λ_n), it is the wetting flux that
      * buoyancy drives from the inner cell to the outer.
      */
     public double[] conductances() {
@@ -65,7 +65,7 @@ public final class Buoyancy {
     public void settlingVelocity(int cell, double[] velocity) {
         Tensors.apply(medium.permeability(), cell, gravity, 0, velocity);
         for (int axis = 0; axis < 3; axis++) {
-            velocity[axis] *= excessDensity;
+            velocity[axis] *= excessDensity * fluids.gravityScale(medium.mesh(), cell);
         }
     }
 
@@ -76,10 +76,13 @@ public final class Buoyancy {
             return halves.transmissibility(face) * (drop - descent(2 * face + 1, faces.outer()[face], halves));
         }
         Boundary boundary = boundaries.of(face);
-        return boundary == null || boundary.heldPressure() == null ? 0 : halves.transmissibility(face) * drop;
+        return boundary == null || boundary.heldPressure() == null || boundaries.outlet(face)
+                ? 0
+                : halves.transmissibility(face) * drop;
     }
 
     private double descent(int side, int cell, HalfTransmissibilities halves) {
-        return halves.along(side >> 1, cell, gravity, 0) + halves.skew(side, gravity, 0);
+        return fluids.gravityScale(medium.mesh(), cell)
+                * (halves.along(side >> 1, cell, gravity, 0) + halves.skew(side, gravity, 0));
     }
 }

@@ -1,6 +1,7 @@
 package org.imbibe.physics.twophase.model;
 
 import java.util.Optional;
+import org.imbibe.mesh.Mesh;
 
 /**
  * The two phases. Conserved quantities are <em>amounts</em>: the volume that a mass would fill at the reference
@@ -12,6 +13,9 @@ public final class Fluids {
     private final Fluid nonwetting;
     private final double referencePressure;
     private final double[] gravity;
+    private final boolean compacting;
+    private double scaleAtOrigin = 1;
+    private double scaleSlope;
     private final boolean linear;
     private final boolean compressible;
 
@@ -36,6 +40,7 @@ public final class Fluids {
         this.nonwetting = nonwetting;
         this.referencePressure = referencePressure;
         this.gravity = gravity;
+        this.compacting = compacting;
         linear = wetting.linear() && nonwetting.linear() && !compacting;
         compressible = compacting
                 || wetting.shrinkageSlope(referencePressure) > 0
@@ -43,6 +48,14 @@ public final class Fluids {
                 || !linear && (varies(wetting) || varies(nonwetting));
         shrinkage = new double[] {wetting.shrinkage(referencePressure), nonwetting.shrinkage(referencePressure)};
         viscosity = new double[] {wetting.viscosity(referencePressure), nonwetting.viscosity(referencePressure)};
+    }
+
+    /** Returns these fluids under an acceleration whose {@link #gravityScale} is linear in x. */
+    Fluids under(double[] acceleration, double atOrigin, double slope) {
+        Fluids fluids = new Fluids(wetting, nonwetting, referencePressure, acceleration, compacting);
+        fluids.scaleAtOrigin = atOrigin;
+        fluids.scaleSlope = slope;
+        return fluids;
     }
 
     /** A table may be flat at the reference pressure alone. */
@@ -68,6 +81,11 @@ public final class Fluids {
     /** Returns x, y and z of the acceleration. */
     public double[] gravity() {
         return gravity;
+    }
+
+    /** Returns the factor on {@link #gravity} in a cell. It is 1, except in a centrifuge. */
+    public double gravityScale(Mesh mesh, int cell) {
+        return scaleSlope == 0 ? scaleAtOrigin : scaleAtOrigin + scaleSlope * mesh.centres()[3 * cell];
     }
 
     /** Returns whether viscosities are constant, densities linear in pressure, and the rock rigid. */

@@ -24,6 +24,12 @@ public enum Feature {
     FAULTS("faults, pinch-outs or multipliers on faces"),
     /** The sources and boundary values of {@code exact.*}. */
     MANUFACTURED_SOLUTION("a manufactured solution"),
+    /** A boundary of several faces that share one rate, so that their inflows follow from the pressure. */
+    SHARED_RATE("a rate on a boundary of several faces (an inflow is spread evenly instead)"),
+    /** Laboratory outlets, by which each phase leaves once its pressure exceeds that outside. */
+    OUTLETS("laboratory outlets"),
+    /** A body force that varies along x, and outlets into a bath whose phase may enter. */
+    CENTRIFUGE("a centrifuge"),
     /** A mesh that is shared among processes, each with ghost cells. */
     SEVERAL_PROCESSES("several processes");
 

@@ -50,6 +50,9 @@ public final class FeatureCheck {
             case SOURCES -> !keys.sources.isEmpty();
             case FAULTS -> !model.mesh().regular() || keys.faceMultiplierKey().isPresent();
             case MANUFACTURED_SOLUTION -> keys.exact != null;
+            case SHARED_RATE -> model.boundaries().named().stream().anyMatch(model.boundaries()::sharesRate);
+            case OUTLETS -> keys.centrifuge == null && model.boundaries().hasOutlet();
+            case CENTRIFUGE -> keys.centrifuge != null;
             case SEVERAL_PROCESSES -> model.mesh().halo().communicator().size() > 1;
         };
     }

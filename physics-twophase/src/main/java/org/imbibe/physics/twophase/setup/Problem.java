@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.imbibe.api.Domain;
@@ -21,6 +20,7 @@ import org.imbibe.physics.twophase.input.Material;
 import org.imbibe.physics.twophase.model.Accounts;
 import org.imbibe.physics.twophase.model.Boundary;
 import org.imbibe.physics.twophase.model.BoundaryConditions;
+import org.imbibe.physics.twophase.model.Centrifuge;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.MaterialLaws;
 import org.imbibe.physics.twophase.model.PorousMedium;
@@ -41,15 +41,20 @@ public final class Problem {
     private final Schedule schedule;
     private final MeshScopes scopes;
 
+    /** That of the centrifuge, if there is one. */
+    private final double speed;
+
     public Problem(Case keys, MeshScopes scopes, double referencePressure) {
         this.keys = keys;
         this.scopes = scopes;
-        fluids = new Fluids(
+        speed = speedAt(0);
+        Fluids resting = new Fluids(
                 keys.wetting,
                 keys.nonwetting,
                 referencePressure,
                 keys.gravity == null ? new double[3] : Arrays.copyOf(keys.gravity, 3),
                 keys.materials().stream().anyMatch(Material::compacts));
+fluids = keys.centrifuge == null ? resting : keys.centrifuge.spin(resting, speed);
         if (!fluids.linear()) {
             fluids.defect(referencePressure).ifPresent(defect -> {
                 throw new InputException("at the initial pressure of " + referencePressure + " Pa, " + defect);
@@ -66,9 +71,9 @@ public final class Problem {
                 Stream.concat(keys.wells.keySet().stream(), keys.sources.keySet().stream())
                         .toList(),
                 List.copyOf(keys.sources.values()),
-                keys.boundaries.keySet().stream()
-                        .filter(name -> Objects.requireNonNull(keys.boundaries.get(name))
-                                .open())
+                boundaries().entrySet().stream()
+                        .filter(entry -> entry.getValue().open())
+                        .map(Map.Entry::getKey)
                         .toList());
         List<Field> drivers = keys.drivers();
         schedule = new Schedule(
@@ -90,6 +95,31 @@ public final class Problem {
         return fluids;
     }
 
+    private Problem(Problem other, Centrifuge centrifuge, double speed) {
+        keys = other.keys;
+        laws = other.laws;
+        accounts = other.accounts;
+        schedule = other.schedule;
+        scopes = other.scopes;
+        this.speed = speed;
+        fluids = centrifuge.spin(other.fluids, speed);
+    }
+
+    /** Returns the problem under the body force of a time, unless that is this one. */
+    public Optional<Problem> changedAt(double time) {
+        return keys.centrifuge == null || speedAt(time) == speed
+                ? Optional.empty()
+                : Optional.of(new Problem(this, keys.centrifuge, speedAt(time)));
+    }
+
+    private double speedAt(double time) {
+        return keys.centrifuge == null ? 0 : keys.centrifuge.speed().at(0, 0, 0, time);
+    }
+
+    private Map<String, Boundary> boundaries() {
+        return keys.centrifuge == null ? keys.boundaries : keys.centrifuge.ends(fluids, speed);
+    }
+
     public Accounts accounts() {
         return accounts;
     }
@@ -109,7 +139,7 @@ public final class Problem {
         ExactSolution exact = keys.exact;
         BoundaryConditions boundaries = new BoundaryConditions(
                 medium.mesh(),
-                keys.boundaries,
+                boundaries(),
                 exact == null ? null : Boundary.held(exact.pressure(), exact.saturation()));
         Field[][] slopes = exact == null
                 ? new Field[0][]

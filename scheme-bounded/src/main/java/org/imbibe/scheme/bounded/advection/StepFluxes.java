@@ -201,7 +201,8 @@ final class StepFluxes {
         }
         for (int face : boundaries.open()) {
             Boundary boundary = Objects.requireNonNull(boundaries.of(face));
-            Field given = boundary.inflow() != null ? boundary.wettingFraction() : boundary.saturation();
+            boolean byFraction = boundary.inflow() != null || boundary.immersed();
+            Field given = byFraction ? boundary.wettingFraction() : boundary.saturation();
             if (given == null || flow.flux()[face] >= 0) {
                 continue;
             }
@@ -209,7 +210,7 @@ final class StepFluxes {
             if (given.dependsOn(Field.TIME) && given.jumps().length == 0) {
                 include(0, extremes);
                 include(1, extremes);
-            } else if (boundary.inflow() != null) {
+            } else if (byFraction) {
                 include(laws.at(mesh.faces().inner()[face]).withFraction(value), extremes);
             } else {
                 include(value, extremes);

@@ -25,6 +25,12 @@ public final class CapillaryDrive {
         sites = new SiteProperties(network);
     }
 
+    /** Returns the capillary pressure of a cell at a saturation. For one thread, and not during {@link #add}. */
+    public double pressure(int cell, double saturation) {
+        sites.evaluate(cell, saturation, network.materials.evaluator());
+        return sites.pressure[cell];
+    }
+
     /** Returns whether the drops act back on the flow so strongly that saturations are best not extrapolated for them. */
     public boolean stiff() {
         return network.mixed;

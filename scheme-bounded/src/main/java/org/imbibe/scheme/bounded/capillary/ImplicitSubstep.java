@@ -85,6 +85,7 @@ final class ImplicitSubstep {
     private boolean obeysMaximumPrinciple() {
         return network.materials.uniform()
                 && network.oneScale
+                && !network.boundaries.hasOutlet()
                 && !(network.fluids.buoyant() || network.fluids.compressible())
                 && !manufactured;
     }

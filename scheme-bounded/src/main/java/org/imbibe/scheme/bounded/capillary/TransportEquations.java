@@ -23,6 +23,7 @@ final class TransportEquations {
 
     private final SiteProperties sites;
     private final FaceFlux link;
+    private final OutletFaces outlets;
 
     /** The entry of the matrix on each cell's diagonal, and for each of its sides, or -1 on the boundary. */
     private final int[] diagonal;
@@ -42,6 +43,7 @@ final class TransportEquations {
         noise = new double[network.cells];
         faceRates = new double[3 * network.faces.count()];
         link = new FaceFlux(network, sites);
+        outlets = new OutletFaces(network, sites);
         diagonal = new int[network.cells];
         entryOfSide = new int[network.faces.start()[network.cells]];
         matrix = pattern();
@@ -139,6 +141,10 @@ final class TransportEquations {
     }
 
     private void linearizeBoundary(ImplicitSubstep substep, DeferredCorrections corrections, int face, double[] s) {
+        if (network.boundaries.outlet(face)) {
+            keep(face, outlets.flux(face, substep.regimes.flow, substep.start.time() + substep.length / 2));
+            return;
+        }
         Boundary boundary = Objects.requireNonNull(network.boundaries.of(face));
         double total = substep.regimes.flow.flux()[face];
         DualNumber flux = flux(link, substep.regimes, corrections, face, s);
@@ -207,6 +213,7 @@ final class TransportEquations {
                             + (faceRates[3 * face + 1] * change[network.inner[face]]
                                     + faceRates[3 * face + 2] * outer));
         }
+        outlets.keepOneWay(faces, substep.regimes.flow, substep.length);
         double[] terms = new double[termRates.length / 2];
         for (int term = 0; term < terms.length; term++) {
             int cell = substep.regimes.flow.terms().cell(term);

@@ -184,7 +184,8 @@ final class TwoPointNetwork {
 
     private void measure(int side, int of) {
         int face = side >> 1;
-        descent[side] = (1 - 2 * (side & 1)) * halves.along(face, of, fluids.gravity(), 0);
+        descent[side] =
+                (1 - 2 * (side & 1)) * fluids.gravityScale(mesh, of) * halves.along(face, of, fluids.gravity(), 0);
         half[side] = 1 / halves.resistance(side);
     }
 

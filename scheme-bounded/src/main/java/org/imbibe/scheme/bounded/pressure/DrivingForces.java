@@ -103,7 +103,8 @@ final class DrivingForces {
         workers.split(mesh.cellsWithGhosts(), 8192, (from, to, worker) -> {
             for (int cell = from; cell < to; cell++) {
                 for (int axis = 0; axis < 3; axis++) {
-                    vectors[3 * cell + axis] = coefficients.density[cell] * gravity[axis];
+                    vectors[3 * cell + axis] =
+                            coefficients.density[cell] * fluids.gravityScale(mesh, cell) * gravity[axis];
                 }
             }
         });
@@ -123,6 +124,11 @@ final class DrivingForces {
                             drops,
                             resistances);
         }
+    }
+
+    /** Returns the capillary pressure that the drops take for a cell. */
+    double capillaryPressure(int cell, double saturation) {
+        return materials.capillary() ? capillaryDrive.get().pressure(cell, saturation) : 0;
     }
 
     /** Returns the saturations that the capillary drops take. */

@@ -46,6 +46,9 @@ public final class HarmonicForm implements PressureForm {
         if (degree == 1) {
             features.add(Feature.FAULTS);
         }
+        if (degree == 1) {
+            features.addAll(Set.of(Feature.SHARED_RATE, Feature.OUTLETS, Feature.CENTRIFUGE));
+        }
         return features;
     }
 

@@ -101,7 +101,8 @@ final class LinearPressure implements PressureDiscretization {
         });
         for (int face : boundaries.open()) {
             if (supply.holds(face)) {
-                conductance[face] = mobility[inner[face]] / halves.resistance(2 * face);
+                conductance[face] =
+                        1 / (halves.resistance(2 * face) / mobility[inner[face]] + 2 * supply.resistance(face));
                 known[face] = drives.across(face) - 2 * (supply.heldPressure(face) - reference);
             }
         }
@@ -126,6 +127,11 @@ final class LinearPressure implements PressureDiscretization {
     @Override
     public double[] saturation(TimeLevel moment) {
         return drives.saturation(moment);
+    }
+
+    @Override
+    public double capillaryPressure(MaterialLaws materials, int cell, double saturation) {
+        return drives.capillaryPressure(cell, saturation);
     }
 
     @Override

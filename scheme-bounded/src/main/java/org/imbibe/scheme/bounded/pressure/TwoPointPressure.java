@@ -63,7 +63,7 @@ final class TwoPointPressure implements PressureDiscretization {
                 double resistance = halves.resistance(2 * face) / mobility[inner[face]] + drives.resistance(face);
                 conductance[face] = outer[face] >= 0
                         ? 1 / (resistance + halves.resistance(2 * face + 1) / mobility[outer[face]])
-                        : supply.holds(face) ? 1 / resistance : 0;
+                        : supply.holds(face) ? 1 / (resistance + supply.resistance(face)) : 0;
             }
         });
     }
@@ -71,6 +71,11 @@ final class TwoPointPressure implements PressureDiscretization {
     @Override
     public double[] saturation(TimeLevel moment) {
         return drives.saturation(moment);
+    }
+
+    @Override
+    public double capillaryPressure(MaterialLaws materials, int cell, double saturation) {
+        return drives.capillaryPressure(cell, saturation);
     }
 
     @Override

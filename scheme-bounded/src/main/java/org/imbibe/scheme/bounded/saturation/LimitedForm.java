@@ -44,11 +44,15 @@ public final class LimitedForm implements SaturationForm {
                 Feature.COMPRESSIBILITY,
                 Feature.PVT,
                 Feature.WELLS,
+                Feature.SHARED_RATE,
                 Feature.SOURCES,
                 Feature.MANUFACTURED_SOLUTION,
                 Feature.SEVERAL_PROCESSES);
         if (!keepsFunction()) {
             features.add(Feature.FAULTS);
+        }
+        if (!keepsFunction()) {
+            features.addAll(Set.of(Feature.OUTLETS, Feature.CENTRIFUGE));
         }
         return features;
     }

@@ -24,6 +24,7 @@ public final class UpwindForm implements SaturationForm {
                 Feature.COMPRESSIBILITY,
                 Feature.PVT,
                 Feature.WELLS,
+                Feature.SHARED_RATE,
                 Feature.SOURCES,
                 Feature.FAULTS,
                 Feature.MANUFACTURED_SOLUTION,
