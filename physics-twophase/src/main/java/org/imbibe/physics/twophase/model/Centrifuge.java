@@ -53,9 +53,9 @@ public final class Centrifuge implements Configurable {
     /** Returns some fluids under the body force of an angular speed. */
     public Fluids spin(Fluids fluids, double omega) {
         if (!fluids.linear()) {
-throw new InputException("centrifuge.speed", "a centrifuge takes no pvt laws and no compacting rock");
-}
-return fluids.under(new double[] {omega * omega * radius, 0, 0}, -axis() / radius, 1 / radius);
+            throw new InputException("centrifuge.speed", "a centrifuge takes no pvt laws and no compacting rock");
+        }
+        return fluids.under(new double[] {omega * omega * radius, 0, 0}, -axis() / radius, 1 / radius);
     }
 
     /** Returns the two ends of the core. The bath is hydrostatic, and has the reference pressure at xmin. */

@@ -54,7 +54,7 @@ public final class Problem {
                 referencePressure,
                 keys.gravity == null ? new double[3] : Arrays.copyOf(keys.gravity, 3),
                 keys.materials().stream().anyMatch(Material::compacts));
-fluids = keys.centrifuge == null ? resting : keys.centrifuge.spin(resting, speed);
+        fluids = keys.centrifuge == null ? resting : keys.centrifuge.spin(resting, speed);
         if (!fluids.linear()) {
             fluids.defect(referencePressure).ifPresent(defect -> {
                 throw new InputException("at the initial pressure of " + referencePressure + " Pa, " + defect);

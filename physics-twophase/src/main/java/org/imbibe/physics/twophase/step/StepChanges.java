@@ -1,6 +1,7 @@
 package org.imbibe.physics.twophase.step;
 
 import jakarta.inject.Inject;
+import java.util.stream.IntStream;
 import org.imbibe.api.Domain;
 import org.imbibe.discretization.Loops;
 import org.imbibe.mesh.Faces;
@@ -115,7 +116,7 @@ final class StepChanges {
      * through-flow renews a cell faster than that, the disturbance is carried off first.
      */
     double overturnTime(State state) {
-        if (!fluids.buoyant()) {
+        if (!fluids.buoyant() || boundaries.hasOutlet() && isOneRow()) {
             return Double.POSITIVE_INFINITY;
         }
         Faces faces = mesh.faces();
@@ -144,6 +145,13 @@ final class StepChanges {
             return new double[] {fastest};
         });
         return OVERTURN / mesh.halo().communicator().max(rates[0]);
+    }
+
+    /** Nothing can circulate in a core of one row of cells. */
+    private boolean isOneRow() {
+        Faces faces = mesh.faces();
+        boolean across = IntStream.range(0, faces.interior()).anyMatch(face -> Math.abs(faces.normals()[3 * face]) < 1);
+        return mesh.halo().communicator().max(across ? 1 : 0) == 0;
     }
 
     private double renewal(State state, int cell) {
