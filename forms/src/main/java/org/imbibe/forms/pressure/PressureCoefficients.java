@@ -149,11 +149,14 @@ public final class PressureCoefficients implements WellCells {
 
     @Override
     public double fraction(int cell) {
+        return fraction(cell, materials.evaluator());
+    }
+
+    /** Does the same with the evaluator of another thread. */
+    public double fraction(int cell, LawEvaluator laws) {
         double s = moment.now().saturation()[cell];
         return Fluids.share(
-                materials
-                        .evaluator()
-                        .at(cell)
+                laws.at(cell)
                         .fractionalFlow(s + moment.blend() * (moment.other().saturation()[cell] - s)),
                 fluids.mobilityRatio(propertyPressure(cell)));
     }

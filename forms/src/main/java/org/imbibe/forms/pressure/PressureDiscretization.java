@@ -23,6 +23,11 @@ public interface PressureDiscretization {
     /** Adds the equations, with the supply as it now stands. */
     void assemble(EgSystem system);
 
+    /** Tells whether coefficients that depend on a solution have changed with it, so that the system must be solved again. */
+    default boolean reconsider(double[] unknowns) {
+        return false;
+    }
+
     /** Returns the flux through each face, out of its inner cell. */
     double[] fluxes(double[] unknowns);
 

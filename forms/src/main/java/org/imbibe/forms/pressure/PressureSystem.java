@@ -118,7 +118,7 @@ final class PressureSystem implements AutoCloseable {
                 flux = converge(unknowns, scale, looseness);
             } while (reconsiderBoundaries(flux, unknowns, reference));
             wells.measure(system.space(), reference, unknowns);
-        } while (wells.reconsider());
+        } while (Boolean.logicalOr(wells.reconsider(), discretization.reconsider(unknowns)));
         endPieces.finish(flux);
         guesses.keep(moment.time(), reference, unknowns);
         PressureField pressure = balance(discretization.function(unknowns), reference, flux, parts, closed);

@@ -93,6 +93,11 @@ final class DrivingForces {
         return drops[face];
     }
 
+    /** Returns the drops of all faces, for a form that has a rule of its own for some. */
+    double[] drops() {
+        return drops;
+    }
+
     /** Follows the coefficients in the drops and the resistances. */
     void updateDrops() {
         if (still) {

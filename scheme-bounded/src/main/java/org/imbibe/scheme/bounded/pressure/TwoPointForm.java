@@ -3,6 +3,7 @@ package org.imbibe.scheme.bounded.pressure;
 import java.util.EnumSet;
 import java.util.Set;
 import org.imbibe.api.Components;
+import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
 import org.imbibe.forms.pressure.PressureSolver;
 import org.imbibe.forms.pressure.WellBasis;
@@ -16,6 +17,15 @@ import org.imbibe.physics.twophase.scheme.PressureStage;
         description =
                 "Two-point fluxes between cell centres. They are consistent only where K n points from centre to centre.")
 public final class TwoPointForm implements PressureForm {
+    @Parameter("The mobility on a face: of the two cells in series, or for each phase that of the cell upstream.")
+    Mobility mobility = Mobility.HARMONIC;
+
+    /** Where a face takes its mobility from. */
+    public enum Mobility {
+        HARMONIC,
+        UPWIND
+    }
+
     @Override
     public boolean twoPoint() {
         return true;
@@ -44,6 +54,7 @@ public final class TwoPointForm implements PressureForm {
                 components,
                 0,
                 WellBasis.CELL_CENTRED,
-                (space, coefficients, supply) -> components.get(TwoPointPressure.class, space, coefficients, supply));
+                (space, coefficients, supply) ->
+                        components.get(TwoPointPressure.class, space, coefficients, supply, mobility));
     }
 }

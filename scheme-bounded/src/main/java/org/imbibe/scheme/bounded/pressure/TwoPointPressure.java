@@ -16,6 +16,7 @@ import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.HalfTransmissibilities;
 import org.imbibe.physics.twophase.model.MaterialLaws;
 import org.imbibe.scheme.bounded.capillary.CapillaryDrive;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The flux through a face is T (p_inner − p_outer + drop), with T the two half-cells' conductances in series (Aziz and
@@ -30,6 +31,7 @@ final class TwoPointPressure implements PressureDiscretization {
     private final HalfTransmissibilities halves;
     private final DrivingForces drives;
     private final double[] conductance;
+    private final @Nullable PhaseUpwinding upwinding;
     private double reference;
 
     @Inject
@@ -37,6 +39,7 @@ final class TwoPointPressure implements PressureDiscretization {
             EgSpace space,
             PressureCoefficients coefficients,
             PrescribedFlow supply,
+            TwoPointForm.Mobility mobility,
             MaterialLaws materials,
             Fluids fluids,
             HalfTransmissibilities halves,
@@ -49,6 +52,9 @@ final class TwoPointPressure implements PressureDiscretization {
         faces = mesh.faces();
         drives = new DrivingForces(mesh, materials, fluids, halves, capillaryDrive, coefficients, supply);
         conductance = new double[faces.count()];
+        upwinding = mobility == TwoPointForm.Mobility.UPWIND
+                ? new PhaseUpwinding(coefficients, materials, fluids, halves)
+                : null;
     }
 
     @Override
@@ -66,6 +72,19 @@ final class TwoPointPressure implements PressureDiscretization {
                         : supply.holds(face) ? 1 / (resistance + supply.resistance(face)) : 0;
             }
         });
+        if (upwinding != null) {
+            upwinding.begin(saturation(coefficients.moment()), conductance, drives.drops());
+        }
+    }
+
+    @Override
+    public boolean reconsider(double[] unknowns) {
+        if (upwinding == null) {
+            return false;
+        }
+        double[] pressure = new double[mesh.cellsWithGhosts()];
+        Arrays.setAll(pressure, cell -> reference - unknowns[space.ofCell(cell)]);
+        return upwinding.reconsider(pressure, conductance, drives.drops());
     }
 
     @Override
