@@ -210,6 +210,11 @@ public final class PrescribedFlow {
         return adjustable;
     }
 
+    /** Returns whether any process has closed a face. All call this together. */
+    boolean anyClosed() {
+        return mesh.halo().communicator().max(closed.isEmpty() ? 0 : 1) > 0;
+    }
+
     /** Closes a face until the next update. */
     void close(int face) {
         closed.set(face - faces.interior());

@@ -136,7 +136,9 @@ final class PressureSystem implements AutoCloseable {
     private boolean reconsiderBoundaries(double[] flux, double[] unknowns, double reference) {
         boolean changed = endPieces.adjust(flux);
         if (!changed && supply.adjustable()) {
-            double[] pressures = discretization.function(unknowns).means();
+            // Only a closed face needs the pressure of its cell.
+            double[] pressures =
+                    supply.anyClosed() ? discretization.function(unknowns).means() : new double[0];
             Arrays.setAll(pressures, cell -> pressures[cell] + reference);
             changed = outlets.reconsider(flux, pressures);
             changed |= endPieces.reconsider(flux, pressures);

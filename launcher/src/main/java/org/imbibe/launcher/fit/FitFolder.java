@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.imbibe.api.InputException;
 import org.imbibe.api.engine.FitReport;
+import org.imbibe.launcher.input.CaseKeys;
 import org.imbibe.launcher.run.BoundCase;
 import org.imbibe.launcher.run.Destination;
 import org.imbibe.launcher.run.ResultFolder;
@@ -48,7 +49,7 @@ final class FitFolder implements AutoCloseable {
             try (BoundCase bound = problem.bind(i, best, 1)) {
                 held.write(
                         i == 0 ? "fitted.properties" : "fitted-" + (i + 1) + ".properties",
-                        "# Every key at the best values of the fit, in SI units.\n" + bound.resolved(false));
+                        CaseKeys.RECORD + " The fitted ones have their best values.\n" + bound.resolved(false));
             }
             copy(problem.experiments().get(i).jars());
         }

@@ -3,6 +3,7 @@ package org.imbibe.solvers.multigrid;
 import org.imbibe.api.parallel.Halo;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.solvers.factor.DenseLu;
+import org.imbibe.solvers.factor.TridiagonalLu;
 import org.imbibe.solvers.sparse.Csr;
 import org.imbibe.solvers.sparse.SquareInverse;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,9 @@ public final class Multigrid implements SquareInverse {
         double total = halo.communicator().sum(matrix.rows());
         if (halo.communicator().size() > 1 && total <= GATHERED) {
             return new ReplicatedLevel(matrix, halo, workers);
+        }
+        if (halo.communicator().size() == 1 && total > COARSEST && TridiagonalLu.suits(matrix)) {
+            return new TridiagonalLu(matrix);
         }
         return total <= COARSEST ? new DenseLu(matrix) : new Multigrid(matrix, halo, total, workers);
     }
