@@ -57,7 +57,12 @@ final class UnitTable {
             unit("psi", POUND * GRAVITY / (INCH * INCH)),
             unit("cmH2O", 10 * GRAVITY),
             unit("mH2O", 1e3 * GRAVITY),
-            unit("mmHg", 133.322387415));
+            unit("inH2O", 1e3 * GRAVITY * INCH),
+            unit("ftH2O", 1e3 * GRAVITY * FOOT),
+            unit("mmHg", 133.322387415),
+            unit("Torr", 101325.0 / 760),
+            unit("kgf/cm2", 1e4 * GRAVITY),
+            unit("dyn/cm2", 0.1));
     private static final Map<Quantity, List<Unit>> UNITS = units();
 
     /** Each line has a symbol of the table, and then other spellings of it in lower case. */
@@ -115,6 +120,8 @@ final class UnitTable {
                     "it is a mass rate; divide by the density to get a volume rate"),
             Map.entry(
                     "pvi?(/.*)?", "it depends on the pore volume; multiply by that, and write the volume or the time"),
+            Map.entry("1/(c?m|ft|in)", "it is the inverse of a head; for a head of water, write 1/mH2O or 1/cmH2O"),
+            Map.entry("kg/cm2", "it is a mass over an area; for the pressure, write kgf/cm2"),
             Map.entry("months?|mo", "months differ in length; write days"),
             Map.entry("c?st|cstokes?", "it is a kinematic viscosity; multiply by the density in g/cm3 to get cP"),
             Map.entry(
@@ -133,7 +140,13 @@ final class UnitTable {
         units.put(Quantity.LENGTH, LENGTHS);
         units.put(Quantity.TIME, TIMES);
         units.put(Quantity.PRESSURE, PRESSURES);
-        units.put(Quantity.INVERSE_PRESSURE, ratios(one, PRESSURES));
+        units.put(
+                Quantity.INVERSE_PRESSURE,
+                ratios(
+                        one,
+                        PRESSURES.stream()
+                                .filter(unit -> !unit.symbol().contains("/"))
+                                .toList()));
         units.put(
                 Quantity.PERMEABILITY,
                 List.of(
@@ -294,7 +307,7 @@ final class UnitTable {
                 .replaceAll("[\\s*\u00B7\u22C5]+|-(?=[A-Za-z])", ".")
                 .replaceAll("(?:^|\\.)([A-Za-z]+)-(?:1|([23]))$", "/$1$2")
                 .replaceAll("^/", "1/")
-                .replaceAll("(?i)\\b([cm]*m)\\.(H2O|Hg)", "$1$2")
+                .replaceAll("(?i)\\b([cm]*m|in|ft)\\.(H2O|Hg)", "$1$2")
                 .replaceAll("(?i)^([muk]Pa)s$", "$1.s");
         return WORD.matcher(symbol)
                 .replaceAll(word -> Matcher.quoteReplacement(SYNONYMS.getOrDefault(lower(word.group()), word.group())));

@@ -95,6 +95,8 @@ class NotesTest {
             wetting.density; 1000 g/cc; is more than any fluid has; check its unit
             nonwetting.viscosity; 3; 3 Pa.s is more; did you mean 3 cP?
             wetting.compressibility; 4e-5; is more than a liquid; 1/bar?
+            wetting.density; 62.4; 62.4 kg/m3 is less; did you mean 62.4 lb/ft3?
+            rock.net-to-gross; 80; 80 is more; did you mean 80 %?
             rock.porosity; 0.2 %; is 0.002; did you mean 0.2
             boundary.xmax.pressure; -5 bar; below vacuum; sign
             gravity; 0, -981; m/s2; cm/s2?
@@ -116,6 +118,21 @@ class NotesTest {
             """)
     void unusualButRealValuesAreNotNoted(String key, String value) {
         assertThat(notesOf(key, value)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            capillary = brooks-corey;capillary.lambda = 2;capillary.entry-pressure = 0.1      | 0.1 bar or psi?
+            capillary = brooks-corey;capillary.lambda = 2;capillary.entry-pressure = 5000 bar | check its unit
+            capillary = van-genuchten;capillary.n = 2;capillary.alpha = 3.6                   | 3.6 1/mH2O?
+            capillary = j-function;capillary.tension = 30;capillary.base = none               | 30 mN/m?
+            initial.pressure = 200 bar;boundary.xmax.pressure = 150                           | boundary.xmax.pressure = 150: a number without
+            initial.pressure = 150;boundary.xmax.pressure = 200 bar                           | initial.pressure = 150: a number without
+            """)
+    void aPressureOrATensionInAnotherUnitIsNoted(String lines, String words) {
+        List<String> notes = new ArrayList<>();
+        Case.of(Ran.CHANNEL + lines.replace(';', '\n')).onNote(notes::add).check();
+        assertThat(notes).anyMatch(note -> note.contains(words));
     }
 
     private static List<String> notesOf(String key, String value) {

@@ -1,6 +1,8 @@
 package org.imbibe.launcher.binding;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.imbibe.api.Quantity;
 import org.imbibe.launcher.input.CaseKeys;
 import org.imbibe.launcher.input.Entry;
@@ -36,6 +38,9 @@ final class Plausibility {
     /** A manufactured solution has pure numbers for its coefficients. */
     private final boolean silent;
 
+    private final Map<Entry, Double> barePressures = new LinkedHashMap<>();
+    private double greatestPressure;
+
     Plausibility(CaseKeys keys, NoteLog notes) {
         this.notes = notes;
         this.silent = keys.setsBelow("exact");
@@ -54,6 +59,11 @@ final class Plausibility {
             case DENSITY -> new Limits(0.01, 23000, "any fluid has", "g/cm3");
             case VISCOSITY ->
                 declaration.key().endsWith("viscosity") ? new Limits(3e-6, 1e6, "any pore fluid has", "cP") : ANY;
+            // Mercury has 0.49 N/m.
+            case SURFACE_TENSION -> new Limits(0, 0.6, "any two fluids have", "mN/m");
+            case PRESSURE ->
+                new Limits(0, declaration.key().equals("entry-pressure") ? 4e8 : 2e9, "any rock holds", "");
+            case NUMBER -> declaration.key().endsWith("net-to-gross") ? new Limits(0, 2, "any rock has", "%") : ANY;
             default -> ANY;
         };
     }
@@ -64,9 +74,15 @@ final class Plausibility {
             case VISCOSITY -> key.endsWith("viscosity") ? new Limits(3e-6, 0.19, "water or light oil has", "cP") : ANY;
             // Air has 1.2 kg/m³, and a number just below is an oil in g/cm³.
             case DENSITY -> new Limits(key.startsWith("wetting.") ? 100 : 1.1, 23000, "a liquid has", "g/cm3");
+            // Coarse gravel has an entry pressure of 20 Pa, and van Genuchten's alpha is about its inverse.
+            case PRESSURE ->
+                key.endsWith("entry-pressure")
+                        ? new Limits(11, 4e8, "any rock has", "bar or psi")
+                        : likely(declaration);
+            case LENGTH -> key.matches("well\\..*\\.radius") ? new Limits(0, 2, "any bore has", "cm or in") : ANY;
             case INVERSE_PRESSURE ->
                 !key.endsWith("compressibility")
-                        ? ANY
+                        ? key.endsWith(".alpha") ? new Limits(0, 0.09, "gravel has", "1/mH2O") : ANY
                         : key.startsWith("nonwetting.")
                                 ? new Limits(0, 2e-5, "even a gas at the surface has", "1/bar")
                                 : new Limits(0, 1e-6, "a liquid or a rock has", "1/bar");
@@ -108,6 +124,10 @@ final class Plausibility {
                     && !key.contains("capillary")
                     && number < -ATMOSPHERE) {
                 notes.add(entry.describe("this is below vacuum, even as a gauge pressure; check its sign"));
+            } else if (quantity == Quantity.PRESSURE
+                    && key.matches("(initial|boundary|well)\\b.*pressure")
+                    && !key.contains("capillary")) {
+                comparePressure(entry, number, bare);
             } else if (key.endsWith("porosity") && !bare && number > 0 && number < 0.005) {
                 notes.add(entry.describe("the porosity is " + Numbers.brief(number) + "; did you mean "
                         + Numbers.brief(100 * number) + ", without the %?"));
@@ -124,18 +144,33 @@ final class Plausibility {
         }
     }
 
+    /** Notes a pressure without a unit that is tiny beside one with a unit, whichever of them comes first. */
+    private void comparePressure(Entry entry, double value, boolean bare) {
+        if (bare && value > 0) {
+            barePressures.put(entry, value);
+        } else if (!bare) {
+            greatestPressure = Math.max(greatestPressure, value);
+        }
+        barePressures.forEach((other, pascals) -> {
+            if (pascals < greatestPressure / 1000) {
+                notes.add(other.describe("a number without a unit is in Pa, and another pressure of the case is over a"
+                        + " thousand times as great; did you mean bar or psi?"));
+            }
+        });
+    }
+
     /** Notes a value outside its limits, once for each key. */
     void note(Entry entry, Quantity quantity, Limits limits, double value, String position) {
         boolean large = Math.abs(value) > limits.most;
-        // Densities in the other usual unit are smaller numbers than in SI; all other quantities are larger.
-        boolean slip = !limits.unit.isEmpty() && large != (quantity == Quantity.DENSITY);
+        // Densities and pressures in the other usual units are smaller numbers than in SI; all else is larger.
+        boolean slip =
+                !limits.unit.isEmpty() && large != (quantity == Quantity.DENSITY || quantity == Quantity.PRESSURE);
+        String unit = quantity == Quantity.DENSITY && value > 23 ? "lb/ft3" : limits.unit;
         notes.add(
                 Names.lower(entry.key()) + " is unlikely",
-                entry.describe(
-                        Numbers.brief(value) + " " + quantity.symbol() + position + " is " + (large ? "more" : "less")
-                                + " than " + limits.holder
-                                + (slip
-                                        ? "; did you mean " + Numbers.brief(value) + " " + limits.unit + "?"
-                                        : "; check its unit")));
+                entry.describe((Numbers.brief(value) + " " + quantity.symbol()).strip() + position + " is "
+                        + (large ? "more" : "less")
+                        + " than " + limits.holder
+                        + (slip ? "; did you mean " + Numbers.brief(value) + " " + unit + "?" : "; check its unit")));
     }
 }

@@ -42,7 +42,8 @@ class BoundariesAndSourcesTest {
                 2.2 0 8
                 $EndMeshFormat
                 $PhysicalNames
-                3
+                4
+                2 4 "Facies 1.b"
                 1 1 "inlet"
                 1 2 "outlet"
                 1 3 "walls"
@@ -62,15 +63,16 @@ class BoundariesAndSourcesTest {
                 4 1 2 3 2 2 3
                 5 1 2 3 3 3 4
                 6 1 2 3 4 4 1
-                7 3 2 0 1 1 2 3 4
+                7 3 2 4 1 1 2 3 4
                 $EndElements
                 """);
         Ran ran = Ran.run(
                 Ran.FLUIDS,
                 "mesh = gmsh\nmesh.path = " + mesh,
-                "time.end = 5000",
+                "time.end = 5000\nregion.Facies 1.b.rock.porosity = 0.1",
                 "boundary.inlet.inflow = 1e-5\nboundary.outlet.pressure = 0\nboundary.walls.inflow = 0");
         assertThat(ran.last("wetting_in")).isCloseTo(0.05, within(1e-12));
+        assertThat(ran.history("nonwetting_in_place")[0]).isCloseTo(0.1, within(1e-12));
         assertThat(ran.result().notes()).singleElement().asString().contains("boundary.walls", "boundary.inlet");
     }
 
@@ -83,6 +85,9 @@ class BoundariesAndSourcesTest {
             time.step = 50;time.tolerance = 0.02                  | time.tolerance       | time.step
             source.s.rate = if(x > 50, 1, 0)                      | source.s.rate        | zero wherever
             source.s.rate = -1e-9;source.s.wetting-fraction = 1   | source.s.wetting     | a sink
+            rock.property.w = 3                                   | rock.property.w      | no law reads it
+            well.P.position = 1, 0.03;well.P.radius = 1 mm;well.P.rate = -1e-9;well.P.wetting-fraction = 1 | well.P.wetting-fraction | a producer
+            rock.permeability-yy = 1 D;region.a.where = x > 1;region.a.rock.permeability = 1 mD | region.a.rock.permeability | not replace rock.permeability-yy
             rock.permeability-zz = 1 mD                           | rock.permeability-zz | 2D
             exact.pressure = x;exact.saturation = 0.5             | initial.saturation   | exact.saturation
             """)
@@ -181,7 +186,7 @@ class BoundariesAndSourcesTest {
                 .filteredOn(note -> note.contains("below zero"))
                 .singleElement()
                 .asString()
-                .contains("t = 2100 s");
+                .containsPattern("t = (1999|2000) s");
     }
 
     @Test

@@ -37,6 +37,9 @@ class ValuesTest {
             1000 kg m^-3; DENSITY; 1000
             100 psia; PRESSURE; 689475.7293
             100 mbar; PRESSURE; 1e4
+            1 kgf/cm2; PRESSURE; 98066.5
+            760 torr; PRESSURE; 101325
+            1 ft H2O; PRESSURE; 2989.06692
             2 bara; PRESSURE; 2e5
             10 cm H2O; PRESSURE; 980.665
             1 \u00B5m2; PERMEABILITY; 1e-12

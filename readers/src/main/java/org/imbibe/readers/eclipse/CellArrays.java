@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.imbibe.api.InputException;
 import org.jspecify.annotations.Nullable;
@@ -204,6 +205,10 @@ public final class CellArrays {
             }
         }
         needed.forEach(array -> UnknownEdits.refuse(deck, array));
+        steps.stream()
+                .map(Step::edit)
+                .filter(Objects::nonNull)
+                .forEach(edit -> UnknownEdits.refuseMisspelt(deck, edit, name));
         if (name.isEmpty() && run.size() > 1) {
             read(run.get(0), new CellBox(shape), initial);
             throw run.get(1)

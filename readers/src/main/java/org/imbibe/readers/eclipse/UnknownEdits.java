@@ -30,6 +30,21 @@ final class UnknownEdits {
         }
     }
 
+    /** Refuses an edit of an array that does not exist, and whose name, as in PERM* or PERM_X, may mean this one. */
+    static void refuseMisspelt(Deck deck, ArrayEdit edit, String array) {
+        String target = edit.target();
+        String letters = target.replaceAll("[^A-Z]", "");
+        if (ArrayNames.isKnown(array)
+                && !ArrayNames.isKnown(target)
+                && !deck.has(target)
+                && edit.inputs().isEmpty()
+                && (target.contains("*") || letters.length() > 3)
+                && array.startsWith(letters)) {
+            throw edit.record()
+                    .fault("there is no array " + Words.quote(target) + "; if " + array + " is meant, write that");
+        }
+    }
+
     private static boolean isUnknownAndNames(Keyword keyword, String array) {
         if (keyword.numeric() || Syntax.of(keyword.name(), keyword.section()) != Syntax.UNKNOWN) {
             return false;

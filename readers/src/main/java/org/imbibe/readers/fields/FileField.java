@@ -123,7 +123,8 @@ public final class FileField implements Field {
         if (countsLayers()) {
             shape[2] = source.layers(shape[0], shape[1]);
         }
-        return placed(source.values(shape, unit), shape, source.unit(unit, notes));
+        double[] numbers = new SheetPlaces(path, sheet, domain, notes).ordered(source.values(shape, unit), shape);
+        return placed(numbers, shape, source.unit(unit, notes));
     }
 
     /** What the numbers in the file are. */

@@ -20,7 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class KeywordCells {
     private static final Set<String> PRESSURES = Set.of("PRESSURE", "PCW", "PCG", "IPCW", "IPCG");
     private static final Set<String> LENGTHS = Set.of("DX", "DY", "DZ", "TOPS", "DEPTH");
-    private static final List<String> GRID_PORES = List.of("ACTNUM", "MINPV", "MINPORV", "MINPVV");
+    private static final List<String> GRID_PORES = List.of("MINPV", "MINPORV", "MINPVV");
+    private static final List<String> GRID_KIND =
+            List.of("ACTNUM", "DUALPORO", "DUALPERM", "RADIAL", "SPIDER", "COARSEN", "AQUNUM");
     private static final List<String> GRID_FLOW = List.of(
             "MULTX",
             "MULTY",
@@ -152,8 +154,11 @@ final class KeywordCells {
         if (!pores && !ArrayNames.isPermeability(name())) {
             return;
         }
-        Stream<String> ofRock = pores ? Stream.of("NTG", "MULTPV", "PORV", "MULTREGP") : Stream.of("NTG");
-        Stream<String> ofGrid = meshFromFile ? Stream.empty() : (pores ? GRID_PORES : GRID_FLOW).stream();
+        Stream<String> ofRock =
+                pores ? Stream.of("NTG", "MULTPV", "PORV", "MULTREGP") : Stream.of("NTG", "PERMXY", "PERMYZ", "PERMZX");
+        Stream<String> ofGrid = meshFromFile
+                ? Stream.empty()
+                : Stream.concat(GRID_KIND.stream(), (pores ? GRID_PORES : GRID_FLOW).stream());
         Stream.concat(ofRock, ofGrid).forEach(name -> {
             boolean volumes = name.equals("PORV") || name.equals("MULTREGP");
             String key = ArrayMeaning.keyOf(volumes ? "MULTPV" : name);
@@ -178,7 +183,7 @@ final class KeywordCells {
             return arrays.has(name) || deck.has(name);
         }
         try {
-            return Arrays.stream(arrays.values(name)).anyMatch(value -> value != 1);
+            return Arrays.stream(arrays.values(name)).anyMatch(value -> value != (name.startsWith("PERM") ? 0 : 1));
         } catch (InputException unreadable) {
             return true;
         }

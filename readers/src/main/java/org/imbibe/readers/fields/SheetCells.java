@@ -71,6 +71,9 @@ final class SheetCells {
 
     /** The SI value of the numbers' unit: that of the case, else that of the header. */
     double unit(@Nullable Unit given, Notes notes) {
+        if (sheet.name().matches("(LOG|LG|LN)(10|E)?(K.?|PERM.*|PORO.*|PHI)?")) {
+            notes.add("path", "the header suggests logarithms, but the values are taken as they are written");
+        }
         String written = quantity == Quantity.NUMBER ? "" : sheet.unit();
         double header = Double.NaN;
         try {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import java.util.function.Predicate;
@@ -257,6 +258,20 @@ public final class CellValues {
             }
         }
         return values;
+    }
+
+    /** The other columns that have a number in every row and a matching header, in capitals and digits alone. */
+    public List<Map.Entry<String, double[]>> beside(String headers) {
+        return IntStream.range(0, column < 0 ? 0 : sheet.width())
+                .filter(at -> at != column && name(sheet, at).matches(headers))
+                .filter(at -> IntStream.range(0, sheet.size()).allMatch(row -> sheet.kind(row, at) == CellKind.NUMBER))
+                .mapToObj(at -> Map.entry(name(sheet, at), sheet.numbers(at)))
+                .toList();
+    }
+
+    /** Whether the values stand in so many rows of one width. */
+    public boolean isMatrix(int rows, int width) {
+        return ends.length == rows && IntStream.range(0, rows).allMatch(row -> ends[row] == (row + 1L) * width);
     }
 
     /** The line on which a value stands. */

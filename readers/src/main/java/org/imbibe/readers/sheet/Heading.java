@@ -51,7 +51,9 @@ public record Heading(String text, String below) {
 
     /** Splits {@code Pc (kPa)}, {@code Pc [psi]}, {@code pc_bar} or {@code time in h}, or takes the unit from below. */
     public Parts parts() {
-        return parts(unit -> !unit.equals("1") && UNIT.matcher(unit).matches());
+        // Braces after an underscore hold a subscript, as in TeX's k_{rw}, and no unit.
+        return new Heading(text.replaceAll("_\\{([^{}]*)}", "$1"), below)
+                .parts(unit -> !unit.equals("1") && UNIT.matcher(unit).matches());
     }
 
     private Parts parts(Predicate<String> known) {

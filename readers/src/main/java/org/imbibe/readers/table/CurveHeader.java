@@ -20,7 +20,7 @@ record CurveHeader(Content content, Fluid fluid) {
 
     /** Oil is the wetting phase against gas, and the non-wetting phase against water. */
     enum Fluid {
-        WETTING("(w|wat|water|wetting|wet|brine|aq|aqueous|l|liq|liquid|og)"),
+        WETTING("(w|wat|water|wetting|wet|b|brine|aq|aqueous|l|liq|liquid|og)"),
         NONWETTING("(n|nw|nonwetting|nonwet|ow|napl)"),
         OIL("(o|oil)"),
         GAS("(g|gas|gw|co2|air|h2|n2)");
@@ -36,10 +36,16 @@ record CurveHeader(Content content, Fluid fluid) {
     private static final String QUALIFIERS =
             "avg|ave?|average|mean|meas|measured|exp|lab|phase|of|to|drainage|drain|dr|imbibition|imb|frac|fraction";
 
+    /** Words that make a column something other than the curve itself. */
+    private static final String DERIVED = "err|errors?|std|stdev|sd|sigma|uncertainty|ratio|slope|derivative";
+
     static CurveHeader of(Heading heading) {
         String name = heading.parts().name().toLowerCase(Locale.ROOT).replaceAll("[\\W_]+", " ");
         if (Heading.key(name).matches("satnum|imbnum|table(no|number)?|region|rocktype|rt|facies")) {
             return new CurveHeader(Content.TABLE_NUMBER, Fluid.WETTING);
+        }
+        if (name.matches(".*\\b(" + DERIVED + ")\\b.*|kr\\w* kr.*")) {
+            return new CurveHeader(Content.UNKNOWN, Fluid.WETTING);
         }
         String key = Heading.key(name.replaceAll("\\b(" + QUALIFIERS + ")\\b", ""));
         CurveHeader whole = of(key);

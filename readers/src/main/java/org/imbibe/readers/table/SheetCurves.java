@@ -151,6 +151,12 @@ final class SheetCurves implements CurveSource {
             throw sheet.fault(
                     sheet.headerLine(), "column " + (columns.values() + 1) + ", " + curve.meaning + ", has no numbers");
         }
+        if (curve != TableCurve.CAPILLARY
+                && sheet.heading(columns.values()).parts().unit().matches("(?i)m?d(arcy)?|m\\^?2")) {
+            throw sheet.fault(
+                    sheet.headerLine(),
+                    sheet.describe(columns.values()) + " holds effective permeabilities; divide them by the rock's");
+        }
         List<Point> rows = new ArrayList<>();
         for (int row : table.rows()) {
             double s = saturation[row];
@@ -180,6 +186,10 @@ final class SheetCurves implements CurveSource {
                             ? ", lines " + sheet.line(rows.get(0)) + " to " + sheet.line(rows.get(rows.size() - 1))
                                     + "; the file has " + count + " tables, and this is number " + number
                             : ""));
+        }
+        if (sheet.heading(columns.saturation()).parts().name().endsWith("*")) {
+            notes.accept(sheet.describe(columns.saturation())
+                    + " is taken as the saturation itself; if it is normalized, wrap the table in the law scaled");
         }
         if (!sheet.skippedLines().isEmpty()) {
             notes.accept(sheet.place() + ": line " + sheet.skippedLines().get(0)

@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.imbibe.api.DataFile;
 import org.imbibe.api.Field;
 import org.imbibe.api.FilledKey;
 import org.imbibe.api.InputException;
+import org.imbibe.api.Notes;
 import org.imbibe.api.Quantity;
 import org.imbibe.api.Unit;
 import org.imbibe.testkit.Fixture;
@@ -153,5 +156,58 @@ class FileFieldTest {
         assertThatThrownBy(porosity(text)::get)
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "x,y,phi~0.5,0.5,0.1~0.5,1.5,0.3~1.5,0.5,0.2~1.5,1.5,0.4",
+                "X (ft);Y (ft);Z (ft);PORO~30;30;7;0,4~10;30;7;0,3~30;10;7;0,2~10,000001;10;7;0,1",
+                "i j k poro~1 1 1 0.1~1 2 1 0.3~2 1 1 0.2~2 2 1 0.4",
+                "x,depth,phi~0,1000,0.3~1,1000,0.4~0,1001,0.1~1,1001,0.2",
+                "x,z,phi~0,1000,0.3~1,1000,0.4~0,1001,0.1~1,1001,0.2",
+                "x,z,phi~0,1.5,0.3~1,1.5,0.4~0,0.5,0.1~1,0.5,0.2",
+                "ncols 2~nrows 2~xllcorner 0~yllcorner 0~cellsize 1~NODATA_value -9999~0.3 0.4~0.1 0.2"
+            })
+    void valuesGoWhereTheFileSaysTheyBelong(String text) {
+        assertThat(cells(porosity(text), 1)).containsExactly(0.1, 0.2, 0.3, 0.4);
+        assertThat(cells(porosity(text).with("cells", new int[] {2, 1, 2}), 1)).containsExactly(0.1, 0.2, 0.3, 0.4);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            x,y,phi~0,0,0.1~1,0,0.2~0,1,0.3~0,1,0.4           | rock.inc:5: an earlier row has the same x, y
+            ncols 4~nrows 1~0.1 0.2 0.3 0.4                   | has 4 x 1 cells
+            ncols 2~nrows 2~nodata_value 0~0.1 0.2~0 0.4      | rock.inc:5: a value is NODATA
+            PORO~4*0.2 /~MULTIPLY~'POR*' 2 /~/                | if PORO is meant
+            PORO~4*0.2 /~EQUALS~PORO_1 0.3 /~/                | if PORO is meant
+            """)
+    void whatContradictsTheGridOrMissesItsArrayIsRefused(String text, String message) {
+        assertThatThrownBy(porosity(text)::get).hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1 2~3 4~5 6                                  | transpose
+            log10(k)~1~2~3~1~2~3                         | logarithms
+            x,y,k~0,0,1~1,1,2~2,0,3~3,1,4~4,0,5~5,1,6    | in the file's order
+            PERMX~6*1 /~ACTNUM~0 5*1 /                   | set mesh.active
+            PERMX~6*1 /~PERMXY~6*1 /                     | set rock.permeability-xy
+            DUALPORO~PERMX~6*1 /                         | DUALPORO, which is not applied
+            """)
+    void whatMayBeMeantOtherwiseIsNoted(String text, String words) {
+        List<String> notes = new ArrayList<>();
+        field(text, 3, 2)
+                .withInjected(new FilledKey("rock.permeability"))
+                .withInjected((Notes) (key, message) -> notes.add(message))
+                .get();
+        assertThat(notes).anyMatch(note -> note.contains(words));
+    }
+
+    @Test
+    void coordinatesOfAnotherGridAreRefused() {
+        assertThatThrownBy(
+                        field("x,y,n~0,0,1~1,0,2~0,1,3~1,1,4~0,2,5~1,2,6", 3, 2).with("column", "n")::get)
+                .hasMessageContaining("has 2 x 3 cells, and not 3 x 2");
     }
 }

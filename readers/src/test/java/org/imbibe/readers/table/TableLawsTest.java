@@ -77,6 +77,8 @@ class TableLawsTest {
                 "sw,krw,krn,pc (bar)\n" + ROWS.replace(' ', ','),
                 "Core 7, plug 2\nPorosity,0.2,Depth,1800\n\nSw;Krw;Kro;Pc [bar]\n"
                         + ROWS.replace(' ', ';').replace('.', ',') + ";;;\nMeasured at 20 C\n",
+                "$S_w$,$k_{rw}$,$k_{ro}$,P_{c} (bar)\n" + ROWS.replace(' ', ','),
+                "Sb,krb error,krb,krb/krCO2,krCO2,Pc (bar)\n0.2,1,0,0,0.9,4\n0.5,1,0.1,0.3,0.3,1\n0.8,1,0.6,9,0,-0.5",
                 "# Sw krw krow Pc (bar)\n" + ROWS,
                 "Sw\tkrw\tkro\tPc\n-\t-\t-\tbar\n" + ROWS.replace(' ', '\t'),
                 ",Pc_kPa,k_ro,\"Water saturation (%)\",k_rw,note\n0,400,0.9,20,0,dry\n1,100,0.3,50,0.1,\n2,-50,0,80,0.6,\n",
@@ -223,6 +225,7 @@ class TableLawsTest {
             SWOF~0.2 0 1 0~0.5 0.1 0.7 0~0.8 1* 0 0 /          | curves.txt:4:
             sw,pc~0,1~1,0                                      | no column for the wetting relative permeability
             sw,krw,krn~0,,1~1,,0                               | has no numbers
+            Sw,Kw (mD),Ko (mD)~0,0,1~1,1,0                     | effective permeabilities
             nothing here                                       | found no table
             """)
     void aFaultNamesItsLineAndCause(String text, String message) {

@@ -16,6 +16,8 @@ import org.imbibe.physics.twophase.setup.MeshState;
 /** Notes what only a run shows. Its memory is among the counters that a checkpoint keeps. All processes call it together. */
 record FlowNotes(Notes notes) {
     private static final String POSITIVE = "pressure_positive";
+    private static final String LEAST = "pressure_least";
+    private static final String LEAST_TIME = "pressure_least_time";
 
     /** The share of the pore volume that may enter by a boundary as rounding. */
     private static final double TRACE = 1e-6;
@@ -42,17 +44,21 @@ record FlowNotes(Notes notes) {
                         + situation.model().problem().accounts().names().get(well);
             }
         }
-        counters.put(POSITIVE, least > 0 || least == 0 && !start ? 1.0 : 0.0);
+        double before = counters.getOrDefault(LEAST, 0.0);
+        double then = counters.getOrDefault(LEAST_TIME, state.time());
+        counters.putAll(Map.of(
+                POSITIVE, least > 0 || least == 0 && !start ? 1.0 : 0.0, LEAST, least, LEAST_TIME, state.time()));
         if (least < 0 && !start) {
+            double crossing = then + (state.time() - then) * before / (before - least);
             notes.add(
                     "",
                     String.format(
                             Locale.ROOT,
-                            "the pressure %s fell below zero by t = %.4g s (day %.4g). If pressures are absolute, that is below"
+                            "the pressure %s fell below zero at about t = %.4g s (day %.4g). If pressures are absolute, that is below"
                                     + " vacuum, and what follows is not physical. Withdraw less, or limit the pressure.",
                             place,
-                            state.time(),
-                            state.time() / 86400));
+                            crossing,
+                            crossing / 86400));
         }
     }
 

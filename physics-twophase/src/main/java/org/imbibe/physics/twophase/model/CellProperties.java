@@ -20,6 +20,9 @@ final class CellProperties {
     /** For each of the constants above and then each name, its value in each cell: NaN, or no values, where it is unset. */
     final double[][] columns;
 
+    /** For each name, whether a law has asked for it, here or in a copy. */
+    final boolean[] asked;
+
     double[] history = {};
     int historySize;
 
@@ -30,7 +33,8 @@ final class CellProperties {
 
     double[] speed = {};
 
-    CellProperties(List<String> names, double[][] columns) {
+    CellProperties(List<String> names, double[][] columns, boolean[] asked) {
+        this.asked = asked;
         this.names = names;
         this.columns = columns;
     }
@@ -66,7 +70,7 @@ final class CellProperties {
                 }
             }
         });
-        return new CellProperties(names, columns);
+        return new CellProperties(names, columns, new boolean[names.size()]);
     }
 
     static double at(Field field, Mesh mesh, int cell) {
@@ -78,7 +82,7 @@ final class CellProperties {
     CellProperties copyOf(int cell, int room) {
         double[][] own = new double[columns.length][];
         Arrays.setAll(own, i -> only(columns[i], cell));
-        CellProperties copy = new CellProperties(names, own);
+        CellProperties copy = new CellProperties(names, own, asked);
         copy.historySize = room;
         copy.history = new double[room];
         copy.pressure = only(pressure, cell);

@@ -71,6 +71,9 @@ class CellRock implements Rock {
     public double property(String name) {
         for (int i = 0; i < cells.names.size(); i++) {
             if (cells.names.get(i).equalsIgnoreCase(name) && !Double.isNaN(read(CellProperties.NAMED + i))) {
+                if (!cells.asked[i]) {
+                    cells.asked[i] = true;
+                }
                 return read(CellProperties.NAMED + i);
             }
         }

@@ -100,10 +100,12 @@ public final class RockClassifier {
         Communicator communicator = medium.mesh().halo().communicator();
         CellProperties cells = CellProperties.of(rock, materials, type);
         int[] index = new int[medium.mesh().cellsWithGhosts()];
+        boolean first = known.isEmpty();
         while (true) {
             Map<Signature, Integer> firstCells = classify(medium, cells, index);
             List<RockType> types = types(firstCells, medium, cells, (int) communicator.max(firstCells.size()));
             if (!readMore(List.copyOf(firstCells.keySet()), types, communicator)) {
+                noteUnread(cells, !first || types.stream().anyMatch(RockType::readsFlow), communicator);
                 List<double[]> numbers =
                         firstCells.keySet().stream().map(this::ownNumbers).toList();
                 return new MaterialLaws(
@@ -114,6 +116,15 @@ public final class RockClassifier {
                         oneType(firstCells.keySet(), communicator),
                         numbers,
                         notes);
+            }
+        }
+    }
+
+    /** Notes the properties that no law has asked for, unless some laws have not been examined. */
+    private void noteUnread(CellProperties cells, boolean unexamined, Communicator communicator) {
+        for (int i = 0; i < cells.names.size(); i++) {
+            if (communicator.max(unexamined || cells.asked[i] ? 1 : 0) == 0) {
+                notes.add("rock.property." + cells.names.get(i), "has no effect, since no law reads it");
             }
         }
     }

@@ -73,6 +73,13 @@ public final class IdleKeys {
                     && rock.yy != null
                     && (dimension == 2 || rock.zz != null)) {
                 idle.accept(in + "rock.permeability", "each axis has a permeability of its own");
+            } else if (i > 0 && given.has(in + "rock.permeability")) {
+                Stream.of("xx", "yy", "zz")
+                        .limit(dimension)
+                        .map(axis -> "rock.permeability-" + axis)
+                        .filter(key -> given.has(key) && !given.has(in + key))
+                        .forEach(key -> notes.add(
+                                in + "rock.permeability", "does not replace " + key + "; set " + in + key + " too"));
             }
         }
         keys.sources.forEach((name, source) -> {

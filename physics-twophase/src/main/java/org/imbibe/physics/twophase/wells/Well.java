@@ -1,12 +1,15 @@
 package org.imbibe.physics.twophase.wells;
 
+import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.imbibe.api.Configurable;
 import org.imbibe.api.Field;
+import org.imbibe.api.GivenKeys;
 import org.imbibe.api.InputException;
+import org.imbibe.api.Notes;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Quantity;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +65,12 @@ public final class Well implements Configurable {
     @Nullable
     Double referenceDepth;
 
+    @Inject
+    private GivenKeys given;
+
+    @Inject
+    private Notes notes;
+
     /** Which way a well may flow. */
     public enum Type {
         AUTO,
@@ -97,6 +106,10 @@ public final class Well implements Configurable {
         }
         if (rate == null && pressure == null && injects == null && type == Type.AUTO) {
             throw new InputException("type", "a well with limits alone must be an injector or a producer");
+        }
+        if (given.has("wetting-fraction")
+                && (type == Type.PRODUCER || rate instanceof Field.Constant fixed && fixed.value() < 0)) {
+            notes.add("wetting-fraction", "has no effect, since a producer takes the fluid that flows there");
         }
     }
 
