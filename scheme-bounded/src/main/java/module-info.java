@@ -34,5 +34,6 @@ module org.imbibe.scheme.bounded {
             org.imbibe.scheme.bounded.pressure.TwoPointForm;
     provides org.imbibe.physics.twophase.scheme.SaturationForm with
             org.imbibe.scheme.bounded.saturation.LimitedForm,
+            org.imbibe.scheme.bounded.upwind.ImplicitUpwindForm,
             org.imbibe.scheme.bounded.upwind.UpwindForm;
 }

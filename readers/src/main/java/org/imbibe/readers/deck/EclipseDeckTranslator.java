@@ -23,6 +23,7 @@ public final class EclipseDeckTranslator implements DeckTranslator {
 
     private static void translate(ReservoirModel model, CaseDraft draft) {
         draft.attempt(() -> RockKeys.write(model, draft));
+        draft.attempt(() -> chooseForms(model, draft));
         Schedule schedule = new Schedule(model, draft);
         draft.attempt(() -> {
             PhasePair phases = PhasePair.of(model, schedule.injected(), draft);
@@ -32,5 +33,25 @@ public final class EclipseDeckTranslator implements DeckTranslator {
             schedule.wells().forEach(well -> WellKeys.write(well, phases, draft));
             draft.attempt(() -> ReportKeys.write(model, schedule, phases, draft));
         });
+    }
+
+    /** A deck's multipliers, connection factors and curves are matched to the fluxes of reservoir simulators. */
+    private static void chooseForms(ReservoirModel model, CaseDraft draft) {
+        if (draft.given("scheme")) {
+            return;
+        }
+        String place = model.require("RUNSPEC").place();
+        if (!draft.given("pressure")) {
+            draft.put(place, "pressure", "two-point");
+            draft.put(place, "pressure.mobility", "upwind");
+        }
+        if (!draft.given("saturation")) {
+            draft.put(place, "saturation", "implicit-upwind");
+        }
+        if (!draft.given("pressure") && !draft.given("saturation")) {
+            draft.note(
+                    place,
+                    "a deck runs with two-point fluxes and first-order upwinding, as in reservoir simulators; scheme = bounded uses enriched Galerkin elements, of second order");
+        }
     }
 }

@@ -15,13 +15,6 @@ final class RockKeys {
         Deck deck = model.deck();
         String grid = model.require("GRID").place();
         draft.putFile(grid, "mesh", "corner-point");
-        if (!draft.given("pressure") && !draft.given("scheme")) {
-            draft.put(grid, "pressure", "two-point");
-            draft.put(grid, "pressure.mobility", "upwind");
-            draft.note(
-                    grid,
-                    "the pressure has two-point fluxes with upwind mobilities, for which a deck's multipliers and connection factors are made; pressure = harmonic uses enriched Galerkin elements");
-        }
         if (!deck.has("NOGRAV")) {
             draft.put(grid, "gravity", 0, 0, -GRAVITY);
         }
