@@ -15,5 +15,29 @@
       <artifactId>imbibe-forms</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.imbibe</groupId>
+      <artifactId>imbibe-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.imbibe</groupId>
+      <artifactId>imbibe-adaptivity</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.imbibe</groupId>
+      <artifactId>imbibe-laws</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.imbibe</groupId>
+      <artifactId>imbibe-solvers</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

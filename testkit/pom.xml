@@ -17,7 +17,7 @@
     </dependency>
     <dependency>
       <groupId>org.imbibe</groupId>
-      <artifactId>imbibe-mesh</artifactId>
+      <artifactId>imbibe-physics-twophase</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

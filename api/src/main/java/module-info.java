@@ -20,4 +20,8 @@ module org.imbibe.api {
             org.imbibe.physics.twophase,
             org.imbibe.readers,
             org.imbibe.testkit;
+
+    // The launcher passes this on to the test kit, which it loads apart.
+    opens org.imbibe.api.engine to
+            org.imbibe.launcher;
 }

@@ -14,7 +14,14 @@ module org.imbibe.physics.twophase {
     exports org.imbibe.physics.twophase.setup to
             org.imbibe.adaptivity,
             org.imbibe.launcher;
+    exports org.imbibe.physics.twophase to
+            org.imbibe.testkit;
+    exports org.imbibe.physics.twophase.loop to
+            org.imbibe.testkit;
 
+    // The launcher passes this one on to the test kit, which it loads apart.
+    opens org.imbibe.physics.twophase.loop to
+            org.imbibe.launcher;
     opens org.imbibe.physics.twophase to
             com.google.guice,
             org.imbibe.launcher;

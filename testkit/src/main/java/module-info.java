@@ -4,7 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.imbibe.testkit {
     requires transitive org.imbibe.api;
-    requires transitive org.imbibe.mesh;
+    requires transitive org.imbibe.physics.twophase;
     requires transitive org.junit.jupiter.api;
     requires com.tngtech.archunit;
 

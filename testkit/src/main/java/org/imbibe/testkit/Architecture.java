@@ -36,8 +36,14 @@ public final class Architecture {
     private static final String MUTATORS = "(add|put|remove|compute|replace)\\w*|merge|clear|set|offer|poll|push|pop";
 
     /** The packages that are exported to everyone. */
-    private static final String EXPORTED =
-            String.join("|", "org\\.imbibe\\.api(?!\\.engine).*", "org\\.imbibe\\.mesh(\\.source)?");
+    private static final String EXPORTED = String.join(
+            "|",
+            "org\\.imbibe\\.api(?!\\.engine).*",
+            "org\\.imbibe\\.mesh(\\.source)?",
+            "org\\.imbibe\\.discretization(\\.hdiv)?",
+            "org\\.imbibe\\.physics\\.twophase\\.(exact|model|scheme|wells)",
+            "org\\.imbibe\\.forms\\.(pressure|saturation|wells)",
+            "org\\.imbibe\\.stabilization\\.residual");
 
     private Architecture() {}
 

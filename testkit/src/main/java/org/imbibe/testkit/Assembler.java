@@ -4,41 +4,48 @@ import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Field;
+import java.lang.reflect.ParameterizedType;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeSet;
 import org.imbibe.api.Configurable;
 import org.imbibe.api.DataFile;
+import org.imbibe.api.Domain;
 import org.imbibe.api.GivenKeys;
 import org.imbibe.api.InputException;
 import org.imbibe.api.Parameter;
-import org.imbibe.api.Plugin;
 import org.imbibe.api.Slot;
 import org.imbibe.api.law.LawFormula;
 import org.jspecify.annotations.Nullable;
 
-/** Makes one instance for a {@link Fixture}. */
+/** Makes one instance for a {@link Fixture} or a {@link SmallCase}, with the plugins and groups under it. */
 final class Assembler {
     private final Map<String, Object> values;
     private final List<Object> services;
+    private final Map<String, Object> results = new HashMap<>();
     private final Set<String> keys = new TreeSet<>();
+    private final List<String> missing = new ArrayList<>();
+
+    /** The prefixes of the groups that take what they lack from the top level, as regions do. */
+    private final List<String> heirs = new ArrayList<>();
 
     Assembler(Map<String, Object> values, List<Object> services) {
         this.values = values;
-        this.services = services;
+        this.services = new ArrayList<>(services);
     }
 
     <T> T assemble(Class<T> type) {
         T plugin = Members.construct(type);
-        List<String> missing = new ArrayList<>();
-        fill(plugin, "", missing);
+        fill(plugin, "");
         for (String key : values.keySet()) {
             if (!keys.contains(key)) {
                 throw new InputException(key, type.getSimpleName() + " has no parameter " + key + "; it has " + keys);
@@ -52,16 +59,29 @@ final class Assembler {
         return plugin;
     }
 
+    /** Returns what was written into the field of a key. */
+    Object value(String key) {
+        return Objects.requireNonNull(results.get(key));
+    }
+
     private static void prepare(Object owner) {
         if (owner instanceof Configurable configurable) {
             configurable.prepare();
         }
     }
 
-    private void fill(Object owner, String prefix, List<String> missing) {
+    private Object configured(Object owner, String prefix) {
+        fill(owner, prefix);
+        if (missing.isEmpty()) {
+            prepare(owner);
+        }
+        return owner;
+    }
+
+    private void fill(Object owner, String prefix) {
         for (Field field : Members.fields(owner.getClass())) {
             if (field.isAnnotationPresent(Inject.class) && field.getType() == GivenKeys.class) {
-                Members.write(field, owner, (GivenKeys) key -> values.containsKey(prefix + key));
+                Members.write(field, owner, (GivenKeys) key -> given(prefix + key) != null);
             } else if (field.isAnnotationPresent(Inject.class)) {
                 Members.write(
                         field,
@@ -69,55 +89,99 @@ final class Assembler {
                         services.stream()
                                 .filter(field.getType()::isInstance)
                                 .findFirst()
+                                .or(() -> TestClassPath.service(field.getType()))
                                 .orElseThrow(() -> new IllegalArgumentException(
                                         "nothing to inject into " + field + "; use withInjected")));
             } else if (field.isAnnotationPresent(Parameter.class)) {
-                set(field, owner, prefix, missing);
+                set(field, owner, prefix);
             }
         }
     }
 
-    private void set(Field field, Object owner, String prefix, List<String> missing) {
+    private @Nullable Object given(String key) {
+        Object value = values.get(key);
+        for (String heir : heirs) {
+            if (value == null && key.startsWith(heir)) {
+                value = values.get(key.substring(heir.length()));
+            }
+        }
+        return value;
+    }
+
+    private void set(Field field, Object owner, String prefix) {
         Parameter parameter = field.getAnnotation(Parameter.class);
-        String key = prefix + Members.key(field);
+        boolean inline = parameter.key().equals(Parameter.INLINE);
+        String key = inline ? prefix.substring(0, Math.max(0, prefix.length() - 1)) : prefix + Members.key(field);
+        String below = inline ? prefix : key + ".";
         Object initial = Members.read(field, owner);
+        boolean optional = field.getAnnotatedType().isAnnotationPresent(Nullable.class)
+                && parameter.plugin().isEmpty();
         if (!field.getType().isInterface()
                 && !Members.parameters(field.getType()).isEmpty()) {
-            Object group = initial != null ? initial : Members.construct(field.getType());
-            fill(group, parameter.key().equals(Parameter.INLINE) ? prefix : key + ".", missing);
-            if (missing.isEmpty()) {
-                prepare(group);
+            if (initial != null || !optional || !namesBelow(below).isEmpty()) {
+                Members.write(
+                        field,
+                        owner,
+                        configured(initial != null ? initial : Members.construct(field.getType()), below));
             }
-            Members.write(field, owner, group);
             return;
         }
         keys.add(key);
-        boolean optional = field.getAnnotatedType().isAnnotationPresent(Nullable.class)
-                && parameter.plugin().isEmpty();
-        Object value = values.get(key);
-        if (value != null) {
-            Members.write(field, owner, convert(key, field, value));
+        Object value = given(key);
+        Optional<Object> result = Optional.empty();
+        if (field.getType().isAnnotationPresent(Slot.class) && (value instanceof String || value instanceof Class)) {
+            Class<?> type = value instanceof Class<?> chosen
+                    ? chosen
+                    : installed(field, (String) value)
+                            .orElseThrow(() ->
+                                    new InputException(key, "no plugin named " + value + " is on the class path"));
+            result = Optional.of(configured(Members.construct(type), below));
+        } else if (value != null) {
+            result = Optional.of(convert(key, field, value));
+        } else if (field.getType() == Map.class && !namesBelow(below).isEmpty()) {
+            result = Optional.of(groups(field, below));
         } else if (parameter.required() || (initial == null && !optional)) {
-            wrapped(field).ifPresentOrElse(plugin -> Members.write(field, owner, plugin), () -> missing.add(key));
-        }
-    }
-
-    private Optional<Object> wrapped(Field field) {
-        String name = field.getAnnotation(Parameter.class).plugin();
-        if (!name.isEmpty() && field.getType().isAnnotationPresent(Slot.class)) {
-            // In a named module a service must be declared before it is looked up.
-            Assembler.class.getModule().addUses(field.getType());
-            for (var provider : ServiceLoader.load(
-                            field.getType(), field.getDeclaringClass().getClassLoader())
-                    .stream()
-                    .toList()) {
-                Plugin plugin = provider.type().getAnnotation(Plugin.class);
-                if (plugin != null && plugin.name().equals(name)) {
-                    return Optional.of(new Assembler(Map.of(), services).assemble(provider.type()));
-                }
+            result = installed(field, parameter.plugin())
+                    .map(type -> configured(Members.construct(type), below))
+                    .or(() -> StandIns.of(field.getType()));
+            if (result.isEmpty()) {
+                missing.add(key);
             }
         }
-        return StandIns.of(field.getType());
+        result.ifPresent(object -> {
+            Members.write(field, owner, object);
+            results.put(key, object);
+            if (object instanceof Domain.Source mesh && missing.isEmpty()) {
+                services.add(0, mesh.domain());
+            }
+        });
+    }
+
+    private List<String> namesBelow(String prefix) {
+        return values.keySet().stream()
+                .filter(key -> key.startsWith(prefix))
+                .map(key -> key.substring(prefix.length()).split("\\.", -1)[0])
+                .distinct()
+                .toList();
+    }
+
+    private Map<String, Object> groups(Field field, String prefix) {
+        Class<?> type = (Class<?>) ((ParameterizedType) field.getGenericType()).getActualTypeArguments()[1];
+        Map<String, Object> groups = new LinkedHashMap<>();
+        for (String name : namesBelow(prefix)) {
+            if (field.getAnnotation(Parameter.class).inherits()) {
+                heirs.add(prefix + name + ".");
+            }
+            groups.put(name, configured(Members.construct(type), prefix + name + "."));
+        }
+        return groups;
+    }
+
+    private static Optional<Class<?>> installed(Field field, String name) {
+        return name.isEmpty() || !field.getType().isAnnotationPresent(Slot.class)
+                ? Optional.empty()
+                : TestClassPath.plugin(
+                        field.getType(), name, field.getDeclaringClass().getClassLoader());
     }
 
     private static Object convert(String key, Field field, Object value) {

@@ -2,6 +2,7 @@ package org.imbibe.testkit;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.function.ThrowingConsumer;
@@ -28,6 +29,13 @@ final class Checks<T> {
                 throw new AssertionError("[" + name + "] " + e.getMessage(), e.getCause());
             }
         }));
+    }
+
+    /** Adds a check for the plugins that claim something. */
+    void addIf(Predicate<T> claims, String fact, ThrowingConsumer<T> check) {
+        if (claims.test(plugins.get())) {
+            add(fact, check);
+        }
     }
 
     static void require(boolean holds, Supplier<String> otherwise) {

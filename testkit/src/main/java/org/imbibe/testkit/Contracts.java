@@ -6,9 +6,12 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.imbibe.api.Field;
+import org.imbibe.api.Scheme;
 import org.imbibe.api.Slot;
 import org.imbibe.api.law.CapillaryPressure;
+import org.imbibe.api.law.Pvt;
 import org.imbibe.api.law.RelativePermeability;
+import org.imbibe.api.output.OutputFormat;
 import org.imbibe.api.sensor.Entropy;
 import org.imbibe.api.sensor.Marking;
 import org.imbibe.api.sensor.RefinementCriterion;
@@ -16,6 +19,13 @@ import org.imbibe.api.sensor.Stabilizer;
 import org.imbibe.api.solver.LinearSolver;
 import org.imbibe.api.solver.Preconditioner;
 import org.imbibe.mesh.MeshSource;
+import org.imbibe.physics.twophase.scheme.Coupling;
+import org.imbibe.physics.twophase.scheme.FluxReconstruction;
+import org.imbibe.physics.twophase.scheme.InitialState;
+import org.imbibe.physics.twophase.scheme.PressureForm;
+import org.imbibe.physics.twophase.scheme.SaturationForm;
+import org.imbibe.physics.twophase.scheme.StepControl;
+import org.imbibe.physics.twophase.scheme.TimeIntegrator;
 import org.junit.jupiter.api.DynamicTest;
 
 /**
@@ -56,7 +66,21 @@ public final class Contracts {
         contracts.slot(LinearSolver.class, SolverContract::solver);
         contracts.slot(Preconditioner.class, SolverContract::preconditioner);
         contracts.slot(Field.class, FieldContract::add);
-        contracts.slot(MeshSource.class, MeshContract::add);
+        contracts.slot(Pvt.class, PvtContract::add);
+        contracts.slot(Scheme.class, PresetContract::add);
+        if (TestClassPath.has("org.imbibe.mesh.MeshSource")) {
+            contracts.slot(MeshSource.class, MeshContract::add);
+        }
+        if (TestClassPath.has("org.imbibe.physics.twophase.TwoPhase")) {
+            contracts.slot(PressureForm.class, PressureContract::add);
+            contracts.slot(SaturationForm.class, SaturationContract::add);
+            contracts.slot(FluxReconstruction.class, ReconstructionContract::add);
+            contracts.slot(TimeIntegrator.class, SteppingContract::integrator);
+            contracts.slot(Coupling.class, SteppingContract::coupling);
+            contracts.slot(StepControl.class, SteppingContract::control);
+            contracts.slot(InitialState.class, InitialStateContract::add);
+            contracts.slot(OutputFormat.class, OutputContract::add);
+        }
         return contracts.tests.stream();
     }
 

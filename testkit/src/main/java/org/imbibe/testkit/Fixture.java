@@ -65,7 +65,7 @@ public final class Fixture<T> implements Supplier<T> {
      *
      * @param key as in a case, without the slot: {@code entry-pressure}
      * @param value of the field's type, in SI units; or any number for a number or a {@link Field}, a {@link Path} for
-     *     a {@link DataFile} in UTF-8, and another fixture for a wrapped plugin
+     *     a {@link DataFile} in UTF-8, and for a wrapped plugin another fixture, or its name or class
      * @return a fixture with that parameter too
      */
     public Fixture<T> with(String key, Object value) {

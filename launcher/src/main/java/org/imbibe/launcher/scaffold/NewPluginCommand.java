@@ -20,7 +20,7 @@ public final class NewPluginCommand implements Callable<Integer> {
     @Parameters(
             index = "0",
             paramLabel = "SLOT",
-            description = "relperm, capillary, stabilizer, refinement, solver or mesh.")
+            description = "Any slot that imbibe plugins lists but physics, such as relperm, mesh or saturation.")
     private String slot = "";
 
     @Parameters(index = "1", paramLabel = "NAME", description = "The name that selects the plugin in a case.")
@@ -35,8 +35,13 @@ public final class NewPluginCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Starter starter = Starter.of(slot);
-        Project project = new Project(starter, name, Installation.folder());
-        if (new Catalog(List.of()).plugins(starter.slot).containsKey(name)) {
+        Catalog catalog = new Catalog(List.of());
+        Class<?> service = catalog.slots().stream()
+                .filter(type -> Catalog.slot(type).key().equals(starter.key()))
+                .findFirst()
+                .orElseThrow(() -> new InputException("the installation has no plugin of the slot " + starter.key()));
+        Project project = new Project(starter, service, name, Installation.folder());
+        if (catalog.plugins(service).containsKey(name)) {
             Objects.requireNonNull(spec)
                     .commandLine()
                     .getErr()

@@ -29,13 +29,13 @@ final class TestKitLoader implements AutoCloseable {
             }
         }
         loader = new URLClassLoader(jars.toArray(URL[]::new), TestKitLoader.class.getClassLoader());
+        ModuleLayer.boot().modules().forEach(this::admit);
     }
 
-    /** Lets the kit read the fields of a plugin in a named module, as the launcher can. */
-    void admit(Class<?> plugin) {
-        Module module = plugin.getModule();
+    /** Lets the kit reach into a named module as far as the launcher can. */
+    void admit(Module module) {
         for (String name : module.getPackages()) {
-            if (module.isOpen(name, TestKitLoader.class.getModule())) {
+            if (module.isNamed() && module.isOpen(name, TestKitLoader.class.getModule())) {
                 module.addOpens(name, loader.getUnnamedModule());
             }
         }

@@ -95,7 +95,7 @@ public final class VerifyPluginCommand implements Callable<Integer> {
         List<Class<?>> own = jars.classes().stream()
                 .filter(type -> names.contains(Provider.origin(type)))
                 .toList();
-        own.forEach(kit::admit);
+        own.forEach(type -> kit.admit(type.getModule()));
         return trials(new Catalog(jars.classes()), own);
     }
 

@@ -8,7 +8,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.imbibe.api.Scheme;
+import org.imbibe.api.engine.Physics;
 import org.imbibe.api.law.RelativePermeability;
 import org.imbibe.api.sensor.Stabilizer;
 import org.imbibe.api.solver.LinearSolver;
@@ -35,7 +38,24 @@ class BuiltInPluginsTest {
                 .toString();
         String cells = Files.writeString(folder.resolve("cells.txt"), "1 2 3 4").toString();
         return switch (plugin) {
-            case "table" -> Map.of("relperm.path", table, "capillary.path", table);
+            case "table" ->
+                Map.of(
+                        "relperm.path",
+                        table,
+                        "capillary.path",
+                        table,
+                        "pvt.pressures",
+                        "1, 100, 200 bar",
+                        "pvt.volume-factors",
+                        "1.1, 1.05, 1.02",
+                        "pvt.viscosities",
+                        "1, 1.1, 1.3 cP");
+            case "slightly-compressible" -> Map.of("pvt.compressibility", "1e-9");
+            case "equilibrium" -> Map.of("start.datum", "0", "start.pressure", "1 bar", "start.contact", "0");
+            case "box" -> Map.of("mesh.size", "1, 2", "mesh.cells", "3, 2");
+            case "blocks" -> Map.of("mesh.dx", "1, 2", "mesh.dy", "3, 1");
+            case "gmsh" -> Map.of("mesh.path", "../examples/gmsh/meander.msh");
+            case "corner-point" -> Map.of("mesh.path", "../examples/deck/FAULTED.DATA");
             case "formula" ->
                 Map.of(
                         "relperm.wetting",
@@ -106,8 +126,8 @@ class BuiltInPluginsTest {
         for (Class<?> slot : catalog.slots()) {
             for (Provider provider : catalog.plugins(slot).values()) {
                 String name = provider.plugin().name();
-                // The physics needs a whole case, and hypre a native library; each has tests of its own.
-                if (slot.getName().matches("org\\.imbibe\\.api\\.(?!engine).*") && !name.equals("hypre")) {
+                // The physics needs a whole case, hypre a native library, and pore-multiplier a deck's mesh.
+                if (slot != Physics.class && !Set.of("hypre", "pore-multiplier").contains(name)) {
                     PluginUnderTest trial = new PluginUnderTest(catalog, slot, provider, settings(name));
                     tests.add(DynamicContainer.dynamicContainer(trial.toString(), Contracts.of(trial)));
                 }
@@ -122,7 +142,9 @@ class BuiltInPluginsTest {
         return Stream.of(
                         catalog.plugins(Stabilizer.class).get("entropy-viscosity"),
                         catalog.plugins(RelativePermeability.class).get("corey"),
-                        catalog.plugins(LinearSolver.class).get("gmres"))
+                        catalog.plugins(LinearSolver.class).get("gmres"),
+                        catalog.plugins(Scheme.class).get("bounded"),
+                        catalog.plugins(Scheme.class).get("lee-wheeler"))
                 .map(provider -> DynamicContainer.dynamicContainer(
                         provider.type().getPackageName(), Architecture.of(provider.type())));
     }

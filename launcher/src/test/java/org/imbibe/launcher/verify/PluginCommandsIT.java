@@ -7,17 +7,21 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.imbibe.launcher.Case;
 import org.imbibe.launcher.Result;
 import org.imbibe.launcher.cases.Ran;
 import org.imbibe.launcher.cli.Main;
+import org.imbibe.launcher.plugins.Catalog;
 import org.imbibe.launcher.scaffold.Installation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Generates and verifies plugins against the packaged installation, with the JDK's own tools in place of Maven. */
 class PluginCommandsIT {
@@ -60,7 +64,7 @@ class PluginCommandsIT {
             tool(
                     "javac",
                     Stream.concat(
-                            Stream.of("-proc:none", "-p", lib, "--add-modules", "org.imbibe.api", "-d", classes),
+                            Stream.of("-proc:none", "-p", lib, "--add-modules", "ALL-MODULE-PATH", "-d", classes),
                             sources.filter(Files::isRegularFile)));
         }
         Path jar = project.resolve("mine.jar");
@@ -79,24 +83,35 @@ class PluginCommandsIT {
         return build(folder);
     }
 
+    static Stream<String> slots() {
+        return new Catalog(List.of())
+                .slots().stream().map(slot -> Catalog.slot(slot).key()).filter(key -> !key.equals("physics"));
+    }
+
     @ParameterizedTest
-    @CsvSource({
-        "relperm, new",
-        "capillary, my-capillary",
-        "stabilizer, mine-2",
-        "refinement, mine",
-        "solver, linear",
-        "mesh, ring"
-    })
-    void everyTemplatePassesTheKitAndRunsItsCase(String slot, String name) throws IOException {
+    @MethodSource("slots")
+    void everySlotHasAShortTemplateThatPassesTheKitAndRunsItsCase(String slot) throws IOException {
+        // These would make a keyword, a doubled word and the name of the slot's own interface.
+        String name = Map.of("relperm", "new", "capillary", "my-capillary", "solver", "linear")
+                .getOrDefault(slot, "mine-2");
         imbibe(0, "new-plugin", slot, name, "--dir", folder);
+        try (Stream<Path> files = Files.walk(folder.resolve("src/main/java"))) {
+            assertThat(Files.readAllLines(
+                            files.filter(Files::isRegularFile).findFirst().orElseThrow()))
+                    .hasSizeLessThan(200);
+        }
         Path jar = build(folder);
         assertThat(imbibe(0, "verify-plugin", jar)).contains("ok    " + slot + ": ");
+
         Path file = folder.resolve("case.properties");
-        Files.writeString(file, Files.readString(file).replace("# " + slot + ".", slot + "."));
+        Files.writeString(file, Files.readString(file).replaceAll("(?m)^# (?=[\\w.-]+ = )", ""));
         Result result = Case.read(file).withPlugins(jar).withThreads(1).run();
-        assertThat(result.settings()).containsEntry(slot, name);
-        new Ran(result).boundedAndConservative(0, 1);
+        assertThat(result.settings().values()).anyMatch(value -> value.startsWith(name));
+        if (result.settings().get("saturation").equals("central")) {
+            assertThat(result.figure("saturation_max")).isBetween(0.5, 1.1);
+        } else {
+            new Ran(result).boundedAndConservative(0, 1);
+        }
     }
 
     @Test

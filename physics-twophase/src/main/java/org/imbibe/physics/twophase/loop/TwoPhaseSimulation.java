@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
+import org.imbibe.api.Components;
 import org.imbibe.api.Notes;
 import org.imbibe.api.SimulationException;
 import org.imbibe.api.engine.SavedState;
@@ -223,6 +224,16 @@ public final class TwoPhaseSimulation implements Simulation {
         stages = new Stages(forms, situation, stopwatch);
         old.close();
         latest = null;
+    }
+
+    /** Returns the present state, for the test kit. */
+    public State state() {
+        return stages.state();
+    }
+
+    /** Returns the parts of the model on the present mesh, for the test kit. */
+    public Components components() {
+        return stages.model().components();
     }
 
     @Override
