@@ -27,6 +27,10 @@ public final class PressureCoefficients implements WellCells {
     private final PorousMedium medium;
     private final MaterialLaws materials;
     private final Fluids fluids;
+    private final OutflowTiming timing;
+
+    /** The {@link TimeLevel#blend} at which wells take what flows out of a cell. */
+    private double outflowBlend;
 
     @SuppressWarnings("NullAway.Init")
     private TimeLevel moment;
@@ -35,7 +39,8 @@ public final class PressureCoefficients implements WellCells {
     private double meanPressure;
 
     @Inject
-    PressureCoefficients(PorousMedium medium, MaterialLaws materials, Fluids fluids) {
+    PressureCoefficients(PorousMedium medium, MaterialLaws materials, Fluids fluids, OutflowTiming timing) {
+        this.timing = timing;
         mesh = medium.mesh();
         this.medium = medium;
         this.materials = materials;
@@ -53,6 +58,7 @@ public final class PressureCoefficients implements WellCells {
 
     void update(TimeLevel at) {
         moment = at;
+        outflowBlend = at.blend() == 0 ? 0 : 2 * at.blend() * timing.share(at.now(), at.step());
         meanPressure = Double.NaN;
         mesh.workers().split(mobility.length, 1024, (from, to, worker) -> {
             PhaseMixture mixture = new PhaseMixture(fluids);
@@ -149,15 +155,18 @@ public final class PressureCoefficients implements WellCells {
 
     @Override
     public double fraction(int cell) {
-        return fraction(cell, materials.evaluator());
+        return fraction(cell, materials.evaluator(), outflowBlend);
     }
 
-    /** Does the same with the evaluator of another thread. */
-    public double fraction(int cell, LawEvaluator laws) {
+    /** Returns the wetting share of a cell's {@link #mobility}. */
+    public double mobilityShare(int cell, LawEvaluator laws) {
+        return fraction(cell, laws, moment.blend());
+    }
+
+    private double fraction(int cell, LawEvaluator laws, double blend) {
         double s = moment.now().saturation()[cell];
         return Fluids.share(
-                laws.at(cell)
-                        .fractionalFlow(s + moment.blend() * (moment.other().saturation()[cell] - s)),
+                laws.at(cell).fractionalFlow(s + blend * (moment.other().saturation()[cell] - s)),
                 fluids.mobilityRatio(propertyPressure(cell)));
     }
 

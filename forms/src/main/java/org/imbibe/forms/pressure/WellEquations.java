@@ -15,6 +15,7 @@ import org.imbibe.forms.wells.Wellbore;
 import org.imbibe.physics.twophase.model.BoundaryConditions;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.PorousMedium;
+import org.imbibe.physics.twophase.model.RockFactors;
 import org.imbibe.physics.twophase.model.SourceTerms;
 import org.imbibe.physics.twophase.wells.Wells;
 
@@ -41,6 +42,7 @@ final class WellEquations {
     WellEquations(
             WellBasis basis,
             PorousMedium medium,
+            RockFactors factors,
             BoundaryConditions boundaries,
             Fluids fluids,
             Wells wells,
@@ -48,8 +50,8 @@ final class WellEquations {
         this.basis = basis;
         communicator = medium.mesh().halo().communicator();
         bores = wells.byName().entrySet().stream()
-                .map(well ->
-                        new Wellbore(medium, boundaries, fluids, well.getKey(), well.getValue(), basis.radius(), notes))
+                .map(well -> new Wellbore(
+                        medium, factors, boundaries, fluids, well.getKey(), well.getValue(), basis.radius(), notes))
                 .toList();
         drawdown = bores.stream().map(bore -> new double[bore.size()]).toArray(double[][]::new);
     }

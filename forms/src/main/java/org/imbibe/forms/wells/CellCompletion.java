@@ -12,6 +12,7 @@ import org.imbibe.api.Notes;
 import org.imbibe.discretization.AllGather;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.PorousMedium;
+import org.imbibe.physics.twophase.model.RockFactors;
 import org.imbibe.physics.twophase.wells.Well;
 import org.imbibe.physics.twophase.wells.WellConnection;
 
@@ -21,6 +22,7 @@ final class CellCompletion {
     private static final int NUMBERS = 5;
 
     private final PorousMedium medium;
+    private final RockFactors factors;
     private final Mesh mesh;
     private final Well well;
     private final String key;
@@ -32,7 +34,8 @@ final class CellCompletion {
     /** The logical index of each given connection's cell. */
     private final int[] places;
 
-    CellCompletion(PorousMedium medium, String name, Well well, Notes notes) {
+    CellCompletion(PorousMedium medium, RockFactors factors, String name, Well well, Notes notes) {
+        this.factors = factors;
         this.medium = medium;
         this.well = well;
         this.notes = notes;
@@ -108,7 +111,8 @@ final class CellCompletion {
 
     /** Adds the numbers of a connection to a cell, if the bore draws on it. */
     private boolean measure(int cell, int number, EquivalentRadius radius, DoubleStream.Builder numbers) {
-        PeacemanIndex peaceman = new PeacemanIndex(medium, cell, well, given.get(number), centre(number), radius);
+        PeacemanIndex peaceman =
+                new PeacemanIndex(medium, factors, cell, well, given.get(number), centre(number), radius);
         if (!(peaceman.index() > 0)) {
             return false;
         }

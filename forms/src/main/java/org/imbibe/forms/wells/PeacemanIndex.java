@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
 import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.model.GridAxes;
 import org.imbibe.physics.twophase.model.PorousMedium;
+import org.imbibe.physics.twophase.model.RockFactors;
+import org.imbibe.physics.twophase.model.Tensors;
 import org.imbibe.physics.twophase.wells.Well;
 import org.imbibe.physics.twophase.wells.WellConnection;
 
@@ -21,7 +24,13 @@ final class PeacemanIndex {
 
     /** Measures a cell that is, or is a part of, the cell with the given centre. */
     PeacemanIndex(
-            PorousMedium medium, int cell, Well well, WellConnection given, double[] centre, EquivalentRadius radius) {
+            PorousMedium medium,
+            RockFactors factors,
+            int cell,
+            Well well,
+            WellConnection given,
+            double[] centre,
+            EquivalentRadius radius) {
         Mesh mesh = medium.mesh();
         int along = given.direction == WellConnection.Direction.X
                 ? 0
@@ -35,12 +44,13 @@ final class PeacemanIndex {
         if (Math.max(Math.abs(offset[first]), Math.abs(offset[second])) > 1 - 1e-6) {
             return;
         }
-        double net = 1;
+        double net = factors.netToGross(cell);
+        double[] k = alongGrid(medium, factors, cell, edges);
         double[] extent = {
             Math.hypot(edges[0][0], edges[0][1]), Math.hypot(edges[1][0], edges[1][1]), net * Math.abs(edges[2][2])
         };
-        double k1 = medium.permeability()[PorousMedium.ENTRIES * cell + first] / (first < 2 ? net : 1);
-        double k2 = medium.permeability()[PorousMedium.ENTRIES * cell + second] / (second < 2 ? net : 1);
+        double k1 = k[first] / (first < 2 ? net : 1);
+        double k2 = k[second] / (second < 2 ? net : 1);
         // The sides in the plane where the rock is isotropic, and the bore an ellipse.
         double stretch = k1 * k2 > 0 ? Math.sqrt(Math.sqrt(k2 / k1)) : 1;
         double a = extent[first] * stretch;
@@ -80,6 +90,24 @@ final class PeacemanIndex {
     /** Returns whether the formula gave no positive resistance. */
     boolean tooWide() {
         return tooWide;
+    }
+
+    /** Returns the permeabilities along i, j and k. Unless fluxes are two-point, the tensor was turned with the cell. */
+    private static double[] alongGrid(PorousMedium medium, RockFactors factors, int cell, double[][] edges) {
+        double[] k =
+                Arrays.copyOfRange(medium.permeability(), PorousMedium.ENTRIES * cell, PorousMedium.ENTRIES * cell + 3);
+        if (!factors.twoPoint() && GridAxes.own(medium.mesh())) {
+            double trace = k[0] + k[1] + k[2];
+            double overlap = Tensors.dot(edges[0], 0, edges[1], 0) / Tensors.dot(edges[0], 0, edges[0], 0);
+            double[][] frame = {edges[0], new double[3]};
+            Arrays.setAll(frame[1], axis -> edges[1][axis] - overlap * edges[0][axis]);
+            for (int axis = 0; axis < 2; axis++) {
+                k[axis] = medium.permeability(cell, frame[axis], 0, frame[axis], 0)
+                        / Tensors.dot(frame[axis], 0, frame[axis], 0);
+            }
+            k[2] = Math.max(0, trace - k[0] - k[1]);
+        }
+        return k;
     }
 
     /** Returns the vectors between the middles of opposite sides. */

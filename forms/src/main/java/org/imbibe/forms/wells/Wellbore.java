@@ -9,6 +9,7 @@ import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.BoundaryConditions;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.PorousMedium;
+import org.imbibe.physics.twophase.model.RockFactors;
 import org.imbibe.physics.twophase.model.SourceTerms;
 import org.imbibe.physics.twophase.wells.Well;
 import org.imbibe.physics.twophase.wells.WellControl;
@@ -71,6 +72,7 @@ public final class Wellbore {
      */
     public Wellbore(
             PorousMedium medium,
+            RockFactors factors,
             BoundaryConditions boundaries,
             Fluids fluids,
             String name,
@@ -83,7 +85,7 @@ public final class Wellbore {
         this.well = well;
         completion = well.connections().isEmpty()
                 ? Completion.of(medium, boundaries, name, well, radius)
-                : new CellCompletion(medium, name, well, notes).find(radius);
+                : new CellCompletion(medium, factors, name, well, notes).find(radius);
         if (well.referenceDepth() != null) {
             if (mesh.dimension() == 2) {
                 throw new InputException("well." + name + ".reference-depth", "only a 3D mesh has depths");

@@ -41,8 +41,10 @@ final class SummaryVectors {
         flows("F", NO_NAME, accounts, "");
         phases.forEach((letter, phase) ->
                 column("F" + letter + "IP", NO_NAME, units.volume(letter.equals("G")), phase + "_in_place"));
-        if (columns.contains("mean_pressure")) {
-            column("FPR", NO_NAME, units.pressure(), "mean_pressure");
+        // FPR is weighted by the volume of the hydrocarbons.
+        String mean = "wetting".equals(phases.get("W")) ? "mean_nonwetting_pressure" : "mean_pressure";
+        if (columns.contains(mean)) {
+            column("FPR", NO_NAME, units.pressure(), mean);
         }
         for (String well : wells) {
             flows("W", well, List.of(well + "_"), well + "_");

@@ -25,6 +25,8 @@ import org.imbibe.physics.twophase.setup.SavedValues;
 /** The totals of a run: the volumes in place and produced, the extremes, and the counts. */
 final class RunTotals {
     private static final List<String> CROSSED = List.of("wetting_in", "wetting_out", "nonwetting_in", "nonwetting_out");
+    private static final String MEAN_PRESSURE = "mean_pressure";
+    private static final String MEAN_NONWETTING_PRESSURE = "mean_nonwetting_pressure";
     private static final String PREFIX = "totals.";
     private static final String VALUES = "values.";
 
@@ -60,6 +62,12 @@ final class RunTotals {
         for (String name : boundaries) {
             Stream.of("_wetting_rate", "_nonwetting_rate", "_pressure")
                     .forEach(column -> values.put(name + column, 0.0));
+        }
+        if (accounts.wells() > 0) {
+            Stream.of(MEAN_PRESSURE, MEAN_NONWETTING_PRESSURE).forEach(name -> values.put(name, 0.0));
+        }
+        for (String well : accounts.names().subList(0, accounts.wells())) {
+            CROSSED.forEach(name -> values.put(well + "_" + name, 0.0));
         }
     }
 
@@ -99,6 +107,12 @@ final class RunTotals {
         double[] volumes = reported(advance.balance(), situation);
         for (int i = 0; i < volumes.length; i++) {
             values.merge(CROSSED.get(i % MassBalance.COLUMNS), volumes[i], Double::sum);
+            if (i < MassBalance.COLUMNS * accounts.wells()) {
+                values.merge(
+                        accounts.names().get(i / MassBalance.COLUMNS) + "_" + CROSSED.get(i % MassBalance.COLUMNS),
+                        volumes[i],
+                        Double::sum);
+            }
         }
         double step = situation.state().time() - counter("time");
         recordRates(volumes, step, advance.flow());
@@ -140,6 +154,12 @@ final class RunTotals {
             volumes[i] *= fluids.reported(
                     i % MassBalance.COLUMNS < MassBalance.NONWETTING_IN ? fluids.wetting() : fluids.nonwetting());
         }
+        // What crosses from one layer of a well into another never reaches the surface.
+        for (int in = 0; in < MassBalance.COLUMNS * accounts.wells(); in += 2) {
+            double crossflow = Math.min(volumes[in], volumes[in + 1]);
+            volumes[in] -= crossflow;
+            volumes[in + 1] -= crossflow;
+        }
         return volumes;
     }
 
@@ -176,7 +196,7 @@ final class RunTotals {
         int cells = situation.model().mesh().cells();
         double[] extremes = Loops.extremes(situation.model().mesh().workers(), state.saturation(), cells);
         double[] sums = Loops.sums(situation.model().mesh().workers(), cells, (from, to) -> {
-            double[] part = {0, 0, 0, 0, to - from, 0};
+            double[] part = {0, 0, 0, 0, to - from, 0, 0};
             for (int cell = from; cell < to; cell++) {
                 double p = state.pressure().means()[cell];
                 part[0] += state.wetting()[cell];
@@ -186,6 +206,7 @@ final class RunTotals {
                         + state.nonwetting()[cell] / fluids.packing(fluids.nonwetting(), p)
                         - situation.model().medium().poreVolume(cell, p));
                 part[5] += pores[cell] * state.saturation()[cell];
+                part[6] += pores[cell] * p;
             }
             return part;
         });
@@ -194,6 +215,12 @@ final class RunTotals {
         values.put("wetting_in_place", sums[0] * fluids.reported(fluids.wetting()));
         values.put("nonwetting_in_place", sums[1] * fluids.reported(fluids.nonwetting()));
         values.put("mean_saturation", sums[5] / sums[2]);
+        if (accounts.wells() > 0) {
+            values.put(MEAN_PRESSURE, sums[6] / sums[2]);
+            values.put(
+                    MEAN_NONWETTING_PRESSURE,
+                    state.meanPressure(situation.model().materials()));
+        }
         counters.put("time", state.time());
         counters.put("pore_volume", sums[2]);
         counters.put("cells", sums[4]);

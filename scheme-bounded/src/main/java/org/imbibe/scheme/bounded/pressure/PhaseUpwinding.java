@@ -74,7 +74,7 @@ final class PhaseUpwinding {
         mesh.workers().split(wetting.length, 1024, (from, to, worker) -> {
             LawEvaluator laws = materials.newEvaluator();
             for (int cell = from; cell < to; cell++) {
-                wetting[cell] = coefficients.mobility[cell] * coefficients.fraction(cell, laws);
+                wetting[cell] = coefficients.mobility[cell] * coefficients.mobilityShare(cell, laws);
                 nonwetting[cell] = coefficients.mobility[cell] - wetting[cell];
                 wettingDensity[cell] = fluids.density(fluids.wetting(), pressure[cell]);
                 capillary[cell] = laws.at(cell).capillaryPressure(saturation[cell]);

@@ -4,6 +4,7 @@ import jakarta.inject.Inject;
 import java.util.Arrays;
 import org.imbibe.api.sensor.Entropy;
 import org.imbibe.discretization.Loops;
+import org.imbibe.forms.pressure.OutflowTiming;
 import org.imbibe.forms.saturation.CellMeanSensors;
 import org.imbibe.forms.saturation.ConservativeUpdate;
 import org.imbibe.forms.saturation.WettingTransfer;
@@ -38,13 +39,15 @@ final class ImplicitUpwindStage implements SaturationStage {
             Schedule schedule,
             BackwardEulerStep newton,
             ConservativeUpdate update,
-            CellMeanSensors sensors) {
+            CellMeanSensors sensors,
+            OutflowTiming timing) {
         this.medium = medium;
         this.newton = newton;
         this.update = update;
         this.sensors = sensors;
         mesh = medium.mesh();
         aim = TYPICAL_CHANGE * schedule.tolerance();
+        timing.follow((now, step) -> (1 + 1 / count(step, suitedLength(now))) / 2);
     }
 
     @Override
@@ -56,7 +59,7 @@ final class ImplicitUpwindStage implements SaturationStage {
         double wanted = suitedLength(now);
         int failures = 0;
         for (double left = step; left > 0; ) {
-            double length = left / Math.max(1, Math.ceil(left / wanted - 0.2));
+            double length = left / count(left, wanted);
             WettingTransfer moved = newton.solve(state, flow.terms(), length, guess(state, length))
                     .orElse(null);
             if (moved == null) {
@@ -76,6 +79,10 @@ final class ImplicitUpwindStage implements SaturationStage {
             }
         }
         return update.apply(total, now, flow, step);
+    }
+
+    private static double count(double span, double wanted) {
+        return Math.max(1, Math.ceil(span / wanted - 0.2));
     }
 
     /** Returns the length at which the change that led to a state would have been that which substeps aim at. */
