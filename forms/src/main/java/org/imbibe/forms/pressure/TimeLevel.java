@@ -39,6 +39,11 @@ public record TimeLevel(double time, State now, State other, double blend, State
         return new TimeLevel(Math.nextDown(now.time() - 1e-12 * step), now, now, 0, previous, step);
     }
 
+    /** Returns whether this is the middle of a step, and not the time of a state. */
+    public boolean withinStep() {
+        return time > now.time();
+    }
+
     /** Returns the blended mean saturations. An extrapolation may leave their bounds, beyond which the laws are flat. */
     public double[] saturation() {
         return blend(now.saturation(), other.saturation());

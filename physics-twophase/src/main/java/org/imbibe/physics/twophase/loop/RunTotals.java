@@ -141,6 +141,10 @@ final class RunTotals {
         return fluid.linear() ? 1 : fluids.reported(fluid);
     }
 
+    void countLimit(StepLimit limit) {
+        counters.merge(limit.figure(), 1.0, Double::sum);
+    }
+
     void countRejection() {
         counters.merge("rejections", 1.0, Double::sum);
     }
@@ -243,6 +247,11 @@ final class RunTotals {
         figures.put("time", counter("time"));
         figures.put("steps", steps());
         figures.put("steps_rejected", (int) counter("rejections"));
+        for (StepLimit limit : StepLimit.values()) {
+            if (counter(limit.figure()) > 0) {
+                figures.put(limit.figure(), (int) counter(limit.figure()));
+            }
+        }
         figures.put("cells", (long) counter("cells"));
         figures.put("cells_max", (long) counter("cells_max"));
         figures.put("pressure_dofs", pressureUnknowns);

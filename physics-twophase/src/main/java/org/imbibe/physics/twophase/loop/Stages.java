@@ -6,6 +6,9 @@ import org.imbibe.api.sensor.Entropy;
 import org.imbibe.api.sensor.Sensor;
 import org.imbibe.api.sensor.Stabilizer;
 import org.imbibe.physics.twophase.input.Case;
+import org.imbibe.physics.twophase.model.Buoyancy;
+import org.imbibe.physics.twophase.model.OverturnRates;
+import org.imbibe.physics.twophase.model.Schedule;
 import org.imbibe.physics.twophase.model.SensorReadings;
 import org.imbibe.physics.twophase.model.State;
 import org.imbibe.physics.twophase.scheme.Coupling;
@@ -25,6 +28,7 @@ final class Stages implements AutoCloseable {
     private final Coupling.Stage coupling;
     private final StepControl.Stage control;
     private final boolean stabilized;
+    private final boolean sloshes;
     private State state;
 
     Stages(SchemeSlots forms, MeshState situation, StageTimer timer) {
@@ -35,6 +39,7 @@ final class Stages implements AutoCloseable {
         pressure = timer.timed(forms.pressure().on(components));
         saturation = timer.timed(forms.saturation().on(components));
         stabilized = forms.saturation().stabilized();
+        sloshes = model.problem().fluids().buoyant() && !forms.pressure().dampsBuoyancy();
         coupling = forms.coupling().on(components, pressure, saturation);
         control = forms.control().on(components);
     }
@@ -70,7 +75,18 @@ final class Stages implements AutoCloseable {
 
     /** Returns the longest automatic step that the scheme wants next. */
     double longestStep() {
-        return coupling.longestStep(saturation.longestStep(state));
+        double longest = saturation.longestStep(state);
+        if (sloshes) {
+            Schedule schedule = model.problem().schedule();
+            double stable = OverturnRates.longestStep(
+                    model.materials(),
+                    model.medium(),
+                    model.problem().fluids(),
+                    model.components().get(Buoyancy.class),
+                    state);
+            longest = Math.min(longest, Math.max(stable, 0.01 * schedule.tolerance() * schedule.end()));
+        }
+        return coupling.longestStep(longest);
     }
 
     /** Returns the sensors that are at work. */

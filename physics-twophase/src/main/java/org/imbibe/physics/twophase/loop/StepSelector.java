@@ -3,6 +3,7 @@ package org.imbibe.physics.twophase.loop;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.imbibe.api.SimulationException;
 import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.Schedule;
@@ -16,6 +17,7 @@ final class StepSelector {
     private static final double GROWTH = 2;
 
     private static final String PROPOSAL = "next-step";
+    private static final String CAUSE = "next-step-limit.";
 
     private final boolean automatic;
     private final double tolerance;
@@ -23,6 +25,7 @@ final class StepSelector {
     private final double longest;
     private final double[] jumps;
     private double proposal;
+    private StepLimit cause = StepLimit.GROWTH;
 
     StepSelector(Schedule schedule, boolean compressible, int halvings) {
         Double fixed = schedule.step();
@@ -55,8 +58,14 @@ final class StepSelector {
         return (stop - time) / Math.max(1, Math.ceil((stop - time) / proposal - 1e-6));
     }
 
+    /** Returns what limited a step of the present proposal, or nothing if the steps are fixed. */
+    Optional<StepLimit> limitOf(double step) {
+        return automatic ? Optional.of(step < 0.75 * proposal ? StepLimit.STOP : cause) : Optional.empty();
+    }
+
     void shorten(double step) {
         proposal = step;
+        cause = StepLimit.GROWTH;
     }
 
     /** Returns whether a rate or a boundary value jumps at a time. */
@@ -70,8 +79,11 @@ final class StepSelector {
     }
 
     /** Caps the next automatic step. */
-    void limit(double step) {
-        proposal = automatic ? Math.min(proposal, step) : proposal;
+    void limit(double step, StepLimit why) {
+        if (automatic && step < proposal) {
+            proposal = step;
+            cause = why;
+        }
     }
 
     /**
@@ -86,6 +98,9 @@ final class StepSelector {
             if (!(asked > 0)) {
                 throw new SimulationException("time.control asked for a step of " + asked + " s. Correct that plugin.");
             }
+            cause = Math.min(wanted, asked) >= longest
+                    ? StepLimit.DURATION
+                    : asked < wanted ? StepLimit.ERROR : StepLimit.GROWTH;
             wanted = Math.max(Math.min(wanted, asked), 1e-7 * end);
         }
         proposal = Math.min(longest, wanted);
@@ -93,9 +108,14 @@ final class StepSelector {
 
     void save(Map<String, Double> scalars) {
         scalars.put(PROPOSAL, proposal);
+        scalars.put(CAUSE + cause, 1.0);
     }
 
     void restore(Map<String, Double> scalars) {
         proposal = Math.min(longest, SavedValues.get(scalars, PROPOSAL));
+        cause = Arrays.stream(StepLimit.values())
+                .filter(limit -> scalars.containsKey(CAUSE + limit))
+                .findAny()
+                .orElse(StepLimit.ERROR);
     }
 }

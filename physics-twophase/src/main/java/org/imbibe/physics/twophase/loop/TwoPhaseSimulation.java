@@ -132,7 +132,7 @@ public final class TwoPhaseSimulation implements Simulation {
         if (gauged && (totals.steps() == 0 || control.jumpsAt(now.time()))) {
             latest = null;
             double shortest = GaugeStepControl.shortestStep(stages.model(), control.tolerance());
-            control.limit(shortest);
+            control.limit(shortest, StepLimit.GROWTH);
             // A row just after the jump shows what the gauges read then.
             stop = Math.min(stop, now.time() + 0.01 * shortest);
         }
@@ -145,8 +145,10 @@ public final class TwoPhaseSimulation implements Simulation {
                         .at(step == stop - now.time() ? stop : now.time() + step)
                         .after(now);
                 requireNumbers(next);
+                Optional<StepLimit> limit = control.limitOf(step);
                 control.judge(stages.control(), next, advance.flow());
                 accept(next, gauged ? gauge(now, next, advance) : advance);
+                limit.ifPresent(totals::countLimit);
                 return;
             } catch (StepTooLong failure) {
                 if (attempt == MOST_RETRIES) {
@@ -177,8 +179,10 @@ public final class TwoPhaseSimulation implements Simulation {
         latest = start;
         Flow middle = advance.flow();
         Flow end = stages.pressure().present(next);
-        control.limit(GaugeStepControl.suitedStep(
-                stages.model(), start, middle, end, next.time() - now.time(), control.tolerance()));
+        control.limit(
+                GaugeStepControl.suitedStep(
+                        stages.model(), start, middle, end, next.time() - now.time(), control.tolerance()),
+                StepLimit.ERROR);
         latest = end;
         Flow.Readings readings =
                 new Flow.Readings(end.readings().gauges(), middle.readings().repair());
@@ -215,7 +219,7 @@ public final class TwoPhaseSimulation implements Simulation {
         stages.model().materials().remember(next.saturation());
         stages.moveTo(next);
         present = null;
-        control.limit(stages.longestStep());
+        control.limit(stages.longestStep(), StepLimit.SCHEME);
         totals.add(stages.situation(), advance);
     }
 

@@ -32,6 +32,14 @@ public interface PressureForm extends Configurable {
         return Set.of();
     }
 
+    /**
+     * Returns whether the form is stable for any step under buoyancy. If not, automatic steps stay shorter than the time in
+     * which a displaced interface restores itself.
+     */
+    default boolean dampsBuoyancy() {
+        return false;
+    }
+
     /** Returns whether each flux depends on two cells alone. A corner-point grid then has the transmissibilities of Eclipse. */
     default boolean twoPoint() {
         return false;

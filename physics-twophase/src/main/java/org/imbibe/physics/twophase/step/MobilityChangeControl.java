@@ -23,9 +23,7 @@ public final class MobilityChangeControl implements StepControl {
                 throw new StepTooLong("the mobility changes too fast", Math.max(0.1, tolerance / mobility));
             }
             double change = Math.max(mobility, changes.storage(now, next, flow) / 5);
-            return Math.min(
-                    step * Math.max(0.5, tolerance / change),
-                    Math.max(changes.overturnTime(next), 0.01 * tolerance * end));
+            return step * Math.max(0.5, tolerance / change);
         };
     }
 }

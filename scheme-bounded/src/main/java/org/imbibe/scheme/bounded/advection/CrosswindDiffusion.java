@@ -5,10 +5,12 @@ import org.imbibe.discretization.GradientRecovery;
 import org.imbibe.discretization.Loops;
 import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.model.Buoyancy;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.HalfTransmissibilities;
 import org.imbibe.physics.twophase.model.MaterialLaws;
 import org.imbibe.physics.twophase.model.MobilityEvaluator;
+import org.imbibe.physics.twophase.model.MobilityTable;
 import org.imbibe.physics.twophase.model.PorousMedium;
 import org.imbibe.physics.twophase.model.State;
 
@@ -19,10 +21,12 @@ import org.imbibe.physics.twophase.model.State;
  *
  * <pre>ν Δt (I − u uᵀ / |u|²),  ν Δt = c h² max(0, Δ ln λ) cos²(u, ∇s),</pre>
  *
- * where Δ ln λ is the step's change of the total mobility, counted in full where λ is twice that of the displaced phase alone, and not at all where it is less. It is O(h) where the solution is smooth, so second order is
- * kept, and a front that is smooth and normal to the flow feels nothing. A face's flux is limited to run from the wetter
- * cell to the drier, which keeps the bounds. It vanishes between different laws and under hysteresis, and falls with the contrast of
- * permeability, since there the rock decides where the fingers are. Corner-point grids, whose cells may be degenerate, go without.
+ * where Δ ln λ is the step's change of the total mobility. It counts in full where λ is twice that of the displaced
+ * phase alone, and not at all where it is less. ν is O(h) where the solution is smooth, so second order is kept, and a
+ * smooth front that is normal to the flow feels nothing. A face's flux is limited to run from the wetter cell to the
+ * drier, which keeps the bounds. It vanishes between different laws and under hysteresis. It falls with the contrast of
+ * permeability and where buoyancy outruns the flow, since then those decide the shape of the front. Corner-point grids,
+ * whose cells may be degenerate, go without.
  */
 public final class CrosswindDiffusion {
     /** The share of a cell that one sweep may exchange; up to 1 keeps the bounds. */
@@ -41,6 +45,8 @@ public final class CrosswindDiffusion {
     private final Fluids fluids;
     private final HalfTransmissibilities halves;
     private final GradientRecovery recovery;
+    private final double[] sinking;
+    private final double excessDensity;
 
     @Inject
     CrosswindDiffusion(
@@ -48,7 +54,11 @@ public final class CrosswindDiffusion {
             MaterialLaws materials,
             Fluids fluids,
             HalfTransmissibilities halves,
+            Buoyancy buoyancy,
             GradientRecovery recovery) {
+        sinking = buoyancy.conductances();
+        double p = fluids.referencePressure();
+        excessDensity = fluids.density(fluids.wetting(), p) - fluids.density(fluids.nonwetting(), p);
         this.factor = factor;
         this.fluids = fluids;
         this.materials = materials;
@@ -98,12 +108,13 @@ public final class CrosswindDiffusion {
         double[] gradients = recovery.gradients(state.saturation());
         double[] moved = new double[faces.count()];
         mesh.workers().split(faces.interior(), 4096, (from, to, worker) -> {
+            MobilityEvaluator laws = materials.mobilities();
             for (int face = from; face < to; face++) {
                 int i = faces.inner()[face];
                 int j = faces.outer()[face];
                 double nu = share * Math.max(strength[i], strength[j]);
                 if (nu > 0 && materials.type(i).equals(materials.type(j))) {
-                    moved[face] = exchange(face, i, j, nu, state, gradients);
+                    moved[face] = exchange(face, i, j, nu, settling(face, laws.at(i)), state, gradients);
                 }
             }
         });
@@ -124,8 +135,18 @@ public final class CrosswindDiffusion {
         return State.ofAmounts(fluids, state.time(), wetting, nonwetting, null, state.pressure());
     }
 
+    /** Returns the velocity at which buoyancy drives the pure phases past each other through a face. */
+    private double settling(int face, MobilityEvaluator laws) {
+        return sinking.length == 0
+                ? 0
+                : excessDensity
+                        * sinking[face]
+                        / faces.areas()[face]
+                        * MobilityTable.series(laws.wetting(1), laws.nonwetting(0));
+    }
+
     /** Returns the wetting amount that passes from the inner cell to the outer, for as much of the other phase. */
-    private double exchange(int face, int i, int j, double nu, State state, double[] gradients) {
+    private double exchange(int face, int i, int j, double nu, double settling, State state, double[] gradients) {
         double[] n = faces.normals();
         double[] u = state.pressure().velocity();
         double near = halves.along(face, i, n, 3 * face);
@@ -162,7 +183,7 @@ public final class CrosswindDiffusion {
                 * Math.min(
                         (state.wetting()[i] + state.nonwetting()[i]) * near / mesh.volumes()[i],
                         (state.wetting()[j] + state.nonwetting()[j]) * far / mesh.volumes()[j]);
-        double aligned = ug * ug / (uu * gg);
+        double aligned = ug * ug / ((uu + 4 * settling * settling) * gg);
         return Math.min(MOST_EXCHANGED / mesh.dimension(), 2 * nu * crossing * open * aligned) * room * fall;
     }
 }

@@ -44,12 +44,14 @@ public final class HarmonicForm implements PressureForm {
                 Feature.MANUFACTURED_SOLUTION,
                 Feature.SEVERAL_PROCESSES);
         if (degree == 1) {
-            features.add(Feature.FAULTS);
-        }
-        if (degree == 1) {
-            features.addAll(Set.of(Feature.SHARED_RATE, Feature.OUTLETS, Feature.CENTRIFUGE));
+            features.addAll(Set.of(Feature.FAULTS, Feature.SHARED_RATE, Feature.OUTLETS, Feature.CENTRIFUGE));
         }
         return features;
+    }
+
+    @Override
+    public boolean dampsBuoyancy() {
+        return degree == 1;
     }
 
     @Override

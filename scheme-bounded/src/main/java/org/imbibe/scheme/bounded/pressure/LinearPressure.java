@@ -46,6 +46,7 @@ final class LinearPressure implements PressureDiscretization {
     private final LinearStiffness corners;
     private final FaultCoupling faults;
     private final DrivingForces drives;
+    private final BuoyancyDamping damping;
     private final PressureCoefficients coefficients;
     private final PrescribedFlow supply;
     /** For each face, T and the part of its flux over T that no unknown enters. */
@@ -66,7 +67,9 @@ final class LinearPressure implements PressureDiscretization {
             BoundaryConditions boundaries,
             Fluids fluids,
             HalfTransmissibilities halves,
-            Provider<CapillaryDrive> capillaryDrive) {
+            Provider<CapillaryDrive> capillaryDrive,
+            BuoyancyDamping damping) {
+        this.damping = damping;
         mesh = medium.mesh();
         this.boundaries = boundaries;
         this.fluids = fluids;
@@ -106,6 +109,7 @@ final class LinearPressure implements PressureDiscretization {
                 known[face] = drives.across(face) - 2 * (supply.heldPressure(face) - reference);
             }
         }
+        damping.apply(coefficients, conductance, known);
         weakStorage = fluids.compressible() && storageIsWeak();
     }
 

@@ -33,6 +33,7 @@ final class PhaseUpwinding {
     private final Fluids fluids;
     private final HalfTransmissibilities halves;
     private final PressureCoefficients coefficients;
+    private final BuoyancyDamping damping;
 
     /** For each cell and ghost, the two mobilities, the two densities and the capillary pressure. */
     private final double[] wetting;
@@ -48,7 +49,12 @@ final class PhaseUpwinding {
     private int round;
 
     PhaseUpwinding(
-            PressureCoefficients coefficients, MaterialLaws materials, Fluids fluids, HalfTransmissibilities halves) {
+            PressureCoefficients coefficients,
+            MaterialLaws materials,
+            Fluids fluids,
+            HalfTransmissibilities halves,
+            BuoyancyDamping damping) {
+        this.damping = damping;
         this.coefficients = coefficients;
         this.materials = materials;
         this.fluids = fluids;
@@ -134,6 +140,7 @@ final class PhaseUpwinding {
                 drops[face] = (first * wettingDrop + second * nonwettingDrop - lack * fall) / mobility;
             }
         });
+        damping.apply(coefficients, conductances, drops);
     }
 
     private static double upstream(double inner, double outer, double fall, double rounding) {

@@ -32,6 +32,11 @@ public final class TwoPointForm implements PressureForm {
     }
 
     @Override
+    public boolean dampsBuoyancy() {
+        return true;
+    }
+
+    @Override
     public Set<Feature> features() {
         return EnumSet.of(
                 Feature.GRAVITY,

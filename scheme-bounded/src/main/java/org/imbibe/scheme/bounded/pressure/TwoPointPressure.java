@@ -30,6 +30,7 @@ final class TwoPointPressure implements PressureDiscretization {
     private final PrescribedFlow supply;
     private final HalfTransmissibilities halves;
     private final DrivingForces drives;
+    private final BuoyancyDamping damping;
     private final double[] conductance;
     private final @Nullable PhaseUpwinding upwinding;
     private double reference;
@@ -43,7 +44,9 @@ final class TwoPointPressure implements PressureDiscretization {
             MaterialLaws materials,
             Fluids fluids,
             HalfTransmissibilities halves,
-            Provider<CapillaryDrive> capillaryDrive) {
+            Provider<CapillaryDrive> capillaryDrive,
+            BuoyancyDamping damping) {
+        this.damping = damping;
         this.space = space;
         this.coefficients = coefficients;
         this.supply = supply;
@@ -53,7 +56,7 @@ final class TwoPointPressure implements PressureDiscretization {
         drives = new DrivingForces(mesh, materials, fluids, halves, capillaryDrive, coefficients, supply);
         conductance = new double[faces.count()];
         upwinding = mobility == TwoPointForm.Mobility.UPWIND
-                ? new PhaseUpwinding(coefficients, materials, fluids, halves)
+                ? new PhaseUpwinding(coefficients, materials, fluids, halves, damping)
                 : null;
     }
 
@@ -74,6 +77,8 @@ final class TwoPointPressure implements PressureDiscretization {
         });
         if (upwinding != null) {
             upwinding.begin(saturation(coefficients.moment()), conductance, drives.drops());
+        } else {
+            damping.apply(coefficients, conductance, drives.drops());
         }
     }
 
