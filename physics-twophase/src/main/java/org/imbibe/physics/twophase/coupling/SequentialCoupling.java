@@ -19,6 +19,9 @@ public final class SequentialCoupling implements Coupling {
 
     @Override
     public Stage on(Components components, PressureStage pressure, SaturationStage saturation) {
+        if (ImplicitTotalFlux.suits(components)) {
+            return new ImplicitTotalFlux(components, pressure, saturation);
+        }
         return (now, step) -> saturation.advance(now, null, pressure.solve(now, null, step), step);
     }
 }

@@ -42,6 +42,15 @@ public final class IdleKeys {
             // With capillarity, the tolerance also sizes the substeps of the transport.
             idle.accept(capillary ? "time.control" : "time.control time.tolerance", "time.step fixes the steps");
         }
+        if (keys.exact == null
+                && keys.start == null
+                && Stream.of(keys.wetting, keys.nonwetting)
+                        .anyMatch(phase -> !phase.linear() || phase.compressibility() > 0)
+                && keys.materials().stream().allMatch(material -> material.pressure.equals(Field.constant(0)))
+                && !given.has("initial.pressure")
+                && given.has("initial.saturation")) {
+            notes.add("initial.pressure", "is unset, so the compressible fluids start at 0 Pa");
+        }
         int dimension = keys.mesh.domain().dimension();
         for (int i = 0; i < keys.materials().size(); i++) {
             Material rock = keys.materials().get(i);
