@@ -23,6 +23,12 @@ final class ExpectedRanges {
     /** The margin, in bins. */
     private static final double MARGIN = 1.5;
 
+    /** A step may stand if cells stay in their bounds, and pass their ranges by less than this share of the mobile one. */
+    private static final double SLIGHT = 0.1;
+    /** Marks a cell that passed its range slightly. At most one cell in {@link #ONE_IN} may. */
+    private static final double RARE = 0.5;
+
+    private static final int ONE_IN = 1000;
     /** With more rock types than this, their slopes are not worth remembering. */
     private static final int FEW_TYPES = 32;
 
@@ -211,23 +217,32 @@ final class ExpectedRanges {
     /** Takes note of a saturation that a cell has reached. */
     void observe(int cell, double s) {
         if (s < ends[2 * cell] || s > ends[2 * cell + 1]) {
-            strayed[cell] = 1;
+            MobilityTable table = types.get(type[cell]).table();
+            double start = drive.start.saturation()[cell];
+            boolean bounded = s >= Math.min(start, Math.max(drive.least, table.low()))
+                    && s <= Math.max(start, Math.min(drive.most, table.high()));
+            double beyond = Math.max(ends[2 * cell] - s, s - ends[2 * cell + 1]);
+            strayed[cell] =
+                    Math.max(strayed[cell], bounded && beyond < SLIGHT * (table.high() - table.low()) ? RARE : 1);
         }
     }
 
     /**
-     * Gives the whole range to the cells that left theirs, and to their neighbours. All processes call this together.
+     * Unless only a few cells left their ranges, and slightly, gives the whole range to those and to their neighbours. All
+     * processes call this together.
      *
-     * @return how many left
+     * @return whether the step must be taken again
      */
-    double widenStrayed() {
+    boolean widenStrayed() {
         drive.mesh.halo().share(strayed);
-        double count = 0;
+        double[] counts = {0, first.length};
         for (int cell = 0; cell < first.length; cell++) {
-            count += strayed[cell];
+            counts[0] += strayed[cell] > RARE ? Double.POSITIVE_INFINITY : strayed[cell] > 0 ? 1 : 0;
         }
-        count = drive.mesh.halo().communicator().sum(count);
-        for (int cell = 0; cell < first.length && count > 0; cell++) {
+        drive.mesh.halo().communicator().sum(counts);
+
+        boolean again = counts[0] * ONE_IN > counts[1];
+        for (int cell = 0; cell < first.length && again; cell++) {
             boolean near = strayed[cell] > 0;
             for (int i = stencil.start[cell]; i < stencil.start[cell + 1]; i++) {
                 near |= stencil.neighbour[i] >= 0 && strayed[stencil.neighbour[i]] > 0;
@@ -238,6 +253,6 @@ final class ExpectedRanges {
             }
         }
         Arrays.fill(strayed, 0);
-        return count;
+        return again;
     }
 }

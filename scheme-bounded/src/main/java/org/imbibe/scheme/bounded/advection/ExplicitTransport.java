@@ -115,7 +115,7 @@ public final class ExplicitTransport {
                     break;
                 }
                 WettingTransfer moved = new Subcycling(drive, stepping, recovery, cuts, stabilizer, seen).run();
-                if (ranges.widenStrayed() == 0) {
+                if (!ranges.widenStrayed()) {
                     return Optional.of(moved);
                 }
                 budget = Math.min(budget, 1.5 * safe.meanSubsteps() / (attempt + 2));

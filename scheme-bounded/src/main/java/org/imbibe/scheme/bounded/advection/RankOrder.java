@@ -2,32 +2,38 @@ package org.imbibe.scheme.bounded.advection;
 
 import java.util.Arrays;
 
-/** Items sorted by falling rank, so that those of a given rank or higher come first. */
+/** For each rank, the items of that rank or higher. They keep their order, so that a sweep runs through memory once. */
 final class RankOrder {
-    final int[] items;
-    private final int[] atLeast;
+    private final int[][] atLeast;
 
-    /** Sorts the first {@code count} items, leaving out those of negative rank. */
+    /** The items that {@link #select} chose last. */
+    int[] items = {};
+
+    /** Lists the first {@code count} items, leaving out those of negative rank. */
     RankOrder(byte[] ranks, int count, int top) {
-        atLeast = new int[top + 2];
-        for (int item = 0; item < count; item++) {
-            if (ranks[item] >= 0) {
-                atLeast[ranks[item]]++;
-            }
-        }
-        for (int rank = top - 1; rank >= 0; rank--) {
-            atLeast[rank] += atLeast[rank + 1];
-        }
-        items = new int[atLeast[0]];
-        int[] next = Arrays.copyOfRange(atLeast, 1, top + 2);
-        for (int item = 0; item < count; item++) {
-            if (ranks[item] >= 0) {
-                items[next[ranks[item]]++] = item;
-            }
+        atLeast = new int[top + 1][];
+        int[] left = new int[count];
+        Arrays.setAll(left, item -> item);
+        int size = count;
+        for (int rank = 0; rank <= top; rank++) {
+            size = keep(left, size, ranks, rank);
+            atLeast[rank] = Arrays.copyOf(left, size);
         }
     }
 
-    int atLeast(int rank) {
-        return atLeast[rank];
+    private static int keep(int[] list, int size, byte[] ranks, int least) {
+        int kept = 0;
+        for (int k = 0; k < size; k++) {
+            int item = list[k];
+            list[kept] = item;
+            kept += ranks[item] >= least ? 1 : 0;
+        }
+        return kept;
+    }
+
+    /** Chooses the items of a rank or higher, and returns their number. */
+    int select(int rank) {
+        items = atLeast[rank];
+        return items.length;
     }
 }

@@ -171,7 +171,7 @@ final class Subcycling {
         if (stepping.ranges != null) {
             elapsed = drive.step;
             Arrays.fill(tiltAmount, 0);
-            drive.mesh.workers().split(cells.atLeast(0), 2 * GRAIN, settle);
+            drive.mesh.workers().split(cells.select(0), 2 * GRAIN, settle);
         }
         double[] faces = new double[crossed.length / 2];
         drive.mesh.workers().split(faces.length, 64 * GRAIN, (from, to, worker) -> {
@@ -194,20 +194,20 @@ final class Subcycling {
     private void sweep(int rank) {
         Workers workers = drive.mesh.workers();
         Halo halo = drive.mesh.halo();
-        workers.split(cells.atLeast(rank), 2 * GRAIN, settle);
+        workers.split(cells.select(rank), 2 * GRAIN, settle);
         halo.share(saturation);
         halo.share(lastConstant);
         halo.share(forecast, 2);
-        workers.split(nodes.atLeast(rank), 4 * GRAIN, project);
+        workers.split(nodes.select(rank), 4 * GRAIN, project);
         recovery.nodes().halo().share(nodal);
-        workers.split(cells.atLeast(rank), GRAIN, renew);
+        workers.split(cells.select(rank), GRAIN, renew);
         cuts.share(carried);
         if (tilt.length > 0) {
             cuts.share(tilt);
         }
         if (leavingMobility.length > 0) {
             cuts.share(leavingMobility);
-            workers.split(buoyantFaces.atLeast(rank), 4 * GRAIN, segregate);
+            workers.split(buoyantFaces.select(rank), 4 * GRAIN, segregate);
         }
         for (int side : cuts.ghostSides()) {
             commit(side >> 1);
