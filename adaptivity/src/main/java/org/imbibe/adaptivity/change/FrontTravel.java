@@ -4,19 +4,23 @@ import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.imbibe.adaptivity.levels.LevelPlanner;
 import org.imbibe.discretization.ProcessFaces;
 import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.HalfTransmissibilities;
 import org.imbibe.physics.twophase.model.MaterialLaws;
+import org.imbibe.physics.twophase.model.MobilityTable;
 import org.imbibe.physics.twophase.model.PorousMedium;
 import org.imbibe.physics.twophase.model.RockType;
 import org.imbibe.physics.twophase.model.State;
 
 /** Finds the cells that a front can enter within some time, by following the flow from the cells that it is in. */
-final class FrontTravel {
-    /** Fronts are shocks, which are slower than the fastest wave. */
+final class FrontTravel implements LevelPlanner.Travel {
+    private static final int CHORDS = 12;
+
+    /** The fronts that buoyancy drives are shocks, which are slower than its fastest wave. */
     private static final double SHOCK_SHARE = 0.8;
 
     private static final double UNREACHED = Double.NEGATIVE_INFINITY;
@@ -28,7 +32,8 @@ final class FrontTravel {
     private final ProcessFaces cuts;
     private final double[] velocity;
     private final int[] typeIndex;
-    private final double[] steepestFraction;
+    private final double[] saturation;
+    private final List<RockType> types;
     private final double[] steepestCounterflow;
 
     /** The time that is left when the front passes each cell's centre. */
@@ -36,6 +41,9 @@ final class FrontTravel {
 
     private final int[] queue;
     private final boolean[] queued;
+    private double lastSaturation = Double.NaN;
+    private int lastType;
+    private double lastSpeed;
 
     @Inject
     FrontTravel(
@@ -52,22 +60,21 @@ final class FrontTravel {
         this.cuts = cuts;
         velocity = state.pressure().velocity();
         typeIndex = materials.typeIndex();
-        List<RockType> types = materials.types();
-        steepestFraction = types.stream()
-                .mapToDouble(type -> type.table().steepestFraction(0, 1))
-                .toArray();
+        types = materials.types();
+        saturation = state.saturation();
         double excess =
                 Math.abs(fluids.wetting().density() - fluids.nonwetting().density());
         steepestCounterflow = types.stream()
-                .mapToDouble(type -> excess * type.table().steepestCounterflow())
+                .mapToDouble(
+                        type -> !fluids.buoyant() ? 0 : excess * type.table().steepestCounterflow())
                 .toArray();
         left = new double[mesh.cellsWithGhosts()];
         queue = new int[left.length + 1];
         queued = new boolean[left.length];
     }
 
-    /** Returns which cells and ghosts a front in the given own cells reaches, itself included. */
-    boolean[] from(IntPredicate front, double time) {
+    @Override
+    public boolean[] from(IntPredicate front, double time) {
         Arrays.setAll(left, cell -> cell < mesh.cells() && front.test(cell) ? time : UNREACHED);
         boolean alone = mesh.halo().communicator().size() == 1;
         boolean changed;
@@ -141,15 +148,38 @@ final class FrontTravel {
     private double halfCrossing(int cell, int face, double sign) {
         double[] normals = mesh.faces().normals();
         double along = 0;
-
+        double squared = 0;
         for (int axis = 0; axis < 3; axis++) {
+            squared += velocity[3 * cell + axis] * velocity[3 * cell + axis];
             along += sign * normals[3 * face + axis] * velocity[3 * cell + axis];
         }
         double distance = halves.along(face, cell, normals, 3 * face);
         int type = typeIndex[cell];
-        double sinking = fluids.gravityScale(medium.mesh(), cell)
-                * medium.permeability(cell, normals, 3 * face, fluids.gravity(), 0);
-        double speed = steepestFraction[type] * Math.max(along, 0) + steepestCounterflow[type] * Math.abs(sinking);
-        return medium.porosity()[cell] * Math.abs(distance) / (SHOCK_SHARE * speed);
+        double sinking =
+                fluids.gravityScale(mesh, cell) * medium.permeability(cell, normals, 3 * face, fluids.gravity(), 0);
+        // A front that lies across an oblique flow sweeps along the normal faster than the flow's own component.
+        double sweep = along > 0 ? Math.min(squared / along, mesh.dimension() * along) : 0;
+        double speed = leadingWave(cell) * sweep + SHOCK_SHARE * steepestCounterflow[type] * Math.abs(sinking);
+        return medium.porosity()[cell] * Math.abs(distance) / speed;
+    }
+
+    /** Returns the speed, in a unit flow, of the fastest shock or wave into a cell: the steepest chord of the fraction. */
+    private double leadingWave(int cell) {
+        // Rounded, so that a level region takes one search.
+        double s = Math.rint(saturation[cell] * 4096) / 4096;
+        if (s != lastSaturation || typeIndex[cell] != lastType) {
+            lastSaturation = s;
+            lastType = typeIndex[cell];
+            MobilityTable table = types.get(lastType).table();
+            double resident = table.fraction(s);
+            lastSpeed = table.fractionSlope(s);
+            for (int i = 0; i <= CHORDS; i++) {
+                double other = table.low() + (table.high() - table.low()) * i / CHORDS;
+                if (Math.abs(other - s) > 1e-6) {
+                    lastSpeed = Math.max(lastSpeed, (table.fraction(other) - resident) / (other - s));
+                }
+            }
+        }
+        return lastSpeed;
     }
 }

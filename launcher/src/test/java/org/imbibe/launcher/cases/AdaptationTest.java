@@ -78,7 +78,7 @@ class AdaptationTest {
                 boundary.xmin.inflow =
                 boundary.slot.where = y > 0.124 && abs(x - 0.5078) < 0.007
                 boundary.slot.inflow = 1e-5
-                source.spot.rate = 1e-3 * (x < 0.0156 && y < 0.0156)""");
+                source.spot.rate = 1e-3 * (x < 0.015625 && y < 0.015625)""");
         double side = 0.125 / 8;
         assertThat(ran.cells()).isLessThan(100);
         assertThat(ran.last("wetting_in")).isCloseTo(1e4 * (1e-5 * side + 1e-3 * side * side), withinPercentage(1e-7));

@@ -24,6 +24,11 @@ public final class Adaptation implements Configurable {
     public int buffer = 1;
 
     @Parameter(
+            value = "The mesh is adapted once in this many steps, and sooner if a front would leave the finest cells.",
+            min = 1)
+    public int interval = 8;
+
+    @Parameter(
             value = "Cells are not merged if their porosities or permeabilities differ by more than this factor.",
             min = 1)
     public double rockContrast = 1.001;
