@@ -9,7 +9,10 @@ import org.imbibe.api.law.Rock;
  * written those numbers.
  */
 public interface LawFamily {
-    /** What fills the slot of such a law. It implements the slot's interface too, but has no curves. */
+    /**
+     * What fills the slot of such a law. It implements the slot's interface too, but has no curves. A residual saturation
+     * that reads the rock is such a holder as well, of one number.
+     */
     interface Holder {
         /** Returns the family. */
         LawFamily family();

@@ -356,6 +356,11 @@ public final class Binder {
                 ? catalog.plugins(Field.class).keySet()
                 : Set.of();
         String name = Names.lower(entry.value());
+        LawNumbers.Read ofRock = plugins.contains(name) ? null : lawNumbers.residual(entry, declaration, plugins);
+        if (ofRock != null) {
+            record(scope, ofRock.text(), quantity.symbol(), ofRock.value());
+            return ofRock.value();
+        }
         Object value;
         if (plugins.contains(name)) {
             record(scope, name, "", null);

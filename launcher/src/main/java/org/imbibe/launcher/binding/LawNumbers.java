@@ -66,6 +66,18 @@ final class LawNumbers {
                         auto ? "auto" : number.text());
     }
 
+    /** Reads a residual saturation, which is a field that may read the rock too. Returns null if it does not. */
+    @Nullable
+    Read residual(Entry entry, Declaration declaration, Set<String> plugins) {
+        Read read = declaration.key().startsWith("residual.")
+                        && !parses(entry.value(), Quantity.NUMBER, CheckedField.SPACE_AND_TIME, Map.of())
+                ? read(entry, declaration, Quantity.NUMBER, plugins)
+                : null;
+        return read != null && read.value instanceof Varying number
+                ? new Read(number.as(Field.class), read.text)
+                : null;
+    }
+
     private Read formula(Entry entry, Declaration declaration, Quantity quantity, Set<String> plugins) {
         Values.CellExpression curve;
         try {
@@ -73,8 +85,8 @@ final class LawNumbers {
         } catch (InputException notACurve) {
             // It may be a field instead. If it is neither, the names of a curve are the better advice.
             List<String> both = Stream.concat(SPACE.stream(), Stream.of("s")).toList();
-            if (!parses(entry.value(), quantity, SPACE)) {
-                throw parses(entry.value().replaceAll("(?i)\\b(se|p|v)\\b", "s"), quantity, both)
+            if (!parses(entry.value(), quantity, SPACE, ofRock)) {
+                throw parses(entry.value().replaceAll("(?i)\\b(se|p|v)\\b", "s"), quantity, both, ofRock)
                         ? new InputException(
                                 "a formula in the saturation or the flow cannot read x, y or z; put that part into a rock.property.NAME, and use the name")
                         : notACurve;
@@ -89,9 +101,10 @@ final class LawNumbers {
         return new Read(new SaturationFormula(formula), curve.text());
     }
 
-    private boolean parses(String text, Quantity quantity, List<String> variables) {
+    private static boolean parses(
+            String text, Quantity quantity, List<String> variables, Map<String, ToDoubleFunction<Rock>> ofCell) {
         try {
-            Values.cellFormula(text, quantity, variables, ofRock, List.of());
+            Values.cellFormula(text, quantity, variables, ofCell, List.of());
             return true;
         } catch (InputException e) {
             return false;

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import org.imbibe.api.Field;
 import org.imbibe.api.engine.LawFamily;
 import org.imbibe.api.law.CapillaryPressure;
 import org.imbibe.api.law.Law;
@@ -73,7 +74,9 @@ final class Varying implements LawFamily {
     /** Returns the one object that holds this family and is of the slot's type, so that a parameter can take it. */
     Object as(Class<?> slot) {
         if (standIn == null) {
-            standIn = slot == RelativePermeability.class ? new RelpermFamily(this) : new CapillaryFamily(this);
+            standIn = slot == Field.class
+                    ? new RockField(this)
+                    : slot == RelativePermeability.class ? new RelpermFamily(this) : new CapillaryFamily(this);
         }
         return standIn;
     }
@@ -95,6 +98,13 @@ final class Varying implements LawFamily {
 
     private static IllegalStateException noCurves() {
         return new IllegalStateException("a law whose numbers are fields has curves only in a cell");
+    }
+
+    private record RockField(LawFamily family) implements Field, LawFamily.Holder {
+        @Override
+        public double at(double x, double y, double z, double t) {
+            throw new IllegalStateException("a field that reads the rock has a value only in a cell");
+        }
     }
 
     private record RelpermFamily(LawFamily family) implements RelativePermeability, LawFamily.Holder {

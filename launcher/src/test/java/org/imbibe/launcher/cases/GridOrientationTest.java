@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GridOrientationTest {
     private static final double RADIUS = 0.7;
@@ -44,9 +46,11 @@ class GridOrientationTest {
                 / 500.0;
     }
 
-    @Test
-    void anUnstableFrontStaysACircle() {
-        for (double radius : radii("")) {
+    /** The second law is nearly the first, but has a history and differs in every cell. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", "relperm = killough\nrelperm.max-trapped = 1e-4 * (1 + x + 0.1 * y)"})
+    void anUnstableFrontStaysACircle(String law) {
+        for (double radius : radii(law)) {
             assertThat(radius).isCloseTo(RADIUS, within(0.035 * RADIUS));
         }
     }

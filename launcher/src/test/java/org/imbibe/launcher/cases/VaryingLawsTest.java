@@ -13,10 +13,12 @@ import org.imbibe.api.Plugin;
 import org.imbibe.api.law.RelativePermeability;
 import org.imbibe.api.law.Rock;
 import org.imbibe.launcher.Case;
+import org.imbibe.launcher.run.Destination;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Laws that differ from cell to cell, read the flow, or remember. */
@@ -92,6 +94,37 @@ class VaryingLawsTest {
     }
 
     @Test
+    void residualSaturationsReadTheRock() {
+        String rock = SLAB + "rock.porosity = 0.1 + 0.2 * y\n";
+        assertSame(
+                Ran.run(rock, "residual.wetting = 0.3 - phi\nrock.property.w = x\nresidual.nonwetting = 20 * w %"),
+                Ran.run(rock, "residual.wetting = 0.2 - 0.2 * y\nresidual.nonwetting = 0.2 * x"),
+                1e-9);
+    }
+
+    /** Each curve has an infinite slope at both of its ends. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "gravity = -9.81, 0",
+                "capillary = let; capillary.max-pressure = 10 kPa; capillary.l = 0.7; capillary.e = 5; capillary.t = 0.6"
+            })
+    void infiniteSlopesDoNotStallARun(String lines) {
+        String strip = SLAB + "mesh.cells = 30, 1\ninitial.saturation = 0\n" + lines.replace("; ", "\n");
+        Ran steep = Ran.run(strip, """
+                relperm = let
+                relperm.wetting-l = 0.6
+                relperm.wetting-e = 3
+                relperm.wetting-t = 0.7
+                relperm.nonwetting-l = 0.7
+                relperm.nonwetting-e = 2
+                relperm.nonwetting-t = 0.6""");
+        assertThat(steep.boundedAndConservative(0, 1).summary("steps"))
+                .isLessThan(3 * Ran.run(strip).summary("steps"));
+    }
+
+    @Test
     void aTableLawTakesTheTableOfEachCellsType(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(
                 folder.resolve("t.inc"), "SWOF\n0.1 0 1 0\n0.9 1 0 0 /\n0.3 0 1 0\n0.5 0.1 0.2 0\n0.7 0.4 0 0 /\n");
@@ -154,30 +187,58 @@ class VaryingLawsTest {
         assertThat(ran.last("nonwetting_in_place") / 0.1).isCloseTo(initial / (1 + 1.5 * initial), within(1e-5));
     }
 
-    @Test
-    void fieldsAndHistorySurviveRefinementAndACheckpoint(@TempDir Path folder) {
-        Case flood = Ran.of(SLAB, CAPILLARY, """
-                relperm = killough
-                relperm.max-trapped = 0.2 + 0.1 * x
-                residual.wetting = 0.1 * y
+    /** Laws with each kind of state, on a slab that drains until t = 750 s and then imbibes. */
+    static List<String> lawsWithState() {
+        String cycle = "boundary.xmin.wetting-fraction = t > 750\ninitial.saturation = 0.7\n";
+        return List.of(
+                cycle + CAPILLARY
+                        + "relperm = killough\nrelperm.max-trapped = 0.2 + 0.1 * x\nresidual.wetting = 0.1 * y",
+                cycle + """
+                relperm = carlson
+                relperm.imbibition = scaled
+                relperm.imbibition.sowcr = 0.3
+                capillary = killough
+                capillary.base = formula
+                capillary.base.pressure = 1000 * (1 - se)
+                capillary.imbibition = formula
+                capillary.imbibition.pressure = 1000 * (1 - 2 * se)""",
+                cycle + """
+                relperm = capillary-number
+                relperm.nonwetting-residual = 0.25
+                relperm.tension = 0.1 mN/m
+                relperm.viscosity = 1 cP
+                capillary = formula
+                capillary.pressure = 500 * (1 - se) * (1 + p / 1e5)""");
+    }
+
+    @ParameterizedTest
+    @MethodSource("lawsWithState")
+    void lawsSurviveRefinementACheckpointAndAChangeOfRanks(String laws, @TempDir Path folder) {
+        String flood = SLAB + laws + "\n" + """
                 refinement = saturation-jump
                 adapt.max-level = 1
                 output.formats = none
                 output.count =
                 output.times = 1000
                 time.step = 250
-                time.end = 2000""");
-        Ran whole = new Ran(flood.run(folder.resolve("whole"))).boundedAndConservative(0, 1);
-        assertThat(whole.cells()).isGreaterThan(32);
-        flood.with("time.end", 1000).run(folder.resolve("parts"));
-        assertSame(new Ran(flood.resume(folder.resolve("parts"))), whole, 1e-9);
+                time.end = 2000
+                """;
+        SpreadRun whole = SpreadRun.on(1, flood);
+        assertThat(whole.figure("cells")).isGreaterThan(32);
+        assertThat(whole.figure("mass_balance_error")).isLessThan(1e-9);
+        SpreadRun.on(3, new Destination(folder, Destination.Mode.NEW), flood, "time.end = 1000");
+        SpreadRun.on(2, new Destination(folder, Destination.Mode.RESUME), flood).agreesWith(whole, 2e-5);
     }
 
     @Test
     void theReportHasScanningCurves(@TempDir Path folder) {
-        Ran.of(SLAB, "relperm = killough\nrelperm.max-trapped = 0.3\ntime.end = 1")
+        Ran.of(
+                        SLAB,
+                        "relperm = killough\nrelperm.max-trapped = 0.3\nrelperm.base = scaled\nrelperm.base.swcr = 0.2\ntime.end = 1")
                 .run(folder);
-        assertThat(folder.resolve("report.html")).content().contains("rock, drainage", "rock, scanning from s = 0.50");
+        assertThat(folder.resolve("report.html"))
+                .content()
+                .contains("rock, drainage", "rock, imbibition", "rock, scanning from s = 0.60");
     }
 
     @ParameterizedTest
@@ -188,6 +249,7 @@ class VaryingLawsTest {
             relperm.wetting-exponent = 2 - 4 * x | must be above 0 | at x = 0.5625
             relperm.wetting-exponent = 2 + t | unknown name 't' | relperm.wetting-exponent
             residual.wetting = 0.9 * x; residual.nonwetting = 0.5 | nothing mobile | in the cell at
+            residual.wetting = 6 * phi | residual.wetting | below 1, but is 1.2
             rock.type = x | rock.type | whole number
             region.a.number = 2 | region.a.number | rock.type
             rock.property.phi = 1 | rock.property.phi | could not read

@@ -107,8 +107,8 @@ function showLaws(laws) {
   const grid = chartGrid(section("Closure laws"), capillary ? "" : "pairs");
   const curves = key => laws.map(law => ({label: law.label, x: law.saturation, y: law[key], stroke: law.stroke}));
   const xLabel = "wetting saturation";
-  chart(grid, {title: "Relative permeability", xLabel}, laws.flatMap(law => PHASES.map(([key, phase], i) => ({
-    label: laws.length > 1 ? `${law.label}, ${phase}` : phase,
+  chart(grid, {title: "Relative permeability" + (laws.length > 1 ? " (non-wetting dashed)" : ""), xLabel}, laws.flatMap(law => PHASES.map(([key, phase], i) => ({
+    label: laws.length > 1 ? law.label : phase, unlisted: laws.length > 1 && i > 0,
     x: law.saturation, y: law[key], stroke: laws.length > 1 ? law.stroke : colour(i), dash: i ? DASHED : undefined,
   }))));
   chart(grid, {title: "Fractional flow of the wetting phase", xLabel}, curves("fraction"));

@@ -82,10 +82,17 @@ final class LawCurves {
         boolean remembers = communicator.max(cell >= 0 && materials.type(cell).hasHistory() ? 1 : 0) > 0;
         double[] drainage = sample(cell, 1, 0);
         add(remembers ? name + ", drainage" : name, drainage);
-        for (int quarters = 0; remembers && quarters < 3; quarters++) {
-            double turning = drainage[quarters * (POINTS - 1) / 4];
+        // A table may hold the wetting phase fast well above the residual saturation.
+        int driest = 0;
+        while (driest < POINTS - 1 && drainage[POINTS + driest + 1] == 0) {
+            driest++;
+        }
+        for (int quarters = 0; remembers && quarters < 4; quarters++) {
+            double turning = drainage[driest + quarters * (POINTS - 1 - driest) / 4];
             add(
-                    String.format(Locale.ROOT, "%s, scanning from s = %.2f", name, turning),
+                    quarters == 0
+                            ? name + ", imbibition"
+                            : String.format(Locale.ROOT, "%s, scanning from s = %.2f", name, turning),
                     sample(cell, turning, turning));
         }
     }

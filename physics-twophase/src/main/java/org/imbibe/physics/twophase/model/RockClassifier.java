@@ -158,10 +158,15 @@ public final class RockClassifier {
         LawDefinition laws = materials.get(material);
         long read = reads[family[material]];
         double[] numbers = new double[2 + size(laws.relperm()) + size(laws.capillary()) + cells.columns.length];
-        numbers[0] = CellProperties.at(laws.residualWetting(), mesh, cell);
-        numbers[1] = CellProperties.at(laws.residualNonwetting(), mesh, cell);
-        rock.moveTo(cell, numbers[0], numbers[1], 0);
         double[] centres = mesh.centres();
+        rock.moveTo(cell, 0, 0, 0);
+        for (int i = 0; i < 2; i++) {
+            Field residual = i == 0 ? laws.residualWetting() : laws.residualNonwetting();
+            numbers[i] = residual instanceof LawFamily.Holder holder
+                    ? holder.family().number(0, centres[3 * cell], centres[3 * cell + 1], centres[3 * cell + 2], rock)
+                    : CellProperties.at(residual, mesh, cell);
+        }
+        rock.moveTo(cell, numbers[0], numbers[1], 0);
         int next = 2;
         for (Law law : List.of(laws.relperm(), laws.capillary())) {
             for (int i = 0; law instanceof LawFamily.Holder holder && i < size(law); i++) {

@@ -24,9 +24,9 @@ import org.imbibe.physics.twophase.model.State;
  * where Δ ln λ is the step's change of the total mobility. It counts in full where λ is twice that of the displaced
  * phase alone, and not at all where it is less. ν is O(h) where the solution is smooth, so second order is kept, and a
  * smooth front that is normal to the flow feels nothing. A face's flux is limited to run from the wetter cell to the
- * drier, which keeps the bounds. It vanishes between different laws and under hysteresis. It falls with the contrast of
- * permeability and where buoyancy outruns the flow, since then those decide the shape of the front. Corner-point grids,
- * whose cells may be degenerate, go without.
+ * drier, which keeps the bounds. It moves no trapped fluid, and vanishes between laws that are not alike. It falls with
+ * the contrast of permeability and where buoyancy outruns the flow, since then those decide the shape of the
+ * front. Corner-point grids, whose cells may be degenerate, go without.
  */
 public final class CrosswindDiffusion {
     /** The share of a cell that one sweep may exchange; up to 1 keeps the bounds. */
@@ -95,10 +95,10 @@ public final class CrosswindDiffusion {
 
     /** Returns ν Δt / h² in a cell, before the directions count. */
     private double strength(int cell, MobilityEvaluator laws, double before, double after) {
-        if (before == after || !laws.at(cell).tabulated()) {
+        if (before == after) {
             return 0;
         }
-        double mobility = laws.wetting(after) + laws.nonwetting(after);
+        double mobility = laws.at(cell).wetting(after) + laws.nonwetting(after);
         double rise = mobility / (laws.wetting(before) + laws.nonwetting(before));
         double excess = mobility / (after > before ? laws.nonwetting(0) : laws.wetting(1)) - 1;
         return rise > 1 && excess > 0 ? factor * COEFFICIENT * Math.log(rise) * Math.min(1, excess) : 0;
@@ -113,8 +113,9 @@ public final class CrosswindDiffusion {
                 int i = faces.inner()[face];
                 int j = faces.outer()[face];
                 double nu = share * Math.max(strength[i], strength[j]);
-                if (nu > 0 && materials.type(i).equals(materials.type(j))) {
-                    moved[face] = exchange(face, i, j, nu, settling(face, laws.at(i)), state, gradients);
+                if (nu > 0 && alike(i, j)) {
+                    moved[face] = exchange(face, i, j, nu, settling(face, laws.at(i)), state, gradients)
+                            * mobileShare(i, j, state.saturation(), laws);
                 }
             }
         });
@@ -143,6 +144,21 @@ public final class CrosswindDiffusion {
                         * sinking[face]
                         / faces.areas()[face]
                         * MobilityTable.series(laws.wetting(1), laws.nonwetting(0));
+    }
+
+    private boolean alike(int i, int j) {
+        return materials.type(i).equals(materials.type(j))
+                || (medium.material()[i] == medium.material()[j] && materials.alike(i, j));
+    }
+
+    /** Returns the share of the fall in saturation that can be evened out without moving fluid that a cell holds fast. */
+    private double mobileShare(int i, int j, double[] saturation, MobilityEvaluator laws) {
+        int wet = saturation[i] > saturation[j] ? i : j;
+        int dry = i + j - wet;
+        double fall = saturation[wet] - saturation[dry];
+        double mobile =
+                Math.min(saturation[wet] - laws.at(wet).low(), laws.at(dry).high() - saturation[dry]);
+        return mobile >= fall ? 1 : mobile > 0 ? mobile / fall : 0;
     }
 
     /** Returns the wetting amount that passes from the inner cell to the outer, for as much of the other phase. */
