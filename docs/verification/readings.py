@@ -38,7 +38,7 @@ def sheets(table):
     at = lambda minutes, values: np.interp(60 * minutes, history["time"], values)
     drop = [[t, round(at(t, history["xmin_pressure"]) / 100 + noise(0, 4), 1)] for t in np.arange(0.5, 120)]
     drop[40][1] = drop[41][1] = "--"
-    oil = [[round((t + 10) / 60, 4), round(1e6 * at(t, history["nonwetting_out"]) + noise(0, 0.08), 2)] for t in range(3, 121, 3)]
+    oil = [[round((t + 6) / 60, 4), round(1e6 * at(t, history["nonwetting_out"]) + noise(0, 0.08), 2)] for t in range(3, 121, 3)]
     cells = [table(f"cells-{minutes // 5:04d}.csv") for minutes in SCANS]
     scans = [[x, *(round(np.interp(x / 1000, c["x"], c["saturation"]) + noise(0, 0.015), 3) for c in cells)] for x in range(5, 66, 4)]
     return {

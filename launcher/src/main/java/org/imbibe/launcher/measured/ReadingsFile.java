@@ -26,6 +26,9 @@ final class ReadingsFile {
     private static final double DEFAULT_ERROR = 0.02;
     private static final double ROUND_OFF = 1e-9;
 
+    /** A time that was typed with few digits may pass the end of the run by this share of it. */
+    private static final double FEW_DIGITS = 1e-4;
+
     private final String name;
     private final ReadingKeys keys;
     private final BiConsumer<String, String> notes;
@@ -193,7 +196,7 @@ final class ReadingsFile {
         DoubleSummaryStatistics span =
                 readings.stream().mapToDouble(Reading::time).summaryStatistics();
         for (Reading reading : readings) {
-            if (reading.time() > endTime + slack) {
+            if (reading.time() > endTime * (1 + FEW_DIGITS)) {
                 throw sheet.fault(
                         reading.line(),
                         "the readings go on to " + Numbers.brief(span.getMax()) + " s, beyond time.end, which is "
@@ -206,6 +209,10 @@ final class ReadingsFile {
                         "the readings begin " + Numbers.brief(-span.getMin())
                                 + " s before the run; leave those out with measured." + name + ".earliest = 0");
             }
+        }
+        if (span.getMax() > endTime + slack) {
+            notes.accept(
+                    "path", "the last time, " + Numbers.brief(span.getMax()) + " s, is taken as time.end, rounded");
         }
         if (readings.isEmpty()) {
             throw sheet.fault(0, "no reading is left to compare with");

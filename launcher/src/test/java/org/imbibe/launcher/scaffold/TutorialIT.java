@@ -3,9 +3,12 @@ package org.imbibe.launcher.scaffold;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Properties;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,7 +18,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Unpacks the archive outside the checkout, in a path with spaces, and follows the tutorial that is in it. */
+/** Unpacks the archive outside the checkout, in a path with spaces, and follows the two tutorials that are in it. */
 @DisabledOnOs(OS.WINDOWS)
 class TutorialIT {
     /** A block of commands, or a block of Java after a line that ends with the name of its file. */
@@ -50,14 +53,17 @@ class TutorialIT {
     }
 
     @Test
-    void theTutorialLeadsFromTheArchiveToAComparedResult() throws Exception {
+    void theTutorialsLeadFromTheArchiveToAComparedAndFittedLaw() throws Exception {
         Path home = Files.createDirectory(temporary.resolve("R&D tools"));
         Path work = Files.createDirectory(temporary.resolve("my work"));
         run(new ProcessBuilder("tar", "xzf", System.getProperty("imbibe.archive"), "--strip-components=1")
                 .directory(home.toFile()));
 
         ProcessBuilder shell = new ProcessBuilder(
-                        "bash", "-ec", script(Files.readString(home.resolve("docs/tutorial.md"))))
+                        "bash",
+                        "-ec",
+                        script(Files.readString(home.resolve("docs/tutorial.md"))
+                                + Files.readString(home.resolve("docs/fitting-tutorial.md"))))
                 .directory(work.toFile());
         shell.environment().merge("PATH", home.resolve("bin").toString(), (old, bin) -> bin + File.pathSeparator + old);
         assertThat(run(shell)).contains("chierici.jar passes all").doesNotContain("WARNING");
@@ -70,6 +76,14 @@ class TutorialIT {
                 .content()
                 .contains("relperm = chierici", "relperm.b = 3");
         assertThat(project.resolve("results/case/fields.pvd")).exists();
+        Properties fitted = new Properties();
+        fitted.load(new StringReader(Files.readString(project.resolve("fit-chierici/fitted.properties"))));
+        Map.of("a", 0.9, "l", 1.1, "b", 2.2, "m", 0.6)
+                .forEach((key, truth) -> assertThat(Double.parseDouble(fitted.getProperty("relperm." + key)) / truth)
+                        .as(key)
+                        .isBetween(0.93, 1.07));
+        assertThat(project.resolve("fit-chierici/fit.json")).content().contains("fit-corey");
+        assertThat(project.resolve("results/fitted/measured.csv")).exists();
         assertThat(project.resolve("compared/report.html")).content().contains("corey");
         try (Stream<Path> files = Files.walk(project.resolve("compared"))) {
             List<Path> histories =

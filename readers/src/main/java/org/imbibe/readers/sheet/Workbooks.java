@@ -4,14 +4,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -58,7 +61,8 @@ public final class Workbooks {
         }
         Map<String, Rows> worksheets = new LinkedHashMap<>();
         long[] cells = {0};
-        try (ReadableWorkbook book = new ReadableWorkbook(file.path().toFile(), new ReadingOptions(true, true))) {
+        try (ReadableWorkbook book =
+                new ReadableWorkbook(file.path().toFile(), new ReadingOptions(hasStyles(file), true))) {
             for (var worksheet : book.getSheets().toList()) {
                 if (worksheet.getVisibility() != SheetVisibility.VISIBLE) {
                     continue;
@@ -81,6 +85,14 @@ public final class Workbooks {
             throw file.fault(0, "this is no xlsx workbook, or a damaged one; save it again as xlsx or CSV");
         }
         return worksheets;
+    }
+
+    /** The reader fails if it is asked for formats that a program did not write. */
+    private static boolean hasStyles(DataFile file) throws IOException {
+        try (ZipFile zip = new ZipFile(file.path().toFile(), StandardCharsets.ISO_8859_1)) {
+            return zip.stream()
+                    .anyMatch(entry -> entry.getName().toLowerCase(Locale.ROOT).contains("style"));
+        }
     }
 
     private static List<String> texts(Row row) {
