@@ -19,7 +19,9 @@ module org.imbibe.physics.twophase {
     exports org.imbibe.physics.twophase.loop to
             org.imbibe.testkit;
 
-    // The launcher passes this one on to the test kit, which it loads apart.
+    // The launcher passes these two on to the test kit, which it loads apart.
+    opens org.imbibe.physics.twophase.setup to
+            org.imbibe.launcher;
     opens org.imbibe.physics.twophase.loop to
             org.imbibe.launcher;
     opens org.imbibe.physics.twophase to

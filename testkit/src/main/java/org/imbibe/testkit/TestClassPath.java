@@ -46,9 +46,15 @@ final class TestClassPath {
 
     /** Returns a new instance of a service that a case does not select. */
     static Optional<Object> service(Class<?> service) {
-        return service.isInterface()
-                ? providers(service, LOADER).findFirst().map(Members::construct)
-                : Optional.empty();
+        if (!service.isInterface()) {
+            return Optional.empty();
+        }
+        TestClassPath.class.getModule().addUses(service);
+        // A service loader can also reach the providers that a named module does not open.
+        return ServiceLoader.load(service, LOADER)
+                .findFirst()
+                .map(Object.class::cast)
+                .or(() -> providers(service, LOADER).findFirst().map(Members::construct));
     }
 
     /** Returns whether a class is there. The project of a law has the jar of the API alone. */

@@ -163,10 +163,19 @@ class PluginCommandsIT {
         write(
                 "src/main/java/module-info.java",
                 "module lab { requires org.imbibe.api; provides org.imbibe.api.law.RelativePermeability with lab.Mine; }");
+        verifyInAProcess(law("return se;"));
+    }
+
+    /** There the simulator's modules are named, and the kit reaches only what they open. */
+    @Test
+    void theContractOfAFormRunsOnTheModulePath() throws Exception {
+        imbibe(0, "new-plugin", "saturation", "mine", "--dir", folder);
+        verifyInAProcess(build(folder));
+    }
+
+    private static void verifyInAProcess(Path jar) throws Exception {
         Process process = new ProcessBuilder(
-                        Installation.folder().resolve("bin/imbibe").toString(),
-                        "verify-plugin",
-                        law("return se;").toString())
+                        Installation.folder().resolve("bin/imbibe").toString(), "verify-plugin", jar.toString())
                 .redirectErrorStream(true)
                 .start();
         assertThat(process.inputReader().lines().toList()).last().asString().contains("passes all");
