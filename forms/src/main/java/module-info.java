@@ -10,6 +10,9 @@ module org.imbibe.forms {
     exports org.imbibe.forms.saturation;
     exports org.imbibe.forms.wells;
 
+    opens org.imbibe.forms.coupling to
+            com.google.guice,
+            org.imbibe.launcher;
     opens org.imbibe.forms.pressure to
             com.google.guice,
             org.imbibe.launcher;
@@ -20,6 +23,12 @@ module org.imbibe.forms {
             com.google.guice,
             org.imbibe.launcher;
 
+    provides org.imbibe.physics.twophase.scheme.Coupling with
+            org.imbibe.forms.coupling.DecoupledCoupling,
+            org.imbibe.forms.coupling.IterativeCoupling,
+            org.imbibe.forms.coupling.SequentialCoupling;
+    provides org.imbibe.physics.twophase.scheme.StepControl with
+            org.imbibe.forms.coupling.MobilityChangeControl;
     provides org.imbibe.physics.twophase.scheme.InitialState with
             org.imbibe.forms.start.Equilibrium;
 }

@@ -27,9 +27,6 @@ module org.imbibe.physics.twophase {
     opens org.imbibe.physics.twophase to
             com.google.guice,
             org.imbibe.launcher;
-    opens org.imbibe.physics.twophase.coupling to
-            com.google.guice,
-            org.imbibe.launcher;
     opens org.imbibe.physics.twophase.exact to
             com.google.guice,
             org.imbibe.launcher;
@@ -39,19 +36,10 @@ module org.imbibe.physics.twophase {
     opens org.imbibe.physics.twophase.model to
             com.google.guice,
             org.imbibe.launcher;
-    opens org.imbibe.physics.twophase.step to
-            com.google.guice,
-            org.imbibe.launcher;
     opens org.imbibe.physics.twophase.wells to
             com.google.guice,
             org.imbibe.launcher;
 
     provides org.imbibe.api.engine.Physics with
             org.imbibe.physics.twophase.TwoPhase;
-    provides org.imbibe.physics.twophase.scheme.Coupling with
-            org.imbibe.physics.twophase.coupling.DecoupledCoupling,
-            org.imbibe.physics.twophase.coupling.IterativeCoupling,
-            org.imbibe.physics.twophase.coupling.SequentialCoupling;
-    provides org.imbibe.physics.twophase.scheme.StepControl with
-            org.imbibe.physics.twophase.step.MobilityChangeControl;
 }

@@ -25,6 +25,8 @@ module org.imbibe.solvers {
             GmresMethod;
     provides org.imbibe.api.solver.TransportSolver with
             org.imbibe.solvers.BiCgStabMethod;
+    provides org.imbibe.api.solver.CoupledSolver with
+            org.imbibe.solvers.CprMethod;
     provides LinearSolver with
             Gmres,
             Direct;

@@ -95,6 +95,11 @@ public final class PressureSolver implements PressureStage {
     }
 
     @Override
+    public Flow solveImplicitly(State now, State iterate, double step) {
+        return flow(new TimeLevel(now.time() + step / 2, now, iterate, 1, now, step), looseness);
+    }
+
+    @Override
     public Flow present(State now) {
         Flow flow = flow(TimeLevel.at(now, firstStep()));
         if (now.previous() != null || !fluids.compressible()) {

@@ -19,6 +19,7 @@ import org.imbibe.api.engine.MeshScopes;
 import org.imbibe.api.engine.Services;
 import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
+import org.imbibe.api.solver.CoupledSolver;
 import org.imbibe.api.solver.TransportSolver;
 import org.imbibe.launcher.plugins.Catalog;
 import org.imbibe.launcher.plugins.Provider;
@@ -55,6 +56,8 @@ public final class Wiring {
                         .toProvider(new Given<>(() -> new GuiceMeshScopes(Map.of(
                                 Notes.class,
                                 context(),
+                                CoupledSolver.class,
+                                catalog.service(CoupledSolver.class).orElseThrow(),
                                 TransportSolver.class,
                                 catalog.service(TransportSolver.class).orElseThrow()))));
                 bind(Notes.class).toProvider(new Given<>(Wiring.this::context));

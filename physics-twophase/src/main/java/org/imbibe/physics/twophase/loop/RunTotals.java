@@ -130,6 +130,7 @@ final class RunTotals {
                     Math::max);
         }
         counters.merge("steps", 1.0, Double::sum);
+        counters.merge("implicit", advance.implicit() ? 1.0 : 0, Double::sum);
         counters.merge("iterations", (double) advance.flow().iterations(), Double::sum);
         counters.merge("rounds", (double) advance.rounds(), Double::sum);
     }
@@ -247,6 +248,7 @@ final class RunTotals {
         figures.put("time", counter("time"));
         figures.put("steps", steps());
         figures.put("steps_rejected", (int) counter("rejections"));
+        figures.put("steps_implicit", (int) counter("implicit"));
         for (StepLimit limit : StepLimit.values()) {
             if (counter(limit.figure()) > 0) {
                 figures.put(limit.figure(), (int) counter(limit.figure()));

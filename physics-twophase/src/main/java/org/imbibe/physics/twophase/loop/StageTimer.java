@@ -43,6 +43,11 @@ final class StageTimer {
             }
 
             @Override
+            public double longestLaggedStep() {
+                return stage.longestLaggedStep();
+            }
+
+            @Override
             public SensorReadings read(State now, @Nullable Entropy entropy) {
                 return stage.read(now, entropy);
             }
@@ -64,6 +69,11 @@ final class StageTimer {
             @Override
             public Flow solve(State now, @Nullable State iterate, double step) {
                 return time("pressure", () -> stage.solve(now, iterate, step));
+            }
+
+            @Override
+            public Flow solveImplicitly(State now, State iterate, double step) {
+                return time("pressure", () -> stage.solveImplicitly(now, iterate, step));
             }
 
             @Override

@@ -15,6 +15,8 @@ import org.imbibe.physics.twophase.scheme.Coupling;
 import org.imbibe.physics.twophase.scheme.PressureStage;
 import org.imbibe.physics.twophase.scheme.SaturationStage;
 import org.imbibe.physics.twophase.scheme.StepControl;
+import org.imbibe.physics.twophase.scheme.StepResult;
+import org.imbibe.physics.twophase.scheme.StepTooLong;
 import org.imbibe.physics.twophase.setup.FeatureCheck;
 import org.imbibe.physics.twophase.setup.MeshModel;
 import org.imbibe.physics.twophase.setup.MeshState;
@@ -65,17 +67,25 @@ final class Stages implements AutoCloseable {
         return pressure;
     }
 
-    Coupling.Stage coupling() {
-        return coupling;
+    /** Takes a step, unless its flow lagged too far behind the saturations. */
+    StepResult advance(State now, double step) {
+        StepResult result = coupling.advance(now, step);
+        double stable = saturation.longestLaggedStep();
+        if (!result.implicit() && stable < step / 2) {
+            throw new StepTooLong(
+                    "capillary pressure builds up against the flow too fast", Math.max(0.2, stable / step));
+        }
+        return result;
     }
 
     StepControl.Stage control() {
         return control;
     }
 
-    /** Returns the longest automatic step that the scheme wants next. */
-    double longestStep() {
-        double longest = saturation.longestStep(state);
+    /** Returns the longest automatic step that the scheme wants next, given the one that its error allows. */
+    double longestStep(double wanted) {
+        double own = saturation.longestStep(state);
+        double longest = saturation.longestLaggedStep();
         if (sloshes) {
             Schedule schedule = model.problem().schedule();
             double stable = OverturnRates.longestStep(
@@ -86,7 +96,7 @@ final class Stages implements AutoCloseable {
                     state);
             longest = Math.min(longest, Math.max(stable, 0.01 * schedule.tolerance() * schedule.end()));
         }
-        return coupling.longestStep(longest);
+        return Math.min(own, coupling.longestStep(longest, Math.min(own, wanted)));
     }
 
     /** Returns the sensors that are at work. */

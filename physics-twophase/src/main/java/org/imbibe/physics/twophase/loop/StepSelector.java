@@ -25,6 +25,7 @@ final class StepSelector {
     private final double longest;
     private final double[] jumps;
     private double proposal;
+    private double allowed;
     private StepLimit cause = StepLimit.GROWTH;
 
     StepSelector(Schedule schedule, boolean compressible, int halvings) {
@@ -41,6 +42,11 @@ final class StepSelector {
 
     double proposal() {
         return proposal;
+    }
+
+    /** Returns the step that the error of the last one allows, before any limit on growth. */
+    double allowed() {
+        return allowed;
     }
 
     /** Returns the next time on which a step must land. */
@@ -93,11 +99,13 @@ final class StepSelector {
      */
     void judge(StepControl.Stage control, State next, Flow flow) {
         double wanted = GROWTH * proposal;
+        allowed = longest;
         if (automatic) {
             double asked = control.nextStep(Objects.requireNonNull(next.previous()), next, flow, tolerance);
             if (!(asked > 0)) {
                 throw new SimulationException("time.control asked for a step of " + asked + " s. Correct that plugin.");
             }
+            allowed = Math.min(longest, asked);
             cause = Math.min(wanted, asked) >= longest
                     ? StepLimit.DURATION
                     : asked < wanted ? StepLimit.ERROR : StepLimit.GROWTH;

@@ -140,7 +140,7 @@ public final class TwoPhaseSimulation implements Simulation {
             double step = control.step(now.time(), stop);
             spin(now.time() + step / 2);
             try {
-                StepResult advance = stages.coupling().advance(now, step);
+                StepResult advance = stages.advance(now, step);
                 State next = advance.state()
                         .at(step == stop - now.time() ? stop : now.time() + step)
                         .after(now);
@@ -219,7 +219,7 @@ public final class TwoPhaseSimulation implements Simulation {
         stages.model().materials().remember(next.saturation());
         stages.moveTo(next);
         present = null;
-        control.limit(stages.longestStep(), StepLimit.SCHEME);
+        control.limit(stages.longestStep(control.allowed()), StepLimit.SCHEME);
         totals.add(stages.situation(), advance);
     }
 

@@ -35,9 +35,14 @@ public interface Coupling extends Configurable {
          */
         StepResult advance(State now, double step);
 
-        /** Returns the longest automatic step that the coupling wants next, given that of the saturation form. */
-        default double longestStep(double ofSaturation) {
-            return ofSaturation;
+        /**
+         * Returns the longest automatic step that the coupling wants next. It is called once after each step.
+         *
+         * @param lagged the longest that is stable if the flow comes from known saturations
+         * @param wanted the longest that the step control allows
+         */
+        default double longestStep(double lagged, double wanted) {
+            return lagged;
         }
 
         @Override

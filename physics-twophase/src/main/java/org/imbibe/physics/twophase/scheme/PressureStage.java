@@ -17,6 +17,15 @@ public interface PressureStage extends AutoCloseable {
     Flow solve(State now, @Nullable State iterate, double step);
 
     /**
+     * Returns the flow during a step with all laws at an estimate of its end, as backward Euler takes them.
+     *
+     * @throws StepTooLong if a shorter step may succeed
+     */
+    default Flow solveImplicitly(State now, State iterate, double step) {
+        return solve(now, iterate, step);
+    }
+
+    /**
      * Returns the flow at the very time of a state, for output and for choosing the first step and mesh. At the start,
      * compressible fluids keep their initial pressure.
      */

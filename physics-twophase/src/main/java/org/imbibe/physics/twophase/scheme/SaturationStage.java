@@ -21,6 +21,14 @@ public interface SaturationStage extends AutoCloseable {
         return Double.POSITIVE_INFINITY;
     }
 
+    /**
+     * Returns how long the latest step could have been before the saturations acted back on the flow so strongly that a
+     * flow from known ones would oscillate. It is the same on every process.
+     */
+    default double longestLaggedStep() {
+        return Double.POSITIVE_INFINITY;
+    }
+
     /** Returns what a refinement criterion sees of a state. All processes call this together. */
     SensorReadings read(State now, @Nullable Entropy entropy);
 

@@ -52,10 +52,10 @@ final class BuoyancyDamping {
     /** Changes each interior face's T and drop so that they include the damping. */
     void apply(PressureCoefficients coefficients, double[] conductance, double[] drop) {
         TimeLevel moment = coefficients.moment();
-        if (!fluids.buoyant() || !moment.withinStep()) {
+        if (!fluids.buoyant() || !moment.withinStep() || moment.blend() == 1) {
             return;
         }
-        State latest = moment.blend() > 0 ? moment.other() : moment.now();
+        State latest = moment.now();
 
         Mesh mesh = medium.mesh();
         mesh.workers().split(mesh.faces().interior(), 4096, (from, to, worker) -> {

@@ -13,6 +13,7 @@ import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.SourceTerms;
 import org.imbibe.physics.twophase.model.State;
+import org.imbibe.scheme.bounded.advection.CellMatrix;
 
 /** Solves the wetting balance of one substep by Newton's method. Each cell's equation is divided by its total amount. */
 final class BackwardEulerStep {

@@ -1,4 +1,4 @@
-package org.imbibe.physics.twophase.step;
+package org.imbibe.forms.coupling;
 
 import jakarta.inject.Inject;
 import org.imbibe.api.Domain;

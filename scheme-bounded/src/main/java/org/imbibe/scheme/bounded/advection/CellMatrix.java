@@ -1,4 +1,4 @@
-package org.imbibe.scheme.bounded.upwind;
+package org.imbibe.scheme.bounded.advection;
 
 import java.util.Arrays;
 import org.imbibe.api.solver.SparseMatrix;
@@ -6,14 +6,14 @@ import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
 
 /** A matrix with a row for each cell and an entry for each of its neighbours, and the places of those entries. */
-final class CellMatrix {
-    final SparseMatrix matrix;
-    final int[] diagonal;
+public final class CellMatrix {
+    public final SparseMatrix matrix;
+    public final int[] diagonal;
 
     /** For each of {@link Faces#sides}, the entry of the cell beyond it; -1 on the boundary. */
-    final int[] across;
+    public final int[] across;
 
-    CellMatrix(Mesh mesh) {
+    public CellMatrix(Mesh mesh) {
         Faces faces = mesh.faces();
         int[] first = faces.start();
         int[] start = new int[mesh.cells() + 1];

@@ -1,4 +1,4 @@
-package org.imbibe.physics.twophase.coupling;
+package org.imbibe.forms.coupling;
 
 import java.util.EnumSet;
 import java.util.Set;

@@ -1,4 +1,4 @@
-package org.imbibe.physics.twophase.coupling;
+package org.imbibe.forms.coupling;
 
 import jakarta.inject.Inject;
 import java.util.EnumSet;

@@ -1,4 +1,4 @@
-package org.imbibe.physics.twophase.step;
+package org.imbibe.forms.coupling;
 
 import org.imbibe.api.Components;
 import org.imbibe.api.Plugin;

@@ -1,2 +1,0 @@
-/** The default choice of automatic steps. */
-package org.imbibe.physics.twophase.step;
