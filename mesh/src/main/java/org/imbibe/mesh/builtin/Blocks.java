@@ -33,8 +33,9 @@ public final class Blocks extends UnstructuredSource {
             throw new InputException("origin", "expected " + dimension + " items, but found " + origin.length);
         }
         int layers = dz.length == 0 ? 1 : dz.length;
-        MeshBuilder mesh =
-                dz.length == 0 ? MeshBuilder.grid(dx.length, dy.length) : MeshBuilder.grid(dx.length, dy.length, layers);
+        MeshBuilder mesh = dz.length == 0
+                ? MeshBuilder.grid(dx.length, dy.length)
+                : MeshBuilder.grid(dx.length, dy.length, layers);
         double[] xs = planes(origin[0], dx, 1);
         double[] ys = planes(origin[1], dy, 1);
         for (double z : dz.length == 0
