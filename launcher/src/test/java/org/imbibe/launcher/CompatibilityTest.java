@@ -74,6 +74,22 @@ class CompatibilityTest {
         requireNear(folder.resolve("cells-0001.csv"), old.resolve("cells-0001.csv"), old.resolve("cells-0000.csv"));
     }
 
+    @Test
+    void anOldJarsLetWinsWithANoteAndTakesFields() {
+        Case old = Case.read(RELEASE.resolve("plugins.properties"))
+                .withPlugins(JAR)
+                .withThreads(1)
+                .with("refinement", "none")
+                .with("time.end", 300);
+        Result field = old.with("relperm.e", "if(y > 0.05, 9, 3)").run();
+        Result regions = old.with("region.a.where", "y > 0.05")
+                .with("region.a.relperm.e", 9)
+                .run();
+        assertThat(field.notes()).anyMatch(note -> note.contains("let of plugins.jar is used, not the built-in"));
+        assertThat(field.field("saturation")).containsExactly(regions.field("saturation"), within(1e-9));
+        assertThat(field.field("saturation")).isNotEqualTo(old.run().field("saturation"));
+    }
+
     /** The program checks its own answers. */
     @Test
     void anOldProgramRuns() throws Exception {

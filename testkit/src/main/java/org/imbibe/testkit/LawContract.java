@@ -61,6 +61,7 @@ final class LawContract {
             slopes("nonwettingSlope", law, law::nonwetting, law::nonwettingSlope);
         });
         checks.add("phases start to flow at their critical saturations", LawContract::critical);
+        checks.add("the end points are in order", LawContract::endPoints);
         checks.add("history is finite", LawContract::history);
         checks.add(
                 ThreadSafety.FACT,
@@ -82,6 +83,12 @@ final class LawContract {
                 law -> ROCKS.forEach(rock -> require(
                         law.scale(rock) > 0 && Double.isFinite(law.scale(rock)),
                         () -> "scale is " + law.scale(rock) + " (" + rock + ")")));
+        checks.add(
+                "the scale does not read the flow",
+                law -> ROCKS.forEach(rock -> require(
+                        Double.compare(law.scale(rock), law.scale(rock.withFlow(3e6, 2e-5))) == 0,
+                        () -> "scale changes with the flow; read that in the method pressure (" + rock + ")")));
+        checks.add("the end points are in order", LawContract::endPoints);
         checks.add(
                 "the relaxation is finite and not negative",
                 law -> range("relaxation", law, law::relaxation, (se, value) -> value >= 0 && Double.isFinite(value)));
@@ -158,6 +165,16 @@ final class LawContract {
                             && law.nonwetting(rock.effective(1 - nonwetting - 0.01), rock) != 0,
                     () -> "criticalNonwetting is " + nonwetting + ", but nonwetting does not leave 0 there (" + rock
                             + ")");
+        }
+    }
+
+    private static void endPoints(Law law) {
+        for (Rock rock : states(law)) {
+            double lowest = law.lowestSaturation(rock);
+            double highest = law.highestSaturation(rock);
+            require(
+                    lowest >= 0 && lowest < highest && highest <= 1,
+                    () -> "lowestSaturation is " + lowest + " and highestSaturation " + highest + " (" + rock + ")");
         }
     }
 

@@ -44,6 +44,9 @@ public final class FlawedPlugins {
                 case "leak" -> 0.1 + 0.9 * se;
                 case "hump" -> 3 * se * (1.1 - se);
                 case "tight-hump" -> rock.permeability() < 1e-15 ? 3 * se * (1.1 - se) : se;
+                case "fast-hump" -> rock.velocity() > 1e-4 ? 3 * se * (1.1 - se) : se;
+                case "oil-wet-hump" -> rock.property("wettability") > 0.8 ? 3 * se * (1.1 - se) : se;
+                case "scanning-hump" -> rock.history(0) == 0.3 ? 3 * se * (1.1 - se) : se;
                 case "stuck" -> Math.max(0, se - 0.6);
                 default -> se * se;
             };
@@ -57,6 +60,16 @@ public final class FlawedPlugins {
         @Override
         public double nonwettingSlope(double se, Rock rock) {
             return has("slope") ? -1.01 : RelativePermeability.super.nonwettingSlope(se, rock);
+        }
+
+        @Override
+        public double criticalWetting(Rock rock) {
+            return has("critical") ? 0.3 : RelativePermeability.super.criticalWetting(rock);
+        }
+
+        @Override
+        public double lowestSaturation(Rock rock) {
+            return has("percent") ? 20 : rock.residualWetting();
         }
 
         @Override
@@ -79,7 +92,12 @@ public final class FlawedPlugins {
 
         @Override
         public double scale(Rock rock) {
-            return has("scale") ? rock.porosity() - 0.1 : 1;
+            return has("scale") ? rock.porosity() - 0.1 : has("scale-of-flow") ? 1 + rock.velocity() : 1;
+        }
+
+        @Override
+        public double relaxation(double se, Rock rock) {
+            return has("relaxation") ? 0.5 - se : 1e5;
         }
     }
 

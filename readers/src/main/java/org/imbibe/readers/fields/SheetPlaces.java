@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -44,7 +43,7 @@ record SheetPlaces(DataFile file, CellValues sheet, Domain domain, Notes notes) 
         if (header.lookingAt()) {
             return fromAsciiGrid(header, values, shape);
         }
-        List<Axis> indices = axes(INDICES);
+        List<Axis> indices = sheet.beside(INDICES.get(0)).isPresent() ? axes(INDICES) : List.of();
         List<Axis> axes = indices.size() > 1 ? indices : axes(COORDINATES);
         if (!axes.isEmpty()) {
             return byAxes(axes, values, shape);
@@ -135,13 +134,11 @@ record SheetPlaces(DataFile file, CellValues sheet, Domain domain, Notes notes) 
     private List<Axis> axes(List<String> headers) {
         List<Axis> axes = new ArrayList<>();
         for (int axis = 0; axis < 3; axis++) {
-            for (Map.Entry<String, double[]> column :
-                    sheet.beside(headers.get(axis)).stream().limit(1).toList()) {
-                Axis ranked = ranked(column.getKey(), column.getValue(), axis == 2);
-                if (ranked.count > 1) {
-                    axes.add(ranked);
-                }
-            }
+            boolean vertical = axis == 2;
+            sheet.beside(headers.get(axis))
+                    .map(column -> ranked(column.getKey(), column.getValue(), vertical))
+                    .filter(ranked -> ranked.count > 1)
+                    .ifPresent(axes::add);
         }
         return axes;
     }

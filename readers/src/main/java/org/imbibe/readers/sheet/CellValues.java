@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import java.util.function.Predicate;
@@ -260,13 +261,26 @@ public final class CellValues {
         return values;
     }
 
-    /** The other columns that have a number in every row and a matching header, in capitals and digits alone. */
-    public List<Map.Entry<String, double[]>> beside(String headers) {
+    /**
+     * The first other column of numbers whose header, in capitals and digits alone, matches, with that header.
+     *
+     * @throws InputException if one of its numbers is missing
+     */
+    public Optional<Map.Entry<String, double[]>> beside(String headers) {
         return IntStream.range(0, column < 0 ? 0 : sheet.width())
-                .filter(at -> at != column && name(sheet, at).matches(headers))
-                .filter(at -> IntStream.range(0, sheet.size()).allMatch(row -> sheet.kind(row, at) == CellKind.NUMBER))
-                .mapToObj(at -> Map.entry(name(sheet, at), sheet.numbers(at)))
-                .toList();
+                .filter(at -> at != column && name(sheet, at).matches(headers) && sheet.isNumeric(at))
+                .mapToObj(at -> Map.entry(name(sheet, at), complete(at)))
+                .findFirst();
+    }
+
+    private double[] complete(int at) {
+        double[] numbers = sheet.numbers(at);
+        for (int row = 0; row < numbers.length; row++) {
+            if (Double.isNaN(numbers[row])) {
+                throw sheet.fault(sheet.line(row), "a value is missing in " + sheet.describe(at));
+            }
+        }
+        return numbers;
     }
 
     /** Whether the values stand in so many rows of one width. */

@@ -177,6 +177,7 @@ class FileFieldTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             x,y,phi~0,0,0.1~1,0,0.2~0,1,0.3~0,1,0.4           | rock.inc:5: an earlier row has the same x, y
+            x,y,phi~0,0,0.1~1,0,0.2~,1,0.3~1,1,0.4            | rock.inc:4: a value is missing in column 1
             ncols 4~nrows 1~0.1 0.2 0.3 0.4                   | has 4 x 1 cells
             ncols 2~nrows 2~nodata_value 0~0.1 0.2~0 0.4      | rock.inc:5: a value is NODATA
             PORO~4*0.2 /~MULTIPLY~'POR*' 2 /~/                | if PORO is meant
