@@ -74,6 +74,8 @@ public final class Main implements Callable<Integer> {
         all.put("spe10-layer", Races::spe10Layer);
         all.put("egg", Races::egg);
         all.put("varying-laws", VaryingLaws::spe10Layer);
+        all.put("core-flood", CoreFloods::speed);
+        all.put("coverage", CoreFloods::coverage);
         all.put("adaptive", Races::adaptive);
         all.put("adaptive-front", Races::adaptiveFront);
         all.put("example-4", Races::example4);

@@ -75,7 +75,7 @@ function showFields(frames, time) {
 }
 
 function showWells(history, time) {
-  const parent = section("Wells and sources");
+  const parent = section("Wells, sources and boundaries");
   const grid = chartGrid(parent, "pairs");
   for (const [suffix, title, quantity] of WELL_CHARTS) {
     timeChart(grid, title, quantity, time, history.wells

@@ -101,7 +101,7 @@ function showWells(runs, time) {
   const wells = unique(runs.flatMap(run => run.history.wells));
   if (wells.length === 0) return;
   const produces = well => runs.some(run => run.history.column(well + "_wetting_cut").some(Number.isFinite));
-  const parent = section("Wells and sources");
+  const parent = section("Wells, sources and boundaries");
   addMenu(parent, "Curves of ", unique([...wells.filter(produces), ...wells]), (grid, well) => {
     for (const [suffix, title, quantity] of WELL_CHARTS) timeChart(grid, title, quantity, time, overlay(runs, well + suffix));
   });
