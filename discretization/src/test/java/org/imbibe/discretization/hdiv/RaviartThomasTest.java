@@ -1,4 +1,4 @@
-package org.imbibe.launcher.cases;
+package org.imbibe.discretization.hdiv;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -7,15 +7,16 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.imbibe.api.parallel.Communicator;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.discretization.CellMapping;
 import org.imbibe.discretization.CellValues;
 import org.imbibe.discretization.ShapeValues;
 import org.imbibe.discretization.SideValues;
-import org.imbibe.discretization.hdiv.PointField;
-import org.imbibe.discretization.hdiv.RaviartThomas;
 import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
+import org.imbibe.mesh.builtin.Box;
+import org.imbibe.mesh.builtin.DistortedBox;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,11 +27,25 @@ class RaviartThomasTest {
     private static final int EXACTNESS = 5;
 
     static Stream<Arguments> elements() {
-        return PressureTest.elements();
+        return Stream.of("BOX 2", "TENSOR 2", "SIMPLEX 2", "MIXED 2", "BOX 3", "TENSOR 3", "SIMPLEX 3")
+                .map(mesh -> mesh.split(" "))
+                .flatMap(mesh ->
+                        Stream.of(1, 2).map(degree -> Arguments.of(mesh[0], Integer.parseInt(mesh[1]), degree)));
     }
 
     private static Mesh mesh(String kind, int dimension) {
-        Mesh mesh = Solved.roughened(Solved.unit(kind, dimension, dimension == 2 ? 3 : 2), 4 - dimension, 7);
+        double[] size = Arrays.copyOf(new double[] {1, 1, 1}, dimension);
+        int[] cells = dimension == 2 ? new int[] {3, 3} : new int[] {2, 2, 1};
+        Mesh coarse = (kind.equals("BOX")
+                        ? Box.of(size, cells)
+                        : DistortedBox.of(DistortedBox.Kind.valueOf(kind), size, cells, 0.15))
+                .build(0, 1, Workers.SERIAL, Communicator.ALONE);
+        Mesh mesh = coarse.adapt(
+                        IntStream.range(0, coarse.cells())
+                                .map(cell -> cell % 5 == 0 ? 1 : 0)
+                                .toArray(),
+                        (first, count) -> false)
+                .mesh();
         Faces faces = mesh.faces();
         assertThat(IntStream.range(0, faces.interior()))
                 .anyMatch(face -> mesh.level(faces.inner()[face]) != mesh.level(faces.outer()[face]));
