@@ -7,21 +7,15 @@ import java.util.Arrays;
  * zero when a method is called. To evaluate other functions at the points, keep cursors of the assembler's exactness
  * and move them in {@link #enterCell} and {@link #enterFace}.
  */
-public interface DiffusionForm {
+public interface DiffusionForm extends BoundaryForm {
     /** Announces the cell whose points follow. */
     default void enterCell(int cell) {}
-
-    /** Announces the face whose points follow. */
-    default void enterFace(int face) {}
 
     /** Gives the coefficients at a point of a cell. */
     void cell(CellValues at, int q, CellTerms terms);
 
     /** Gives the flux at a point between two cells. */
     void interior(SideValues inner, SideValues outer, int q, FaceTerms terms);
-
-    /** Gives the flux at a point of the boundary. There [p] is p itself, so a given value enters the known flux. */
-    void boundary(SideValues inner, int q, FaceTerms terms);
 
     /** The coefficients at a point of a cell. */
     final class CellTerms {

@@ -6,6 +6,7 @@ import org.imbibe.api.parallel.Halo;
 import org.imbibe.api.parallel.Workers;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.mesh.Nodes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The unknowns of an enriched Galerkin function: one for each free node, one for each cell, and any extra ones that a
@@ -27,7 +28,7 @@ public final class EgSpace {
     private final int ownCells;
     private final int owned;
     private final int size;
-    private final Colouring colouring;
+    private @Nullable Colouring colouring;
 
     /** Makes the space of degree 1 or 2, or with 0 that of the constants alone. The first process owns the extra unknowns, and all others see them. */
     public EgSpace(Mesh mesh, int degree, int extras) {
@@ -40,7 +41,6 @@ public final class EgSpace {
         ownCells = mesh.cells();
         owned = ownNodes + ownCells + (mesh.halo().communicator().rank() == 0 ? extras : 0);
         size = freeNodes + mesh.cellsWithGhosts() + extras;
-        colouring = new Colouring(mesh, nodes);
     }
 
     private static Nodes noNodes(Mesh mesh) {
@@ -93,6 +93,9 @@ public final class EgSpace {
 
     /** Visits this process's cells so that no two threads work on cells that share a node or a neighbour. */
     public void forCells(Workers workers, Workers.Range body) {
+        if (colouring == null) {
+            colouring = new Colouring(mesh, nodes);
+        }
         colouring.run(workers, body);
     }
 

@@ -46,6 +46,7 @@ public final class EgSystem {
         held = new boolean[space.owned()];
     }
 
+    /** Returns the space of the unknowns. */
     public EgSpace space() {
         return space;
     }
@@ -87,6 +88,11 @@ public final class EgSystem {
         }
     }
 
+    /** Moves a row's sums into the symmetric part. */
+    void addSymmetric(int row, RowSums sums) {
+        symmetric.add(row, sums);
+    }
+
     /** Adds weight · (x_i − x_j)² / 2 to the energy. */
     public void link(int i, int j, double weight) {
         if ((i | j) >= 0) {
@@ -114,6 +120,11 @@ public final class EgSystem {
         } else {
             spread(remainder, row, column, value);
         }
+    }
+
+    /** Moves a row's sums into the remainder. */
+    void addRemainder(int row, RowSums sums) {
+        remainder.add(row, sums);
     }
 
     /** Adds to the right-hand side. */

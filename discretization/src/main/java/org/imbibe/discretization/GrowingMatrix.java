@@ -73,6 +73,33 @@ final class GrowingMatrix {
         }
     }
 
+    /** Moves some sums into a row. Zeros among them join the pattern only if the row has none yet. */
+    void add(int row, RowSums sums) {
+        int left = sums.count;
+        for (int k = start[row], last = end[row]; k < last; k++) {
+            left -= sums.seen[column[k]];
+            value[k] += sums.take(column[k]);
+        }
+        if (left > 0 && start[row] == end[row] && waiting[row] == 0) {
+            int[] columns = Arrays.copyOf(sums.columns, left);
+            double[] values = new double[left];
+            for (int k = 0; k < left; k++) {
+                values[k] = sums.take(columns[k]);
+            }
+            waitingColumns[row] = columns;
+            waitingValues[row] = values;
+            waiting[row] = left;
+        } else if (left > 0) {
+            for (int k = 0; k < sums.count; k++) {
+                double amount = sums.take(sums.columns[k]);
+                if (amount != 0) {
+                    add(row, sums.columns[k], amount);
+                }
+            }
+        }
+        sums.count = 0;
+    }
+
     /** Adds to a row's diagonal what it takes from another entry. */
     void shift(int row, int col, double amount) {
         if (diagonal[row] < 0) {

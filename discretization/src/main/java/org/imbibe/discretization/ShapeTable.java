@@ -23,6 +23,10 @@ final class ShapeTable {
     /** The unit normal at each point, out of the cell; empty for a table on a cell. */
     final double[] normals;
 
+    final ShapeOperators operators;
+    /** Whether the cell's Jacobian is constant. */
+    boolean affine;
+
     private final double[] ruleWeights;
     /** The derivatives of the reference point along a face's two coordinates, six for each point. */
     private final double[] tangents;
@@ -50,6 +54,7 @@ final class ShapeTable {
         weights = new double[points];
         means = new double[size];
         normals = new double[tangents.length / 2];
+        operators = new ShapeOperators(this, size, points);
         for (int q = 0; q < points; q++) {
             System.arraycopy(reference, 3 * q, point, 0, 3);
             for (int i = 0; i < size; i++) {
@@ -97,6 +102,8 @@ final class ShapeTable {
 
     /** Fills in what depends on the cell that the map is at. */
     void map(CellMapping map, boolean affine) {
+        this.affine = affine;
+        operators.outdate();
         Arrays.fill(point, 0);
         map.position(point, origin);
         Arrays.fill(means, 0);

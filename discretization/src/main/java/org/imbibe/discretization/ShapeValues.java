@@ -15,11 +15,15 @@ public abstract sealed class ShapeValues permits CellValues, SideValues {
     int cell;
 
     ShapeValues(Mesh mesh, int degree, int exactness) {
+        this(mesh, degree, exactness, ShapeTable.onCell(ReferenceElement.largest(mesh, degree), 0));
+    }
+
+    ShapeValues(Mesh mesh, int degree, int exactness, ShapeTable table) {
         this.mesh = mesh;
         this.degree = degree;
         this.exactness = exactness;
         map = new CellMapping(mesh);
-        table = ShapeTable.onCell(ReferenceElement.largest(mesh, degree), 0);
+        this.table = table;
     }
 
     /** Returns the cell that the cursor is at. */
@@ -27,6 +31,7 @@ public abstract sealed class ShapeValues permits CellValues, SideValues {
         return cell;
     }
 
+    /** Returns the element of that cell. */
     public final ReferenceElement element() {
         return table.element;
     }
@@ -89,6 +94,44 @@ public abstract sealed class ShapeValues permits CellValues, SideValues {
             sum += shapes[n * q + i] * (values[offset + i] - values[offset]);
         }
         return values[offset] + sum;
+    }
+
+    /** Gives the values at all points of a function of this cursor's degree. A constant comes out exactly. */
+    public final void values(CellPolynomials function, double[] result) {
+        double[] values = function.values();
+        int first = function.stride() * cell;
+        table.operators.values().multiply(1, values, first, values[first], values[first], result, 0);
+    }
+
+    /** Gives the derivative along an axis at all points of a function of this cursor's degree. */
+    public final void derivatives(CellPolynomials function, int axis, double[] result) {
+        double[] values = function.values();
+        int first = function.stride() * cell;
+        table.operators.derivatives(axis).multiply(1, values, first, values[first], 0, result, 0);
+    }
+
+    /** Returns the sum of the weights: the volume of a cell, or the area of a face even if that is warped. */
+    public final double measure() {
+        double sum = 0;
+        for (double weight : table.weights) {
+            sum += weight;
+        }
+        return sum;
+    }
+
+    /** Integrates a function that is given at the points. */
+    public final double integral(double[] f) {
+        double[] weights = table.weights;
+        double sum = 0;
+        for (int q = 0; q < weights.length; q++) {
+            sum += weights[q] * f[q];
+        }
+        return sum;
+    }
+
+    /** Adds factor · ∫ f φ_i to the moments from {@code to} on, given f at the points from {@code from} on. */
+    public final void addMoments(double factor, double[] f, int from, double[] moments, int to) {
+        table.operators.moments().addProduct(factor, f, from, 0, moments, to);
     }
 
     /** Gives the three components of the gradient of a function of this cursor's degree. */

@@ -1,41 +1,70 @@
 package org.imbibe.discretization;
 
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
 
 /** A cursor over the quadrature points of faces, seen from one side. The two sides of a face list its points alike. */
 public final class SideValues extends ShapeValues {
     private final Faces faces;
-    /** By congruence class plus one, then by placement. */
-    private final ShapeTable[][] tables;
+    private final int[] inner;
+    private final int[] outer;
+    private final short[] placements;
+    /** By congruence class, then by placement. */
+    private final AtomicReferenceArray<ShapeTable> congruent;
 
+    private final ShapeTable[] byPlacement;
     private int side;
 
     /** Makes a cursor whose rule is exact to the given degree. */
     public SideValues(Mesh mesh, int degree, int exactness) {
-        super(mesh, degree, exactness);
+        this(
+                mesh,
+                degree,
+                exactness,
+                ShapeTable.onCell(ReferenceElement.largest(mesh, degree), 0),
+                new AtomicReferenceArray<>(
+                        mesh.congruenceClasses() * mesh.faces().placementCount()));
+    }
+
+    private SideValues(
+            Mesh mesh, int degree, int exactness, ShapeTable table, AtomicReferenceArray<ShapeTable> congruent) {
+        super(mesh, degree, exactness, table);
         faces = mesh.faces();
-        tables = new ShapeTable[mesh.congruenceClasses() + 1][];
+        inner = faces.inner();
+        outer = faces.outer();
+        placements = faces.placements();
+        this.congruent = congruent;
+        byPlacement = new ShapeTable[faces.placementCount()];
+    }
+
+    /** Returns a cursor for another thread or loop, which shares this one's tables of congruent cells. */
+    public SideValues fork() {
+        return new SideValues(mesh, degree, exactness, table, congruent);
     }
 
     /** Moves to a side: twice its face, plus 1 for the outer cell. */
     public void at(int side) {
         this.side = side;
-        cell = (side & 1) == 0 ? faces.inner()[side >> 1] : faces.outer()[side >> 1];
-        int row = mesh.congruenceClass(cell) + 1;
-        int placement = faces.placements()[side];
-        if (tables[row] == null) {
-            tables[row] = new ShapeTable[faces.placementCount()];
+        cell = (side & 1) == 0 ? inner[side >> 1] : outer[side >> 1];
+        int congruence = mesh.congruenceClass(cell);
+        ShapeTable known = congruence < 0 ? null : congruent.get(byPlacement.length * congruence + placements[side]);
+        table = known != null ? known : tabulate(congruence, placements[side]);
+    }
+
+    private ShapeTable tabulate(int congruence, int placement) {
+        ShapeTable made = congruence < 0 ? byPlacement[placement] : null;
+        if (made == null) {
+            made = ShapeTable.onFace(faces.placement(placement), degree, exactness);
         }
-        boolean fresh = tables[row][placement] == null;
-        if (fresh) {
-            tables[row][placement] = ShapeTable.onFace(faces.placement(placement), degree, exactness);
+        map.atShapeOf(cell);
+        made.map(map, CellMapping.affine(mesh, cell));
+        if (congruence < 0) {
+            byPlacement[placement] = made;
+        } else {
+            congruent.set(byPlacement.length * congruence + placement, made);
         }
-        table = tables[row][placement];
-        if (fresh || row == 0) {
-            map.atShapeOf(cell);
-            table.map(map, CellMapping.affine(mesh, cell));
-        }
+        return made;
     }
 
     /** Returns the side that the cursor is at. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.imbibe.api.output.Shape;
+import org.imbibe.discretization.DenseSystems;
 import org.imbibe.discretization.Quadrature;
 
 /**

@@ -2,6 +2,7 @@ package org.imbibe.discretization.hdiv;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import org.imbibe.discretization.DenseSystems;
 import org.imbibe.discretization.Quadrature;
 import org.imbibe.discretization.SideValues;
 import org.imbibe.mesh.Faces;

@@ -21,8 +21,7 @@ public final class PointField {
     public PointField(Mesh mesh, int exactness) {
         this.exactness = exactness;
         cellStride = mostPoints(mesh, exactness);
-        faceStride = Quadrature.onFace(ReferenceElement.largest(mesh, 1).shape(), exactness)
-                .size();
+        faceStride = mostFacePoints(mesh, exactness);
         inCells = new double[3 * cellStride * mesh.cells()];
         onFaces = new double[faceStride * mesh.faces().count()];
     }
@@ -35,11 +34,18 @@ public final class PointField {
         return mixed ? Math.max(points, Quadrature.of(Shape.TRIANGLE, exactness).size()) : points;
     }
 
+    /** Returns the most points that a face of a mesh can have. */
+    public static int mostFacePoints(Mesh mesh, int exactness) {
+        return Quadrature.onFace(ReferenceElement.largest(mesh, 1).shape(), exactness)
+                .size();
+    }
+
     /** Returns the component of a vector along the normal at a point of a face. */
     public static double alongNormal(SideValues side, int q, double[] vector) {
         return side.normal(q, 0) * vector[0] + side.normal(q, 1) * vector[1] + side.normal(q, 2) * vector[2];
     }
 
+    /** Returns the exactness of the cursors whose points these are. */
     public int exactness() {
         return exactness;
     }
@@ -54,12 +60,18 @@ public final class PointField {
         return 3 * (cellStride * cell + q);
     }
 
+    /** Returns the normal component at a point of a face. */
     public double normal(int face, int q) {
         return onFaces[faceStride * face + q];
     }
 
+    /** Sets the normal component at a point of a face. */
     public void setNormal(int face, int q, double density) {
         onFaces[faceStride * face + q] = density;
+    }
+
+    void addNormalMoments(SideValues side, double factor, double[] moments, int to) {
+        side.addMoments(factor, onFaces, faceStride * side.face(), moments, to);
     }
 
     /** Integrates the normal component over the face that a cursor is at. */

@@ -13,33 +13,28 @@ public final class WeakDivergence {
 
     /** Makes one for test functions of a degree, and for fluxes at the points of the given exactness. */
     public WeakDivergence(Mesh mesh, int degree, int exactness) {
-        faces = mesh.faces();
-        inside = new CellValues(mesh, degree, exactness);
-        side = new SideValues(mesh, degree, exactness);
+        this(mesh.faces(), new CellValues(mesh, degree, exactness), new SideValues(mesh, degree, exactness));
+    }
+
+    private WeakDivergence(Faces faces, CellValues inside, SideValues side) {
+        this.faces = faces;
+        this.inside = inside;
+        this.side = side;
+    }
+
+    /** Returns one for another thread or loop, which shares this one's tables. */
+    public WeakDivergence fork() {
+        return new WeakDivergence(faces, inside.fork(), side.fork());
     }
 
     /** Adds factor · (⟨U·n, φ_i⟩ − (U, ∇φ_i)) to the moment of each of a cell's functions. */
     public void add(int cell, PointField flux, double factor, double[] moments, int offset) {
         inside.at(cell);
-        double[] u = flux.vectors();
-        for (int q = 0; q < inside.points(); q++) {
-            int at = flux.place(cell, q);
-            double weight = factor * inside.weight(q);
-            for (int i = 0; i < inside.size(); i++) {
-                moments[offset + i] -= weight
-                        * (u[at] * inside.shapeGradient(q, i, 0)
-                                + u[at + 1] * inside.shapeGradient(q, i, 1)
-                                + u[at + 2] * inside.shapeGradient(q, i, 2));
-            }
-        }
-        for (int k = faces.start()[cell]; k < faces.start()[cell + 1]; k++) {
-            side.at(faces.sides()[k]);
-            for (int q = 0; q < side.points(); q++) {
-                double leaving = (1 - 2 * (side.side() & 1)) * factor * side.weight(q) * flux.normal(side.face(), q);
-                for (int i = 0; i < side.size(); i++) {
-                    moments[offset + i] += leaving * side.shape(q, i);
-                }
-            }
+        inside.addFluxMoments(-factor, flux.vectors(), flux.place(cell, 0), moments, offset);
+        int[] sides = faces.sides();
+        for (int k = faces.start()[cell], end = faces.start()[cell + 1]; k < end; k++) {
+            side.at(sides[k]);
+            flux.addNormalMoments(side, (1 - 2 * (sides[k] & 1)) * factor, moments, offset);
         }
     }
 }

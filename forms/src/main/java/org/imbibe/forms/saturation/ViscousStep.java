@@ -4,15 +4,18 @@ import jakarta.inject.Inject;
 import java.util.Arrays;
 import org.imbibe.api.Components;
 import org.imbibe.api.SimulationException;
+import org.imbibe.api.sensor.CellState;
 import org.imbibe.api.sensor.Stabilizer;
 import org.imbibe.api.solver.LinearSolver;
 import org.imbibe.discretization.CellPolynomials;
+import org.imbibe.discretization.CellSizes;
 import org.imbibe.discretization.CellValues;
 import org.imbibe.discretization.DiffusionForm;
 import org.imbibe.discretization.EgSpace;
 import org.imbibe.discretization.EgSystem;
+import org.imbibe.discretization.ElementMatrices;
 import org.imbibe.discretization.InteriorPenalty;
-import org.imbibe.discretization.ReferenceElement;
+import org.imbibe.discretization.Loops;
 import org.imbibe.discretization.SideValues;
 import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
@@ -47,6 +50,9 @@ public final class ViscousStep implements AutoCloseable {
     private final ManufacturedSolution exact;
     private final Mesh mesh;
     private final int stride;
+    private final CellSizes sizes;
+    private final CellValues cells;
+    private final SideValues sides;
     private final EgSpace space;
     private final EgSystem system;
     private final InteriorPenalty assembler;
@@ -59,26 +65,28 @@ public final class ViscousStep implements AutoCloseable {
     }
 
     @Inject
-    ViscousStep(int degree, Mesh mesh, BoundaryConditions boundaries, ManufacturedSolution exact, LinearSolver solver) {
+    ViscousStep(
+            int degree,
+            Mesh mesh,
+            BoundaryConditions boundaries,
+            ManufacturedSolution exact,
+            LinearSolver solver,
+            CellSizes sizes) {
+        this.sizes = sizes;
         this.mesh = mesh;
         this.boundaries = boundaries;
         this.exact = exact;
         stride = CellPolynomials.stride(mesh, degree);
         storage = new double[mesh.cells()];
-        load = new double[stride * mesh.cells()];
         diffusivity = new double[mesh.cellsWithGhosts()];
         penalty = new double[mesh.faces().count()];
         space = new EgSpace(mesh, degree, 0);
         system = new EgSystem(space);
         assembler = new InteriorPenalty(space, 2 * degree + 1, mesh.workers());
+        load = assembler.elements().load();
+        cells = new CellValues(mesh, degree, 2 * degree + 1);
+        sides = new SideValues(mesh, degree, 2 * degree + 1);
         session = solver.open();
-    }
-
-    /** Returns h_e, the smaller of the diameters of a face's cells. */
-    public static double faceSize(Mesh mesh, int face) {
-        int outer = mesh.faces().outer()[face];
-        double inner = mesh.diameter(mesh.faces().inner()[face]);
-        return outer < 0 ? inner : Math.min(inner, mesh.diameter(outer));
     }
 
     /** Sets μ to a stabilizer's viscosity, and σ to α_T {μ} / h_e between cells and zero on the boundary. */
@@ -96,7 +104,21 @@ public final class ViscousStep implements AutoCloseable {
         Arrays.fill(penalty, 0);
         for (int face = 0; face < faces.interior(); face++) {
             double mean = (diffusivity[faces.inner()[face]] + diffusivity[faces.outer()[face]]) / 2;
-            penalty[face] = stabilizer.penalty() * mean / faceSize(mesh, face);
+            penalty[face] = stabilizer.penalty() * mean / sizes.ofFace(face);
+        }
+    }
+
+    /**
+     * Raises σ between cells to a multiple of the greater wave speed, where it is less. A half gives the dissipation of
+     * the local Lax–Friedrichs flux. It acts on jumps alone, and so costs no order. All processes call this together.
+     */
+    public void dampJumps(double factor, SensorReadings readings) {
+        double[] speed = Arrays.copyOf(readings.map(CellState::waveSpeed), mesh.cellsWithGhosts());
+        mesh.halo().share(speed);
+        Faces faces = mesh.faces();
+        for (int face = 0; face < faces.interior(); face++) {
+            penalty[face] =
+                    Math.max(penalty[face], Math.max(speed[faces.inner()[face]], speed[faces.outer()[face]]) * factor);
         }
     }
 
@@ -116,15 +138,13 @@ public final class ViscousStep implements AutoCloseable {
      */
     public CellPolynomials solve(double time, CellPolynomials estimate, double[] before) {
         system.clear();
-        assembler.assemble(() -> new Form(time), system);
+        assemble(time);
         double squares = 0;
         for (int cell = 0; cell < mesh.cells(); cell++) {
             double total = 0;
-            for (int i = ReferenceElement.of(mesh.shape(cell), space.degree()).size() - 1; i >= 0; i--) {
-                system.addRight(space.ofNode(cell, i), load[stride * cell + i]);
-                total += load[stride * cell + i];
+            for (int i = stride * cell; i < stride * (cell + 1); i++) {
+                total += load[i];
             }
-            system.addRight(space.ofCell(cell), -total);
             double capacity = storage[cell] * mesh.volumes()[cell];
             squares += Math.pow(Math.abs(total - capacity * before[cell]) + LEAST_CHANGE * capacity, 2);
         }
@@ -134,6 +154,30 @@ public final class ViscousStep implements AutoCloseable {
         system.solve(session, unknowns, exact.strictness() * change);
         guesses.keep(time, unknowns);
         return space.expand(unknowns);
+    }
+
+    private void assemble(double time) {
+        ElementMatrices elements = assembler.elements();
+        Loops.split(mesh.workers(), mesh.cells(), 512, cells::fork, (from, to, at) -> {
+            for (int cell = from; cell < to; cell++) {
+                at.at(cell);
+                elements.setCell(at, storage[cell], diffusivity[cell]);
+            }
+        });
+        Loops.split(mesh.workers(), mesh.faces().interior(), 1024, sides::fork, (from, to, at) -> {
+            for (int face = from; face < to; face++) {
+                for (int side = 2 * face; side < 2 * face + 2; side++) {
+                    at.at(side);
+                    elements.setSide(at, penalty[face] > 0 ? diffusivity[at.cell()] / 2 : 0);
+                }
+                elements.setFace(face, penalty[face] * at.measure(), 0);
+            }
+        });
+        elements.addTo(system);
+        int[] held = Arrays.stream(boundaries.open())
+                .filter(face -> penalty[face] > 0)
+                .toArray();
+        assembler.addBoundary(new Form(time), held, system);
     }
 
     /** Returns what μ and σ drive through each face in a second. */

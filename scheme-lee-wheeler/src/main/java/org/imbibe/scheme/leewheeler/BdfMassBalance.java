@@ -50,7 +50,7 @@ final class BdfMassBalance {
         for (int face : boundaries.open()) {
             side.at(2 * face);
             double total = -flow.flux()[face];
-            boolean given = DarcyFlux.prescribed(mesh, boundaries, face) && total > 0;
+            boolean given = BoundaryFlux.prescribed(mesh, boundaries, face) && total > 0;
             crossings.add(new Crossing(
                     accounts.boundary(boundaries.number(face)), side.cell(), -wetting.through(side), total, given));
         }

@@ -19,6 +19,13 @@ import org.imbibe.physics.twophase.scheme.TimeIntegrator;
         name = "central",
         description = "Explicit central fluxes with implicit viscosity. Nothing bounds the saturation.")
 public final class CentralForm implements SaturationForm {
+    /** The entropy residual inside cells. */
+    public enum Residual {
+        /** That of the whole equation, which vanishes where the solution is smooth. */
+        CONSISTENT,
+        /** As the paper prints it, without k_w ∇·û_w. It gives first order wherever saturation moves. */
+        PUBLISHED
+    }
 
     @Parameter(value = "The degree of the continuous part.", min = 1, max = 2)
     int degree = 1;
@@ -31,6 +38,9 @@ public final class CentralForm implements SaturationForm {
 
     @Parameter(value = "What becomes of the wetting flux before it is used.", plugin = "auto")
     FluxReconstruction reconstruction;
+
+    @Parameter("The entropy residual. As published it does not vanish on a smooth slope, which costs the order.")
+    Residual residual = Residual.CONSISTENT;
 
     @Parameter(
             value = "The factor on the entropy residual inside cells. The published constants assume 1000, the number"

@@ -4,18 +4,16 @@ import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.Objects;
 import org.imbibe.discretization.CellPolynomials;
+import org.imbibe.discretization.CellSizes;
 import org.imbibe.discretization.CellValues;
-import org.imbibe.discretization.DiffusionForm;
 import org.imbibe.discretization.EgSpace;
 import org.imbibe.discretization.EgSystem;
 import org.imbibe.discretization.GradientRecovery;
-import org.imbibe.discretization.InteriorPenalty;
 import org.imbibe.discretization.SideValues;
 import org.imbibe.forms.pressure.PrescribedFlow;
 import org.imbibe.forms.pressure.PressureCoefficients;
 import org.imbibe.forms.pressure.PressureDiscretization;
 import org.imbibe.forms.pressure.TimeLevel;
-import org.imbibe.forms.saturation.DarcyEvaluator;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.exact.ManufacturedSolution;
 import org.imbibe.physics.twophase.exact.ManufacturedSources;
@@ -38,7 +36,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class IipgPressure implements PressureDiscretization {
     private final PorousMedium medium;
-    private final MaterialLaws materials;
     private final BoundaryConditions boundaries;
     private final Accounts accounts;
     private final Wells wells;
@@ -52,13 +49,15 @@ final class IipgPressure implements PressureDiscretization {
     private final PressureCoefficients coefficients;
     private final PrescribedFlow supply;
     private final PhaseFluxes phases;
-    private final InteriorPenalty assembler;
+    private final QuadraturePoints points;
+    private final IipgAssembly assembly;
+    private final Weighted balance;
     /** ω of the non-wetting phase, in the fluxes and in what is prescribed. */
     private final double lightness;
 
     private final double prescribedLightness;
     private double reference;
-    private CellPolynomials saturation;
+    private @Nullable FluxSetting setting;
     private @Nullable ManufacturedSources manufactured;
     private PhaseFluxes.@Nullable Result latest;
 
@@ -76,10 +75,10 @@ final class IipgPressure implements PressureDiscretization {
             Wells wells,
             Schedule schedule,
             ManufacturedSolution exact,
-            GradientRecovery recovery) {
+            GradientRecovery recovery,
+            CellSizes sizes) {
         mesh = medium.mesh();
         this.medium = medium;
-        this.materials = materials;
         this.boundaries = boundaries;
         this.fluids = fluids;
         this.accounts = accounts;
@@ -91,9 +90,13 @@ final class IipgPressure implements PressureDiscretization {
         this.space = space;
         this.coefficients = coefficients;
         this.supply = supply;
-        saturation = coefficients.moment().now().saturationFunction(recovery);
-        phases = new PhaseFluxes(medium, materials, boundaries, fluids, form.degree, saturation.degree());
-        assembler = new InteriorPenalty(space, phases.exactness(), mesh.workers());
+        points = new QuadraturePoints(
+                medium,
+                form.degree,
+                coefficients.moment().now().saturationFunction(recovery).degree());
+        phases = new PhaseFluxes(materials, boundaries, fluids, sizes, points);
+        assembly = new IipgAssembly(space, materials, boundaries, fluids, sizes, points, phases);
+        balance = new Weighted();
         double p = fluids.referencePressure();
         lightness = form.weighting == IipgForm.Weighting.VOLUME
                 ? 1
@@ -119,9 +122,11 @@ final class IipgPressure implements PressureDiscretization {
     public void prepare(double level) {
         reference = level;
         TimeLevel moment = coefficients.moment();
-        saturation = moment.saturationFunction(recovery);
+        setting = setting(moment);
+        phases.mobilities.update(setting);
+        balance.weighPhases();
         if (exact.given()) {
-            manufactured = exact.sources(moment.time(), phases.exactness());
+            manufactured = exact.sources(moment.time(), points.exactness);
         }
         if (form.weighting == IipgForm.Weighting.MASS) {
             weighStorage(moment);
@@ -160,7 +165,7 @@ final class IipgPressure implements PressureDiscretization {
             Arrays.fill(coefficients.surplus, 0);
         }
         SourceTerms terms = supply.terms();
-        CellValues cursor = new CellValues(mesh, 1, phases.exactness());
+        CellValues cursor = points.cells(form.degree);
         for (int term = 0; term < terms.count(); term++) {
             int cell = terms.cell(term);
             double rate = terms.rate(term);
@@ -177,13 +182,13 @@ final class IipgPressure implements PressureDiscretization {
     private double integral(ManufacturedSources table, CellValues at) {
         double sum = 0;
         for (int q = 0; q < at.points(); q++) {
-            sum += at.weight(q) * source(table, at.cell(), q);
+            sum += at.weight(q) * manufacturedSource(table, at.cell(), q);
         }
         return sum;
     }
 
     /** Returns what this very equation makes of the manufactured solution. */
-    private double source(ManufacturedSources table, int cell, int q) {
+    private double manufacturedSource(ManufacturedSources table, int cell, int q) {
         if (form.weighting == IipgForm.Weighting.VOLUME) {
             return table.total(cell, q);
         }
@@ -196,20 +201,19 @@ final class IipgPressure implements PressureDiscretization {
 
     @Override
     public void assemble(EgSystem system) {
-        DarcyFlux.Setting setting = setting(null);
-
-        assembler.assemble(() -> new Form(phases.watching(setting), setting), system);
+        assembly.addTo(system, Objects.requireNonNull(setting), balance);
     }
 
     @Override
     public double[] fluxes(double[] unknowns) {
-        PhaseFluxes.Result result = phases.of(setting(function(unknowns)));
+        PhaseFluxes.Result result = phases.of(Objects.requireNonNull(setting), function(unknowns));
         latest = result;
         double[] weighted = new double[result.total().length];
         mesh.workers().split(weighted.length, 4096, (from, to, worker) -> {
             for (int face = from; face < to; face++) {
-                weighted[face] = wettingWeight(face) * (result.total()[face] - result.nonwetting()[face])
-                        + nonwettingWeight(face) * result.nonwetting()[face];
+                weighted[face] =
+                        balance.wetting[mesh.cells() + face] * (result.total()[face] - result.nonwetting()[face])
+                                + balance.nonwetting[mesh.cells() + face] * result.nonwetting()[face];
             }
         });
         return weighted;
@@ -230,9 +234,8 @@ final class IipgPressure implements PressureDiscretization {
         return 0;
     }
 
-    private DarcyFlux.Setting setting(@Nullable CellPolynomials pressure) {
-        TimeLevel moment = coefficients.moment();
-        DarcyFlux.Exterior exterior = new DarcyFlux.Exterior() {
+    private FluxSetting setting(TimeLevel moment) {
+        FluxSetting.Exterior exterior = new FluxSetting.Exterior() {
             @Override
             public double pressure(int face, double[] x) {
                 return supply.heldPressure(face, x[0], x[1], x[2]) - reference;
@@ -243,9 +246,8 @@ final class IipgPressure implements PressureDiscretization {
                 supply.inflow(side, density);
             }
         };
-        return new DarcyFlux.Setting(
-                saturation,
-                pressure,
+        return new FluxSetting(
+                moment.saturationFunction(recovery),
                 moment.now().pressure(),
                 moment.time(),
                 form.penalty,
@@ -253,92 +255,61 @@ final class IipgPressure implements PressureDiscretization {
                 exterior);
     }
 
-    /** A prescribed flux is an amount already. */
-    private double wettingWeight(int face) {
-        return prescribed(face) ? 1 : fluids.packing(fluids.wetting(), lagged(face));
-    }
+    /** The weights of the phases, the storage and the sources, as they now stand. */
+    private final class Weighted implements IipgAssembly.Balance {
+        final double[] wetting = new double[mesh.cells() + mesh.faces().count()];
+        final double[] nonwetting = new double[wetting.length];
 
-    private double nonwettingWeight(int face) {
-        return prescribed(face) ? prescribedLightness : lightness * fluids.packing(fluids.nonwetting(), lagged(face));
-    }
-
-    private boolean prescribed(int face) {
-        return DarcyFlux.prescribed(mesh, boundaries, face);
-    }
-
-    private double lagged(int face) {
-        int inner = mesh.faces().inner()[face];
-        int outer = mesh.faces().outer()[face];
-        return (coefficients.pressure(inner) + coefficients.pressure(outer < 0 ? inner : outer)) / 2;
-    }
-
-    /** The coefficients point by point, for one thread. */
-    private final class Form implements DiffusionForm {
-        private final DarcyFlux darcy;
-        private final DarcyFlux.Setting setting;
-        private final CellPolynomials old =
-                coefficients.moment().filled().pressure().function();
-        private final boolean capillary = materials.capillary();
-        private final double[] axis = new double[3];
-        private final double[] column = new double[3];
-        private double wetting;
-        private double nonwetting;
-        private double meanSource;
-
-        Form(DarcyFlux darcy, DarcyFlux.Setting setting) {
-            this.darcy = darcy;
-            this.setting = setting;
+        /** A prescribed flux is an amount already. */
+        void weighPhases() {
+            int cells = mesh.cells();
+            int[] inner = mesh.faces().inner();
+            int[] outer = mesh.faces().outer();
+            mesh.workers().split(wetting.length, 4096, (from, to, worker) -> {
+                for (int k = from; k < to; k++) {
+                    int first = k < cells ? k : inner[k - cells];
+                    int second = k < cells || outer[k - cells] < 0 ? first : outer[k - cells];
+                    double p = (coefficients.pressure(first) + coefficients.pressure(second)) / 2;
+                    wetting[k] = fluids.packing(fluids.wetting(), p);
+                    nonwetting[k] = lightness * fluids.packing(fluids.nonwetting(), p);
+                }
+            });
+            for (int face : boundaries.open()) {
+                if (BoundaryFlux.prescribed(mesh, boundaries, face)) {
+                    wetting[cells + face] = 1;
+                    nonwetting[cells + face] = prescribedLightness;
+                }
+            }
         }
 
         @Override
-        public void enterCell(int cell) {
-            CellValues at = darcy.inner.atCell(cell);
-            wetting = fluids.packing(fluids.wetting(), coefficients.pressure(cell));
-            nonwetting = lightness * fluids.packing(fluids.nonwetting(), coefficients.pressure(cell));
+        public double[] wettingWeights() {
+            return wetting;
+        }
+
+        @Override
+        public double[] nonwettingWeights() {
+            return nonwetting;
+        }
+
+        @Override
+        public double storage(int cell) {
+            return coefficients.storage[cell] / mesh.volumes()[cell];
+        }
+
+        /** The cell's rate is spread evenly, but for the part that is manufactured. */
+        @Override
+        public void source(CellValues at, double[] density) {
+            int cell = at.cell();
+            at.values(coefficients.moment().filled().pressure().function(), density);
             double uneven = manufactured == null ? 0 : integral(manufactured, at);
-            meanSource = (supply.rate(cell) + coefficients.surplus[cell] - uneven) / mesh.volumes()[cell];
-        }
-
-        @Override
-        public void enterFace(int face) {
-            darcy.at(face, setting);
-            wetting = wettingWeight(face);
-            nonwetting = nonwettingWeight(face);
-        }
-
-        @Override
-        public void cell(CellValues at, int q, CellTerms terms) {
-            DarcyEvaluator probe = darcy.inner;
-            probe.sample(q);
-            probe.pull(q, capillary);
-            for (int a = 0; a < 3; a++) {
-                axis[a] = wetting * probe.wetting + nonwetting * probe.nonwetting;
-                probe.permeate(axis, column);
-                axis[a] = 0;
-                System.arraycopy(column, 0, terms.tensor, 3 * a, 3);
-                terms.drive[a] = wetting * probe.wetting * probe.wettingPull[a]
-                        + nonwetting * probe.nonwetting * probe.nonwettingPull[a];
+            double mean = (supply.rate(cell) + coefficients.surplus[cell] - uneven) / mesh.volumes()[cell];
+            double storage = storage(cell);
+            for (int q = 0; q < at.points(); q++) {
+                density[q] = mean
+                        + storage * (density[q] - reference)
+                        + (manufactured == null ? 0 : manufacturedSource(manufactured, cell, q));
             }
-            terms.storage = coefficients.storage[at.cell()] / mesh.volumes()[at.cell()];
-            terms.source = meanSource
-                    + terms.storage * (at.value(q, old) - reference)
-                    + (manufactured == null ? 0 : source(manufactured, at.cell(), q));
-        }
-
-        @Override
-        public void interior(SideValues inner, SideValues outer, int q, FaceTerms terms) {
-            boundary(inner, q, terms);
-        }
-
-        @Override
-        public void boundary(SideValues inner, int q, FaceTerms terms) {
-            darcy.evaluate(inner, q, setting);
-            for (int a = 0; a < 3; a++) {
-                terms.inner[a] = wetting * darcy.wetting.inner[a] + nonwetting * darcy.nonwetting.inner[a];
-                terms.outer[a] = wetting * darcy.wetting.outer[a] + nonwetting * darcy.nonwetting.outer[a];
-            }
-            terms.penalty = wetting * darcy.wetting.penalty + nonwetting * darcy.nonwetting.penalty;
-            terms.known = wetting * darcy.wetting.known + nonwetting * darcy.nonwetting.known;
         }
     }
 }

@@ -1,22 +1,27 @@
 package org.imbibe.scheme.leewheeler;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.imbibe.discretization.CellPolynomials;
+import org.imbibe.discretization.CellSizes;
+import org.imbibe.discretization.CellValues;
+import org.imbibe.discretization.Conormal;
 import org.imbibe.discretization.Loops;
 import org.imbibe.discretization.SideValues;
 import org.imbibe.discretization.hdiv.PointField;
-import org.imbibe.discretization.hdiv.RaviartThomas;
-import org.imbibe.forms.saturation.DarcyEvaluator;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.BoundaryConditions;
 import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.MaterialLaws;
-import org.imbibe.physics.twophase.model.PorousMedium;
 import org.imbibe.physics.twophase.model.PressureField;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the paper's fluxes of a pressure: U = k_w û_w in cells, and each phase's {@link DarcyFlux} on faces. */
+/**
+ * Takes the paper's fluxes of a pressure. With û = −K (∇p_phase − ρ g) / μ, they are k û in cells, and between cells
+ *
+ * <pre>{k û}·n + (α / h_e) {n·K n k / μ} [p], and for the non-wetting phase also (α_c / h_e) {n·K n k / μ} [p_c]</pre>
+ */
 final class PhaseFluxes {
     /**
      * The fluxes, in volumes a second.
@@ -26,56 +31,53 @@ final class PhaseFluxes {
      */
     record Result(PointField wetting, double[] total, double[] nonwetting) {}
 
-    private final PorousMedium medium;
+    final PointMobilities mobilities;
+
     private final MaterialLaws materials;
     private final BoundaryConditions boundaries;
     private final Fluids fluids;
+    private final CellSizes sizes;
+    private final QuadraturePoints points;
     private final Mesh mesh;
-    private final int exactness;
 
     PhaseFluxes(
-            PorousMedium medium,
             MaterialLaws materials,
             BoundaryConditions boundaries,
             Fluids fluids,
-            int pressureDegree,
-            int saturationDegree) {
-        mesh = medium.mesh();
-        this.medium = medium;
+            CellSizes sizes,
+            QuadraturePoints points) {
+        mesh = materials.medium().mesh();
         this.materials = materials;
         this.boundaries = boundaries;
         this.fluids = fluids;
-        exactness = 2 * Math.max(RaviartThomas.degreeOn(mesh, pressureDegree), saturationDegree) + 1;
-    }
-
-    int exactness() {
-        return exactness;
+        this.sizes = sizes;
+        this.points = points;
+        mobilities = new PointMobilities(materials, fluids, sizes, points);
     }
 
     /** Makes an evaluator for one thread. */
-    DarcyFlux watching(DarcyFlux.Setting setting) {
-        DarcyFlux darcy = new DarcyFlux(medium, materials, boundaries, fluids, exactness);
-        darcy.watch(setting);
-        return darcy;
+    BoundaryFlux onBoundary() {
+        return new BoundaryFlux(materials, boundaries, fluids, sizes, points);
     }
 
-    Result of(DarcyFlux.Setting setting) {
-        return of(setting, null);
+    /** Returns the fluxes of a pressure, in the setting to which the {@link #mobilities} were last updated. */
+    Result of(FluxSetting setting, CellPolynomials pressure) {
+        return of(setting, pressure, null);
     }
 
     /** Returns the fluxes of a pressure that has no jumps to speak of. The given ones serve on inflow boundaries. */
     Result unpenalized(CellPolynomials saturation, PressureField pressure, double time, double[] totals) {
-        return of(withoutPenalties(saturation, pressure, time, totals), null);
+        return of(withoutPenalties(saturation, pressure, time, totals), pressure.function(), null);
     }
 
     /** Returns the fluxes of another form's flow. What that adds to the mean flux is shared out as a penalty would be. */
     Result matching(CellPolynomials saturation, Flow flow, double time) {
-        return of(withoutPenalties(saturation, flow.pressure(), time, flow.flux()), flow.flux());
+        PressureField pressure = flow.pressure();
+        return of(withoutPenalties(saturation, pressure, time, flow.flux()), pressure.function(), flow.flux());
     }
 
-    private DarcyFlux.Setting withoutPenalties(
-            CellPolynomials s, PressureField pressure, double time, double[] totals) {
-        return new DarcyFlux.Setting(s, pressure.function(), pressure, time, 0, 0, new DarcyFlux.Exterior() {
+    private FluxSetting withoutPenalties(CellPolynomials s, PressureField pressure, double time, double[] totals) {
+        FluxSetting setting = new FluxSetting(s, pressure, time, 0, 0, new FluxSetting.Exterior() {
             @Override
             public double pressure(int face, double[] x) {
                 return 0;
@@ -86,57 +88,131 @@ final class PhaseFluxes {
                 Arrays.fill(density, -totals[side.face()] / mesh.faces().areas()[side.face()]);
             }
         });
+        mobilities.update(setting);
+        return setting;
     }
 
-    private Result of(DarcyFlux.Setting setting, double @Nullable [] totals) {
+    private Result of(FluxSetting setting, CellPolynomials pressure, double @Nullable [] totals) {
         int faces = mesh.faces().count();
-        Result result = new Result(new PointField(mesh, exactness), new double[faces], new double[faces]);
-        Loops.split(mesh.workers(), mesh.cells(), 128, () -> watching(setting), (from, to, darcy) -> {
+        int[] open = boundaries.open();
+        Result result = new Result(new PointField(mesh, points.exactness), new double[faces], new double[faces]);
+        Supplier<Cursors> cursors = () -> new Cursors(setting, pressure, result, totals);
+        Loops.split(mesh.workers(), mesh.cells(), 256, cursors, (from, to, own) -> {
             for (int cell = from; cell < to; cell++) {
-                inCell(cell, darcy.inner, result.wetting);
+                own.inCell(cell);
             }
         });
-        Loops.split(mesh.workers(), faces, 256, () -> watching(setting), (from, to, darcy) -> {
+        Loops.split(mesh.workers(), mesh.faces().interior(), 512, cursors, (from, to, own) -> {
             for (int face = from; face < to; face++) {
-                onFace(face, darcy, setting, result, totals);
+                own.betweenCells(face);
+            }
+        });
+        Loops.split(mesh.workers(), open.length, 256, cursors, (from, to, own) -> {
+            BoundaryFlux boundary = onBoundary();
+            for (int k = from; k < to; k++) {
+                own.onBoundary(open[k], boundary);
             }
         });
         return result;
     }
 
-    private static void inCell(int cell, DarcyEvaluator probe, PointField wetting) {
-        for (int q = probe.atCell(cell).points() - 1; q >= 0; q--) {
-            probe.sample(q);
-            probe.pullWetting(q);
-            for (int a = 0; a < 3; a++) {
-                wetting.vectors()[wetting.place(cell, q) + a] = probe.wetting * probe.wettingPull[a];
-            }
-        }
-    }
+    /** One thread's work. */
+    private final class Cursors {
+        private final FluxSetting setting;
+        private final CellPolynomials pressure;
+        private final Result result;
+        private final double @Nullable [] totals;
+        private final CellValues cell = points.cells(points.pressureDegree);
+        private final Conormal conormal = points.conormals(points.pressureDegree);
+        private final CellVector velocity = new CellVector(materials.medium(), fluids.gravity(), points.inCell);
+        private final double[] inner = new double[points.onFace];
+        private final double[] outer = new double[points.onFace];
+        private final double[] wetting = new double[points.onFace];
+        private final double[] nonwetting = new double[points.onFace];
+        /** The wetting share of the mobility. */
+        private final double[] shares = new double[points.onFace];
 
-    private static void onFace(
-            int face, DarcyFlux darcy, DarcyFlux.Setting setting, Result result, double @Nullable [] totals) {
-        SideValues side = darcy.at(face, setting);
-        double area = 0;
-        double share = 0;
-        for (int q = 0; q < side.points(); q++) {
-            double jump = darcy.evaluate(side, q, setting);
-            double wetting = darcy.wetting.known + darcy.wetting.penalty * jump;
-            double nonwetting = darcy.nonwetting.known + darcy.nonwetting.penalty * jump;
-            double turned = darcy.reversal(wetting + nonwetting);
-            result.wetting.setNormal(face, q, wetting + turned);
-            result.nonwetting[face] += side.weight(q) * (nonwetting - turned);
-            area += side.weight(q);
-            share += side.weight(q) * darcy.wettingShare;
+        Cursors(FluxSetting setting, CellPolynomials pressure, Result result, double @Nullable [] totals) {
+            this.setting = setting;
+            this.pressure = pressure;
+            this.result = result;
+            this.totals = totals;
         }
-        result.total[face] = result.wetting.through(side) + result.nonwetting[face];
-        if (totals != null) {
-            double missing = totals[face] - result.total[face];
-            for (int q = 0; q < side.points(); q++) {
-                result.wetting.setNormal(face, q, result.wetting.normal(face, q) + share / area * missing / area);
+
+        void inCell(int number) {
+            cell.at(number);
+            velocity.setGradient(cell, pressure);
+            velocity.applyDarcy(
+                    number, fluids.density(fluids.wetting(), setting.lagged().means()[number]));
+            double[] vectors = result.wetting.vectors();
+            double[] mobility = mobilities.wetting.inCells();
+            for (int q = 0, at = result.wetting.place(number, 0); q < cell.points(); q++, at += 3) {
+                double factor = mobility[points.inCell * number + q];
+                vectors[at] = factor * velocity.x[q];
+                vectors[at + 1] = factor * velocity.y[q];
+                vectors[at + 2] = factor * velocity.z[q];
             }
-            result.nonwetting[face] += (1 - share / area) * missing;
-            result.total[face] = totals[face];
+        }
+
+        /** Only the constants jump, so one point tells the jump. */
+        void betweenCells(int face) {
+            double jump = -conormal.at(2 * face + 1).value(0, pressure);
+            conormal.derivatives(pressure, outer);
+            SideValues side = conormal.at(2 * face);
+            conormal.derivatives(pressure, inner);
+            double penalized = setting.penalty() / sizes.ofFace(face) * (jump + side.value(0, pressure));
+            densities(mobilities.wetting, face, penalized, wetting);
+            densities(mobilities.nonwetting, face, penalized, nonwetting);
+            for (int q = 0; q < side.points() && totals != null; q++) {
+                double own = mobilities.wetting.conductance()[points.onFace * face + q];
+                shares[q] = own == 0 ? 0 : own / (own + mobilities.nonwetting.conductance()[points.onFace * face + q]);
+            }
+            keep(side);
+        }
+
+        private void densities(PointMobilities.Phase phase, int face, double penalized, double[] into) {
+            int count = points.onFace;
+            double[] mobility = phase.onSides();
+            for (int q = 0, first = count * face; q < count; q++) {
+                into[q] = penalized * phase.conductance()[first + q]
+                        - (mobility[2 * first + q] * inner[q] + mobility[2 * first + count + q] * outer[q]) / 2
+                        + (mobilities.driven ? phase.driven()[first + q] : 0);
+            }
+        }
+
+        void onBoundary(int face, BoundaryFlux boundary) {
+            boundary.at(face, setting);
+            SideValues side = conormal.at(2 * face);
+            side.values(pressure, outer);
+            conormal.derivatives(pressure, inner);
+            for (int q = 0; q < side.points(); q++) {
+                wetting[q] = boundary.wetting.flux(q, outer[q], inner[q]);
+                nonwetting[q] = boundary.nonwetting.flux(q, outer[q], inner[q]);
+                double turned = boundary.reversal(q, wetting[q] + nonwetting[q]);
+                wetting[q] += turned;
+                nonwetting[q] -= turned;
+                shares[q] = boundary.wettingShare(q);
+            }
+            keep(side);
+        }
+
+        private void keep(SideValues side) {
+            int face = side.face();
+            double other = side.integral(nonwetting);
+            double total = side.integral(wetting) + other;
+            double correction = 0;
+            if (totals != null) {
+                double area = side.measure();
+                double share = side.integral(shares) / area;
+                correction = share * (totals[face] - total) / area;
+                other += (1 - share) * (totals[face] - total);
+                total = totals[face];
+            }
+            for (int q = 0; q < side.points(); q++) {
+                result.wetting.setNormal(face, q, wetting[q] + correction);
+            }
+            result.nonwetting[face] = other;
+            result.total[face] = total;
         }
     }
 }

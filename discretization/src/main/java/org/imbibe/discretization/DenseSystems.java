@@ -1,11 +1,11 @@
-package org.imbibe.discretization.hdiv;
+package org.imbibe.discretization;
 
 /** Small dense systems. */
-final class DenseSystems {
+public final class DenseSystems {
     private DenseSystems() {}
 
     /** Reduces rows of the given width, whose first columns are a regular matrix, until that is the identity. */
-    static void reduce(double[] rows, int count, int width) {
+    public static void reduce(double[] rows, int count, int width) {
         for (int p = 0; p < count; p++) {
             int best = p;
             for (int i = p + 1; i < count; i++) {
