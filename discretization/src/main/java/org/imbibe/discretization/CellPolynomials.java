@@ -181,9 +181,16 @@ public final class CellPolynomials {
     }
 
     private double mean(CellValues cursor, int cell) {
+        int first = stride * cell;
+        int equal = 1;
+        while (equal < stride && values[first + equal] == values[first]) {
+            equal++;
+        }
+        if (equal == stride) {
+            return values[first];
+        }
         cursor.at(cell);
         double[] weights = cursor.means();
-        int first = stride * cell;
         double sum = 0;
         for (int i = 1; i < cursor.size(); i++) {
             sum += weights[i] * (values[first + i] - values[first]);

@@ -34,6 +34,11 @@ public interface PressureDiscretization {
     /** Returns the deviation from the reference pressure that some unknowns describe. */
     CellPolynomials function(double[] unknowns);
 
+    /** Returns the mean in each cell and ghost of the function that some unknowns describe. */
+    default double[] means(double[] unknowns, CellPolynomials function) {
+        return function.means();
+    }
+
     /** Returns unknowns that describe about the given function. */
     double[] unknowns(CellPolynomials function);
 

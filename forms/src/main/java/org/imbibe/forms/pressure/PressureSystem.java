@@ -121,7 +121,7 @@ final class PressureSystem implements AutoCloseable {
         } while (Boolean.logicalOr(wells.reconsider(), discretization.reconsider(unknowns)));
         endPieces.finish(flux);
         guesses.keep(moment.time(), reference, unknowns);
-        PressureField pressure = balance(discretization.function(unknowns), reference, flux, parts, closed);
+        PressureField pressure = balance(unknowns, reference, flux, parts, closed);
         wells.addTerms(supply.terms());
         Flow.Readings readings = new Flow.Readings(gauges.read(discretization, pressure.means(), flux), repair);
         return new Flow(flux, supply.terms(), pressure, wells.bottomHole(), iterations, null, readings);
@@ -166,8 +166,9 @@ final class PressureSystem implements AutoCloseable {
 
     /** Corrects the fluxes and the level of pressure in closed parts, and returns the pressure. */
     private PressureField balance(
-            CellPolynomials function, double reference, double[] flux, ConnectedRegions parts, ClosedRegions closed) {
-        double[] means = function.means();
+            double[] unknowns, double reference, double[] flux, ConnectedRegions parts, ClosedRegions closed) {
+        CellPolynomials function = discretization.function(unknowns);
+        double[] means = discretization.means(unknowns, function);
         Arrays.setAll(means, cell -> means[cell] + reference);
         agreeOnCuts(flux);
         double[] excess = excess(means, flux);

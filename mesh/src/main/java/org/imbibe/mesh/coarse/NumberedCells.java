@@ -21,6 +21,7 @@ final class NumberedCells implements LogicalGrid {
     private final double[] centres;
     private final double[] volumes;
     private final PointLocator locator;
+    private final CentreIndex byCentre;
 
     NumberedCells(
             ElementList.CellNumbering numbering,
@@ -41,6 +42,7 @@ final class NumberedCells implements LogicalGrid {
             geometry.select(shape, corners, shape.vertices() * tree, coordinates);
             volumes[tree] = geometry.measure(centres, 3 * tree);
         }
+        byCentre = new CentreIndex(centres);
         locator = new PointLocator(shape, indices.length, corners, coordinates);
     }
 
@@ -55,6 +57,10 @@ final class NumberedCells implements LogicalGrid {
 
     @Override
     public int indexAt(double x, double y, double z) {
+        int exact = byCentre.find(x, y, z);
+        if (exact >= 0) {
+            return indices[exact];
+        }
         double[] point = {x, y, z};
         double rounding = 1e-14 * (Math.abs(x) + Math.abs(y) + Math.abs(z));
         int tree = locator.nearest(point, centres, rounding);

@@ -171,7 +171,7 @@ public final class Problem {
             return Optional.empty();
         }
         double mean = situation.state().meanPressure(situation.model().materials());
-        double drift = Math.max(Math.abs(fluids.packingRatio(mean) - 1), Math.abs(fluids.mobilityRatio(mean) - 1) / 2);
+        double drift = Math.max(Math.abs(fluids.packingRatio(mean) - 1), Math.abs(fluids.mobilityRatio(mean) - 1) / 8);
         if (!(drift > MOST_DRIFT) || fluids.defect(mean).isPresent()) {
             return Optional.empty();
         }

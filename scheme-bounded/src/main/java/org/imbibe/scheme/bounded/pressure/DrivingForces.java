@@ -100,6 +100,22 @@ final class DrivingForces {
 
     /** Follows the coefficients in the drops and the resistances. */
     void updateDrops() {
+        updateWeights();
+        if (materials.capillary()) {
+            TimeLevel moment = coefficients.moment();
+            capillaryDrive
+                    .get()
+                    .add(
+                            saturation(moment),
+                            moment.time(),
+                            moment.now().pressure().means(),
+                            drops,
+                            resistances);
+        }
+    }
+
+    /** Follows them in the weight of the fluid alone. */
+    void updateWeights() {
         if (still) {
             return;
         }
@@ -118,17 +134,6 @@ final class DrivingForces {
                 drops[face] = dropOf(vectors, face);
             }
         });
-        if (materials.capillary()) {
-            TimeLevel moment = coefficients.moment();
-            capillaryDrive
-                    .get()
-                    .add(
-                            saturation(moment),
-                            moment.time(),
-                            moment.now().pressure().means(),
-                            drops,
-                            resistances);
-        }
     }
 
     /** Returns the capillary pressure that the drops take for a cell. */

@@ -12,6 +12,8 @@ import org.imbibe.forms.pressure.PressureDiscretization;
 import org.imbibe.forms.pressure.TimeLevel;
 import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.model.Boundary;
+import org.imbibe.physics.twophase.model.BoundaryConditions;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.HalfTransmissibilities;
 import org.imbibe.physics.twophase.model.MaterialLaws;
@@ -33,6 +35,9 @@ final class TwoPointPressure implements PressureDiscretization {
     private final BuoyancyDamping damping;
     private final double[] conductance;
     private final @Nullable PhaseUpwinding upwinding;
+    /** Whether no face has any other flux, so that the capillary drops of {@link #drives} are not needed. */
+    private final boolean upwindsAll;
+
     private double reference;
 
     @Inject
@@ -45,7 +50,10 @@ final class TwoPointPressure implements PressureDiscretization {
             Fluids fluids,
             HalfTransmissibilities halves,
             Provider<CapillaryDrive> capillaryDrive,
-            BuoyancyDamping damping) {
+            BuoyancyDamping damping,
+            BoundaryConditions boundaries) {
+        upwindsAll = mobility == TwoPointForm.Mobility.UPWIND
+                && boundaries.all().stream().noneMatch(Boundary::open);
         this.damping = damping;
         this.space = space;
         this.coefficients = coefficients;
@@ -63,7 +71,11 @@ final class TwoPointPressure implements PressureDiscretization {
     @Override
     public void prepare(double referencePressure) {
         reference = referencePressure;
-        drives.updateDrops();
+        if (upwindsAll) {
+            drives.updateWeights();
+        } else {
+            drives.updateDrops();
+        }
         int[] inner = faces.inner();
         int[] outer = faces.outer();
         double[] mobility = coefficients.mobility;
@@ -94,7 +106,10 @@ final class TwoPointPressure implements PressureDiscretization {
 
     @Override
     public double[] saturation(TimeLevel moment) {
-        return drives.saturation(moment);
+        if (upwinding == null) {
+            return drives.saturation(moment);
+        }
+        return moment.blend() < 0 ? moment.now().saturation() : moment.saturation();
     }
 
     @Override
@@ -159,8 +174,7 @@ final class TwoPointPressure implements PressureDiscretization {
     /** Adds to each mean the Green–Gauss gradient of the pressures on the faces, unless cells may be degenerate. */
     @Override
     public CellPolynomials function(double[] unknowns) {
-        double[] means = new double[mesh.cellsWithGhosts()];
-        Arrays.setAll(means, cell -> -unknowns[space.ofCell(cell)]);
+        double[] means = means(unknowns);
         CellPolynomials function = CellPolynomials.constant(mesh, 1, means);
         if (mesh.regular()) {
             mesh.workers().split(mesh.cells(), 2048, (from, to, worker) -> {
@@ -213,6 +227,17 @@ final class TwoPointPressure implements PressureDiscretization {
         return (means[other] - means[cell])
                 * near
                 / (near + halves.resistance(side ^ 1) / coefficients.mobility[other]);
+    }
+
+    @Override
+    public double[] means(double[] unknowns, CellPolynomials function) {
+        return means(unknowns);
+    }
+
+    private double[] means(double[] unknowns) {
+        double[] means = new double[mesh.cellsWithGhosts()];
+        Arrays.setAll(means, cell -> -unknowns[space.ofCell(cell)]);
+        return means;
     }
 
     @Override
