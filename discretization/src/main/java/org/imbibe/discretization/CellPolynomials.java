@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.imbibe.api.Field;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.mesh.Nodes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A function given by its Lagrange values in every cell and ghost, in the local order of {@link Nodes}. It needs no
@@ -11,11 +12,16 @@ import org.imbibe.mesh.Nodes;
  */
 public final class CellPolynomials {
     private static final int GRAIN = 4096;
+    private static final double[] NONE = {};
 
     private final Mesh mesh;
     private final int degree;
     private final int stride;
-    private final double[] values;
+    /** One that is linear in each cell is held by its means and slopes, in half the memory, until its values are asked for. */
+    private volatile double @Nullable [] values;
+
+    private double[] linearMeans = NONE;
+    private double[] slopes = NONE;
 
     /** Wraps {@link #stride} values for each cell and ghost, without copying them. */
     public CellPolynomials(Mesh mesh, int degree, double[] values) {
@@ -29,6 +35,19 @@ public final class CellPolynomials {
         }
     }
 
+    private CellPolynomials(Mesh mesh, int degree, double[] means, double[] slopes) {
+        this.mesh = mesh;
+        this.degree = degree;
+        this.stride = stride(mesh, degree);
+        this.linearMeans = means;
+        this.slopes = slopes;
+    }
+
+    /** Wraps a mean and x, y and z of a gradient for each cell and ghost, without copying them. With no gradients it is level. */
+    public static CellPolynomials linear(Mesh mesh, double[] means, double[] gradients) {
+        return new CellPolynomials(mesh, 1, means, gradients);
+    }
+
     /** Returns how many values each cell of a mesh has room for. */
     public static int stride(Mesh mesh, int degree) {
         return ReferenceElement.largest(mesh, degree).size();
@@ -36,28 +55,24 @@ public final class CellPolynomials {
 
     /** Makes the function that has one value in each cell and ghost. */
     public static CellPolynomials constant(Mesh mesh, int degree, double[] cellValues) {
-        int stride = stride(mesh, degree);
-        double[] values = new double[stride * mesh.cellsWithGhosts()];
-        for (int cell = 0; cell < mesh.cellsWithGhosts(); cell++) {
-            Arrays.fill(values, stride * cell, stride * (cell + 1), cellValues[cell]);
-        }
-        return new CellPolynomials(mesh, degree, values);
+        return new CellPolynomials(mesh, degree, Arrays.copyOf(cellValues, mesh.cellsWithGhosts()), NONE);
     }
 
     /** Makes the nodal interpolant of a field, plus in each cell the mean of the remainder. */
     public static CellPolynomials interpolate(Mesh mesh, int degree, Field field, double time) {
-        int stride = stride(mesh, degree);
-        double[] values = new double[stride * mesh.cellsWithGhosts()];
         if (!field.dependsOn(0) && !field.dependsOn(1) && !field.dependsOn(2)) {
-            Arrays.fill(values, field.at(0, 0, 0, time));
-            return new CellPolynomials(mesh, degree, values);
+            double[] means = new double[mesh.cellsWithGhosts()];
+            Arrays.fill(means, field.at(0, 0, 0, time));
+            return new CellPolynomials(mesh, degree, means, NONE);
         }
-        CellPolynomials function = new CellPolynomials(mesh, degree, values);
+        CellPolynomials function =
+                new CellPolynomials(mesh, degree, new double[stride(mesh, degree) * mesh.cellsWithGhosts()]);
         mesh.workers().split(mesh.cellsWithGhosts(), 512, (from, to, worker) -> function.sample(field, time, from, to));
         return function;
     }
 
     private void sample(Field field, double time, int from, int to) {
+        double[] values = values();
         CellValues cursor = new CellValues(mesh, degree, 2 * degree + 1);
         CellMapping map = new CellMapping(mesh);
         double[] reference = new double[3];
@@ -97,16 +112,53 @@ public final class CellPolynomials {
 
     /** Returns the values themselves, not a copy. */
     public double[] values() {
-        return values;
+        double[] known = values;
+        return known != null ? known : expand();
+    }
+
+    private synchronized double[] expand() {
+        double[] nodal = values;
+        if (nodal != null) {
+            return nodal;
+        }
+        nodal = new double[stride * linearMeans.length];
+        double[] x = mesh.coordinates();
+        double[] centres = mesh.centres();
+        for (int cell = 0; cell < linearMeans.length; cell++) {
+            Arrays.fill(nodal, stride * cell, stride * (cell + 1), linearMeans[cell]);
+            for (int i = 0, count = slopes.length == 0 ? 0 : mesh.shape(cell).vertices(); i < count; i++) {
+                int vertex = mesh.vertex(cell, i);
+                double rise = 0;
+                for (int axis = 0; axis < 3; axis++) {
+                    rise += slopes[3 * cell + axis] * (x[3 * vertex + axis] - centres[3 * cell + axis]);
+                }
+                nodal[stride * cell + i] += rise;
+            }
+        }
+        values = nodal;
+        return nodal;
+    }
+
+    /** Returns a new function that is higher by a constant. */
+    public CellPolynomials plus(double constant) {
+        double[] known = values;
+        double[] raised = (known == null ? linearMeans : known).clone();
+        Arrays.setAll(raised, i -> raised[i] + constant);
+        return known == null
+                ? new CellPolynomials(mesh, degree, raised, slopes)
+                : new CellPolynomials(mesh, degree, raised);
     }
 
     /** Evaluates the function at reference coordinates of a cell. */
     public double value(int cell, double[] reference) {
-        return ReferenceElement.of(mesh.shape(cell), degree).value(values, stride * cell, reference);
+        return ReferenceElement.of(mesh.shape(cell), degree).value(values(), stride * cell, reference);
     }
 
     /** Computes the mean over each cell and ghost. That of a constant is exact. */
     public double[] means() {
+        if (values == null) {
+            return linearMeans.clone();
+        }
         double[] means = new double[mesh.cellsWithGhosts()];
         Loops.split(mesh.workers(), means.length, GRAIN, this::meanCursor, (from, to, cursor) -> {
             for (int cell = from; cell < to; cell++) {
@@ -116,8 +168,12 @@ public final class CellPolynomials {
         return means;
     }
 
-    /** Shifts the function in each cell and ghost, in place, so that it has the given means. */
+    /** Shifts the function in each cell and ghost, in place, so that it has the given means, which must not change later. */
     public void shiftTo(double[] means) {
+        if (values == null) {
+            linearMeans = means;
+            return;
+        }
         Loops.split(mesh.workers(), mesh.cellsWithGhosts(), GRAIN, this::meanCursor, (from, to, cursor) -> {
             for (int cell = from; cell < to; cell++) {
                 shift(cursor, cell, means[cell]);
@@ -134,7 +190,7 @@ public final class CellPolynomials {
         int room = stride(target, degree);
         CellPolynomials moved = new CellPolynomials(target, degree, new double[room * target.cellsWithGhosts()]);
         mesh.workers().split(target.cells(), GRAIN, (from, to, worker) -> carry(change, moved, from, to));
-        target.halo().share(moved.values, room);
+        target.halo().share(moved.values(), room);
         return moved;
     }
 
@@ -155,15 +211,15 @@ public final class CellPolynomials {
                     amount += mesh.volumes()[old] * mean(before, old);
                     volume += mesh.volumes()[old];
                 }
-                coarsening.project(cell, moved.values, room * cell);
+                coarsening.project(cell, moved.values(), room * cell);
                 moved.shift(after, cell, amount / volume);
             } else if (target.level(cell) == mesh.level(source)) {
-                System.arraycopy(values, stride * source, moved.values, room * cell, element.size());
+                System.arraycopy(values(), stride * source, moved.values(), room * cell, element.size());
             } else {
                 for (int i = 0; i < element.size(); i++) {
                     element.node(i, reference);
                     change.toLarger(cell, 0, reference);
-                    moved.values[room * cell + i] = value(source, reference);
+                    moved.values()[room * cell + i] = value(source, reference);
                 }
             }
         }
@@ -174,6 +230,7 @@ public final class CellPolynomials {
     }
 
     private void shift(CellValues cursor, int cell, double mean) {
+        double[] values = values();
         double shift = mean - mean(cursor, cell);
         for (int i = 0; i < cursor.size(); i++) {
             values[stride * cell + i] += shift;
@@ -181,6 +238,7 @@ public final class CellPolynomials {
     }
 
     private double mean(CellValues cursor, int cell) {
+        double[] values = values();
         int first = stride * cell;
         int equal = 1;
         while (equal < stride && values[first + equal] == values[first]) {

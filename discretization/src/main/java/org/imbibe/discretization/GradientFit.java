@@ -24,7 +24,7 @@ final class GradientFit {
     }
 
     /** Writes the factors with which the value at each corner's point enters the gradient. */
-    void fit(Mesh mesh, int cell, Nodes nodes, double[] points, float[] weights) {
+    void fit(Mesh mesh, int cell, Nodes nodes, double[] points, float[] weights, int first) {
         int corners = mesh.shape(cell).vertices();
         spread(mesh.coordinates(), mesh.cellVertices(), mesh.cornersPerCell() * cell, corners, cellMoments);
         spread(points, nodes.ofCells(), nodes.stride() * cell, corners, moments);
@@ -44,7 +44,7 @@ final class GradientFit {
                 for (int k = 0; k < 3; k++) {
                     correction += inverse[3 * axis + k] * image[k];
                 }
-                weights[dimension * (nodes.stride() * cell + corner) + axis] = (float) (2 * damped[axis] - correction);
+                weights[first + dimension * corner + axis] = (float) (2 * damped[axis] - correction);
             }
         }
     }

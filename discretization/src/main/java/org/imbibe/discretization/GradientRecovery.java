@@ -23,6 +23,7 @@ public final class GradientRecovery {
     private int[] aroundStart = new int[0];
     private int[] around = new int[0];
     private float[] weights = new float[0];
+    private int[] weightStart = new int[0];
 
     /** Leaves the work to the first call of any other method, which all processes make together, outside any loop. */
     @Inject
@@ -54,14 +55,52 @@ public final class GradientRecovery {
                 around[next[ofCells[i]]++] = i / nodes.stride();
             }
         }
-        weights = new float[mesh.cells() * nodes.stride() * dimension];
-        double[] anchors = project(mesh.centres(), 3);
+        fit(project(mesh.centres(), 3));
+    }
+
+    /** Bricks of one size share their weights if the anchors of all their nodes are the vertices themselves. */
+    private void fit(double[] anchors) {
+        int width = nodes.stride() * dimension;
+        int shared = mesh.congruenceClasses() * width;
+        weightStart = new int[mesh.cells()];
+        boolean[] displaced = displaced(anchors);
+        int[] ofCells = nodes.ofCells();
+        int used = shared;
+        for (int cell = 0; cell < weightStart.length; cell++) {
+            boolean plain = mesh.cartesian();
+            for (int i = nodes.stride() * cell; plain && i < nodes.stride() * (cell + 1); i++) {
+                plain = !displaced[ofCells[i]];
+            }
+            weightStart[cell] = plain ? mesh.congruenceClass(cell) * width : used;
+            used += plain ? 0 : width;
+        }
+        weights = new float[used];
+        for (int at = 0; at < shared; at++) {
+            int axis = at % dimension;
+            int sign = 2 * (at % width / dimension >> axis & 1) - 1;
+            weights[at] = (float) (2.0 * sign / nodes.stride() / mesh.edge(at / width, axis));
+        }
         mesh.workers().split(mesh.cells(), 1024, (from, to, worker) -> {
             GradientFit fit = new GradientFit(dimension);
             for (int cell = from; cell < to; cell++) {
-                fit.fit(mesh, cell, nodes, anchors, weights);
+                if (weightStart[cell] >= shared) {
+                    fit.fit(mesh, cell, nodes, anchors, weights, weightStart[cell]);
+                }
             }
         });
+    }
+
+    private boolean[] displaced(double[] anchors) {
+        boolean[] displaced = new boolean[mesh.cartesian() && mesh.cells() > 0 ? nodes.count() : 0];
+        double[] vertices = mesh.coordinates();
+        for (int axis = 0; axis < dimension && displaced.length > 0; axis++) {
+            // Any true displacement is a fair share of the smallest cell.
+            double rounding = 1e-3 * mesh.edge(mesh.congruenceClasses() - 1, axis);
+            for (int node = 0; node < displaced.length; node++) {
+                displaced[node] |= Math.abs(anchors[3 * node + axis] - vertices[3 * node + axis]) > rounding;
+            }
+        }
+        return displaced;
     }
 
     public Nodes nodes() {
@@ -79,7 +118,13 @@ public final class GradientRecovery {
         return around;
     }
 
-    /** Returns, for each corner of each own cell, the factors with which its node's value enters the gradient. */
+    /** Returns where each own cell's factors begin in {@link #weights}. Cells may share them. */
+    public int[] weightStart() {
+        prepare();
+        return weightStart;
+    }
+
+    /** Returns, for each corner of a cell in turn, the factors with which its node's value enters the gradient. */
     public float[] weights() {
         prepare();
         return weights;
@@ -132,7 +177,8 @@ public final class GradientRecovery {
                 for (int i = stride * cell; i < stride * (cell + 1) && nodes.ofCells()[i] >= 0; i++) {
                     double deviation = values[nodes.ofCells()[i]] - means[cell];
                     for (int axis = 0; axis < dimension; axis++) {
-                        gradients[3 * cell + axis] += weights[dimension * i + axis] * deviation;
+                        gradients[3 * cell + axis] +=
+                                weights[weightStart[cell] + dimension * (i - stride * cell) + axis] * deviation;
                     }
                 }
             }

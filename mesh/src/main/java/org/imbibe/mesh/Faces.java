@@ -27,11 +27,31 @@ public interface Faces {
     /** Returns the length of the integral of each face's normal, which is its area if it is flat. */
     double[] areas();
 
-    /** Returns x, y and z of each face's mean unit normal. */
+    /** Returns x, y and z of each face's mean unit normal. A mesh of bricks saves that memory until this is called. */
     double[] normals();
 
-    /** Returns x, y and z of each face's centroid. */
+    /** Returns x, y and z of each face's centroid. A mesh of bricks saves that memory until this is called. */
     double[] centres();
+
+    /** Returns the normals in a table whose entries faces may share; see {@link #direction}. */
+    default double[] directions() {
+        return normals();
+    }
+
+    /** Returns where a face's normal begins in {@link #directions}. */
+    default int direction(int face) {
+        return 3 * face;
+    }
+
+    /** Returns a component of a face's normal. */
+    default double normal(int face, int axis) {
+        return directions()[direction(face) + axis];
+    }
+
+    /** Returns a coordinate of a face's centroid. */
+    default double centre(int face, int axis) {
+        return centres()[3 * face + axis];
+    }
 
     /**
      * Returns whether the cells of a face share its nodes. If not, continuous functions may jump across it, and its

@@ -14,6 +14,7 @@ import org.imbibe.physics.twophase.model.MaterialLaws;
 import org.imbibe.physics.twophase.model.PorousMedium;
 import org.imbibe.physics.twophase.model.Source;
 import org.imbibe.physics.twophase.model.State;
+import org.imbibe.physics.twophase.model.Tensors;
 
 /** Lets a family merge only if nothing would be lost: its rock, a source, a boundary or a slope of saturation. */
 final class CoarseningRule implements Mesh.Mergeable {
@@ -119,9 +120,7 @@ final class CoarseningRule implements Mesh.Mergeable {
             int face = faces.sides()[i] >> 1;
             for (int j = faces.start()[b]; face >= faces.interior() && j < faces.start()[b + 1]; j++) {
                 int other = faces.sides()[j] >> 1;
-                if (other >= faces.interior()
-                        && parallel(faces.normals(), face, other)
-                        && !sameCondition(face, other)) {
+                if (other >= faces.interior() && parallel(faces, face, other) && !sameCondition(face, other)) {
                     return false;
                 }
             }
@@ -129,11 +128,8 @@ final class CoarseningRule implements Mesh.Mergeable {
         return true;
     }
 
-    private static boolean parallel(double[] normals, int a, int b) {
-        return normals[3 * a] * normals[3 * b]
-                        + normals[3 * a + 1] * normals[3 * b + 1]
-                        + normals[3 * a + 2] * normals[3 * b + 2]
-                > 0.95;
+    private static boolean parallel(Faces faces, int a, int b) {
+        return Tensors.dot(faces.directions(), faces.direction(a), faces.directions(), faces.direction(b)) > 0.95;
     }
 
     private boolean sameCondition(int a, int b) {

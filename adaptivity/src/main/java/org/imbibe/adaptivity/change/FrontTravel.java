@@ -146,17 +146,18 @@ final class FrontTravel implements LevelPlanner.Travel {
 
     /** Returns how long a front takes between a cell's centre and a face, in the direction of the signed normal. */
     private double halfCrossing(int cell, int face, double sign) {
-        double[] normals = mesh.faces().normals();
+        double[] normals = mesh.faces().directions();
+        int normal = mesh.faces().direction(face);
         double along = 0;
         double squared = 0;
         for (int axis = 0; axis < 3; axis++) {
             squared += velocity[3 * cell + axis] * velocity[3 * cell + axis];
-            along += sign * normals[3 * face + axis] * velocity[3 * cell + axis];
+            along += sign * normals[normal + axis] * velocity[3 * cell + axis];
         }
-        double distance = halves.along(face, cell, normals, 3 * face);
+        double distance = halves.along(face, cell, normals, normal);
         int type = typeIndex[cell];
         double sinking =
-                fluids.gravityScale(mesh, cell) * medium.permeability(cell, normals, 3 * face, fluids.gravity(), 0);
+                fluids.gravityScale(mesh, cell) * medium.permeability(cell, normals, normal, fluids.gravity(), 0);
         // A front that lies across an oblique flow sweeps along the normal faster than the flow's own component.
         double sweep = along > 0 ? Math.min(squared / along, mesh.dimension() * along) : 0;
         double speed = leadingWave(cell) * sweep + SHOCK_SHARE * steepestCounterflow[type] * Math.abs(sinking);

@@ -2,6 +2,7 @@ package org.imbibe.forms.pressure;
 
 import java.util.function.IntToDoubleFunction;
 import org.imbibe.discretization.Loops;
+import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.Tensors;
 
@@ -13,7 +14,7 @@ public final class CellVelocities {
     public static double[] of(Mesh mesh, double[] flux, IntToDoubleFunction packing) {
         int[] start = mesh.faces().start();
         int[] sides = mesh.faces().sides();
-        double[] faceCentres = mesh.faces().centres();
+        Faces faces = mesh.faces();
         double[] centres = mesh.centres();
         double[] velocity = new double[3 * mesh.cellsWithGhosts()];
         mesh.workers().split(mesh.cells(), 4096, (from, to, worker) -> {
@@ -23,8 +24,7 @@ public final class CellVelocities {
                     int face = sides[k] >> 1;
                     double leaving = ((sides[k] & 1) == 0 ? scale : -scale) * flux[face];
                     for (int axis = 0; axis < 3; axis++) {
-                        velocity[3 * cell + axis] +=
-                                leaving * (faceCentres[3 * face + axis] - centres[3 * cell + axis]);
+                        velocity[3 * cell + axis] += leaving * (faces.centre(face, axis) - centres[3 * cell + axis]);
                     }
                 }
             }
@@ -37,12 +37,13 @@ public final class CellVelocities {
     static double throughput(Mesh mesh, double[] velocity) {
         int[] inner = mesh.faces().inner();
         double[] areas = mesh.faces().areas();
-        double[] normals = mesh.faces().normals();
+        Faces faces = mesh.faces();
         double[] sum = Loops.sums(mesh.workers(), areas.length, (from, to) -> {
             double squares = 0;
             for (int face = from; face < to; face++) {
                 double flux = inner[face] < mesh.cells()
-                        ? areas[face] * Tensors.dot(velocity, 3 * inner[face], normals, 3 * face)
+                        ? areas[face]
+                                * Tensors.dot(velocity, 3 * inner[face], faces.directions(), faces.direction(face))
                         : 0;
                 squares += flux * flux;
             }

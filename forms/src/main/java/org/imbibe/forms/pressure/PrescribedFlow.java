@@ -103,11 +103,12 @@ public final class PrescribedFlow {
         inflows.integrate(time, effort);
         Arrays.fill(imposed, Double.NaN);
         closed.clear();
-        double[] x = faces.centres();
+
         for (int face : boundaries.open()) {
             Field inflow = Objects.requireNonNull(boundaries.of(face)).inflow();
             if (inflow == null) {
-                atFace[face - faces.interior()] = heldPressure(face, x[3 * face], x[3 * face + 1], x[3 * face + 2]);
+                atFace[face - faces.interior()] =
+                        heldPressure(face, faces.centre(face, 0), faces.centre(face, 1), faces.centre(face, 2));
             } else {
                 atFace[face - faces.interior()] = inflow(face, inflows.volume(face));
             }
@@ -236,10 +237,10 @@ public final class PrescribedFlow {
         double time = coefficients.moment().time();
         if (imposed(face)) {
             Field given = boundary.heldPressure();
-            double[] centre = faces.centres();
-            double descent = gravity[0] * (x - centre[3 * face])
-                    + gravity[1] * (y - centre[3 * face + 1])
-                    + gravity[2] * (z - centre[3 * face + 2]);
+
+            double descent = gravity[0] * (x - faces.centre(face, 0))
+                    + gravity[1] * (y - faces.centre(face, 1))
+                    + gravity[2] * (z - faces.centre(face, 2));
             return heldPressure(face)
                     + weights[face - faces.interior()] * descent
                     + (given == null ? 0 : given.at(x, y, z, time) - boundaries.at(given, face, time));

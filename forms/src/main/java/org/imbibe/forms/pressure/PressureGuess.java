@@ -1,6 +1,5 @@
 package org.imbibe.forms.pressure;
 
-import java.util.Arrays;
 import org.imbibe.discretization.CellPolynomials;
 import org.imbibe.discretization.EgSpace;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +19,7 @@ final class PressureGuess {
     /** Returns a guess relative to a reference pressure, falling back on the given function. */
     double[] at(double time, double reference, CellPolynomials pressure) {
         if (last == null) {
-            double[] values = pressure.values().clone();
-            Arrays.setAll(values, k -> values[k] - reference);
-            return discretization.unknowns(new CellPolynomials(pressure.mesh(), pressure.degree(), values));
+            return discretization.unknowns(pressure.plus(-reference));
         }
         double[] guess = last.unknowns.clone();
         double rise = last.reference - reference;

@@ -179,16 +179,8 @@ final class PressureSystem implements AutoCloseable {
         }
         parts.drain(excess, flux);
         wells.raise(cell -> rises[parts.ofCell(cell)]);
-        double[] values = function.values();
-        mesh.workers().split(means.length, 4096, (from, to, worker) -> {
-            for (int cell = from, k = function.stride() * from; cell < to; cell++) {
-                double rise = rises[parts.ofCell(cell)];
-                means[cell] += rise;
-                for (int i = 0; i < function.stride(); i++) {
-                    values[k++] += reference + rise;
-                }
-            }
-        });
+        Arrays.setAll(means, cell -> means[cell] + rises[parts.ofCell(cell)]);
+        function.shiftTo(means);
         double[] saturation = coefficients.moment().now().saturation();
         requireDensity(means);
         return new PressureField(

@@ -201,7 +201,7 @@ public final class CellMeanSensors {
                 int face = faces.sides()[i] >> 1;
                 double speed = 0;
                 for (int axis = 0; axis < 3; axis++) {
-                    speed += waves[3 * cell + axis] * Math.abs(faces.normals()[3 * face + axis]);
+                    speed += waves[3 * cell + axis] * Math.abs(faces.normal(face, axis));
                 }
                 if (Math.abs(other - s) > 1e-9 && speed > 0) {
                     double inside = trace(cell, face, s, other);
@@ -225,7 +225,7 @@ public final class CellMeanSensors {
             double value = s;
             for (int axis = 0; axis < 3; axis++) {
                 value += gradients[3 * cell + axis]
-                        * (mesh.faces().centres()[3 * face + axis] - mesh.centres()[3 * cell + axis]);
+                        * (mesh.faces().centre(face, axis) - mesh.centres()[3 * cell + axis]);
             }
             return Math.max(Math.min(s, other), Math.min(Math.max(s, other), value));
         }

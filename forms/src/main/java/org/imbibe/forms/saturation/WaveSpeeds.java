@@ -65,12 +65,12 @@ public final class WaveSpeeds {
     /** Returns the Courant number of a second in one of this process's cells, given the mean velocities. */
     public double crossingRate(int cell, double[] velocity) {
         double flow = 0;
-        double[] normals = faces.normals();
+
         for (int k = faces.start()[cell]; k < faces.start()[cell + 1]; k++) {
             int face = faces.sides()[k] >> 1;
             double across = 0;
             for (int a = 0; a < 3; a++) {
-                across += velocity[3 * cell + a] * normals[3 * face + a];
+                across += velocity[3 * cell + a] * faces.normal(face, a);
             }
             flow += transit(cell, face, across * faces.areas()[face]);
         }
@@ -96,7 +96,10 @@ public final class WaveSpeeds {
         for (int k = faces.start()[cell]; k < faces.start()[cell + 1]; k++) {
             int face = faces.sides()[k] >> 1;
             double area = faces.areas()[face];
-            sum += area * area * medium.permeability(cell, faces.normals(), 3 * face, faces.normals(), 3 * face);
+            sum += area
+                    * area
+                    * medium.permeability(
+                            cell, faces.directions(), faces.direction(face), faces.directions(), faces.direction(face));
         }
         return strongest
                 * laws.at(cell).capillaryScale()

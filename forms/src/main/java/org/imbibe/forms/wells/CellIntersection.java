@@ -70,19 +70,20 @@ record CellIntersection(int cell, double length, double elevation) {
     /** Cuts a vertical line with the planes of a cell's faces, and tells whether any of it is left. */
     private static boolean clip(Mesh mesh, int cell, double x, double y, double[] span) {
         Faces faces = mesh.faces();
-        double[] normals = faces.normals();
-        double[] centres = faces.centres();
+
         span[0] = mesh.dimension() == 2 ? -mesh.thickness() / 2 : Double.NEGATIVE_INFINITY;
         span[1] = -span[0];
         for (int k = faces.start()[cell]; k < faces.start()[cell + 1]; k++) {
-            int at = 3 * (faces.sides()[k] >> 1);
+            int face = faces.sides()[k] >> 1;
             double outward = (faces.sides()[k] & 1) == 0 ? 1 : -1;
-            double beyond = outward * (normals[at] * (x - centres[at]) + normals[at + 1] * (y - centres[at + 1]));
-            double rise = outward * normals[at + 2];
+            double beyond = outward
+                    * (faces.normal(face, 0) * (x - faces.centre(face, 0))
+                            + faces.normal(face, 1) * (y - faces.centre(face, 1)));
+            double rise = outward * faces.normal(face, 2);
             if (rise > 1e-12) {
-                span[1] = Math.min(span[1], centres[at + 2] - beyond / rise);
+                span[1] = Math.min(span[1], faces.centre(face, 2) - beyond / rise);
             } else if (rise < -1e-12) {
-                span[0] = Math.max(span[0], centres[at + 2] - beyond / rise);
+                span[0] = Math.max(span[0], faces.centre(face, 2) - beyond / rise);
             } else if (beyond > 0) {
                 return false;
             }

@@ -142,22 +142,20 @@ record Completion(List<Connection> connections, double[] datum) {
         List<double[]> walls = new ArrayList<>();
         for (int k = faces.start()[cell]; k < faces.start()[cell + 1]; k++) {
             int face = faces.sides()[k] >> 1;
-            if (face < faces.interior() || Math.abs(faces.normals()[3 * face + 2]) > 0.1) {
+            if (face < faces.interior() || Math.abs(faces.normal(face, 2)) > 0.1) {
                 continue;
             }
             double fromWell = 0;
             double fromCentre = 0;
             for (int axis = 0; axis < 2; axis++) {
-                fromWell +=
-                        faces.normals()[3 * face + axis] * (faces.centres()[3 * face + axis] - well.position()[axis]);
-                fromCentre +=
-                        faces.normals()[3 * face + axis] * (faces.centres()[3 * face + axis] - mesh.centre(cell, axis));
+                fromWell += faces.normal(face, axis) * (faces.centre(face, axis) - well.position()[axis]);
+                fromCentre += faces.normal(face, axis) * (faces.centre(face, axis) - mesh.centre(cell, axis));
             }
             fromWell = Math.max(fromWell, well.radius());
             Boundary condition = boundaries.of(face);
             if (fromWell < fromCentre * (1 + 1e-9) && (condition == null || condition.heldPressure() == null)) {
-                double nx = faces.normals()[3 * face];
-                double ny = faces.normals()[3 * face + 1];
+                double nx = faces.normal(face, 0);
+                double ny = faces.normal(face, 1);
                 double along = faces.areas()[face] / height * plane.dot(-ny, nx, -ny, nx);
                 // Half the geometric mean distance between the cell and its image, from those of one and of both
                 // together.

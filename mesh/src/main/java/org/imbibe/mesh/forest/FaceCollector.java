@@ -27,10 +27,11 @@ final class FaceCollector {
     /** The placements of the last conforming face at each face of the reference cell. In a box they never change. */
     private final int[] lastPair;
 
-    FaceCollector(Forest forest, FaceNeighbours neighbours, byte[] covered, int expected) {
+    FaceCollector(ForestTopology topology, FaceNeighbours neighbours, byte[] covered, int expected) {
+        Forest forest = topology.forest;
         this.neighbours = neighbours;
         this.covered = covered;
-        hierarchy = forest.hierarchy;
+        hierarchy = topology.hierarchy;
         owned = forest.own.count();
         cartesian = forest.coarse.cells().isPresent();
         allParts = (byte) (forest.coarse.dimension() == 2 ? 0b11 : 0b1111);

@@ -15,13 +15,14 @@ final class FaceFinder {
     /** Where each run's faces begin, and lastly where they end. */
     private final int[] first;
 
-    private FaceFinder(Forest forest, FaceNeighbours neighbours, ThreadRanges stretches) {
-        hierarchy = forest.hierarchy;
+    private FaceFinder(ForestTopology topology, FaceNeighbours neighbours, ThreadRanges stretches) {
+        Forest forest = topology.forest;
+        hierarchy = topology.hierarchy;
         owned = forest.own.count();
         runs = new FaceCollector[2 * stretches.count()];
         byte[] covered = new byte[neighbours.stride * forest.halo.size()];
         stretches.run((from, to, stretch) -> {
-            FaceCollector run = new FaceCollector(forest, neighbours, covered, (to - from) / 2 * neighbours.stride);
+            FaceCollector run = new FaceCollector(topology, neighbours, covered, (to - from) / 2 * neighbours.stride);
             for (int element = from; element < to; element++) {
                 run.addInterior(element);
             }
@@ -29,7 +30,7 @@ final class FaceFinder {
         });
         Arrays.stream(runs, 0, stretches.count()).forEach(FaceCollector::coverParts);
         stretches.run((from, to, stretch) -> {
-            FaceCollector run = new FaceCollector(forest, neighbours, covered, 0);
+            FaceCollector run = new FaceCollector(topology, neighbours, covered, 0);
             for (int element = from; element < to; element++) {
                 if (hierarchy.cellOf[element] >= 0 && hierarchy.cellOf[element] < owned) {
                     run.addBoundary(hierarchy.cellOf[element]);
@@ -43,14 +44,21 @@ final class FaceFinder {
         }
     }
 
-    static FaceTable find(Forest forest, FaceNeighbours neighbours, double thickness, Workers workers) {
-        FaceFinder finder = new FaceFinder(forest, neighbours, new ThreadRanges(forest.hierarchy.elements, workers));
-        FaceTable table = finder.tabulate();
-        workers.split(table.count(), 4096, (from, to, worker) -> finder.describe(table, thickness, from, to));
+    /** Between bricks only the boundary faces are measured, and have normals and centres; see {@link BrickFaces}. */
+    static FaceTable find(ForestTopology topology, FaceNeighbours neighbours, double thickness, Workers workers) {
+        Forest forest = topology.forest;
+        FaceFinder finder =
+                new FaceFinder(topology, neighbours, new ThreadRanges(topology.hierarchy.elements, workers));
+        int skipped = forest.coarse.cells().isPresent() ? finder.first[finder.runs.length / 2] : 0;
+        FaceTable table = finder.tabulate(skipped);
+        workers.split(
+                table.count() - skipped,
+                4096,
+                (from, to, worker) -> finder.describe(table, thickness, skipped + from, skipped + to));
         return forest.coarse.regular() ? table : new ContactFaces(forest, table, finder.placements).merged();
     }
 
-    private FaceTable tabulate() {
+    private FaceTable tabulate(int skipped) {
         int interior = first[runs.length / 2];
         int count = first[runs.length];
         int[] inner = new int[count];
@@ -68,8 +76,8 @@ final class FaceFinder {
                 inner,
                 outer,
                 new double[count],
-                new double[3 * count],
-                new double[3 * count],
+                new double[3 * (count - skipped)],
+                new double[3 * (count - skipped)],
                 start,
                 sides,
                 placed,

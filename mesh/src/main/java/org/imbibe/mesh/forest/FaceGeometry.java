@@ -23,7 +23,8 @@ final class FaceGeometry {
     void measure(int face, int outline) {
         gather(hierarchy.stride * hierarchy.elementOf[table.inner()[face]], outline);
         double[] normals = table.normals();
-        int at = 3 * face;
+        // The table may leave out the first faces.
+        int at = normals.length - 3 * (table.count() - face);
         ReferenceCell.areaVector(points, corners, normals, at);
         double area = Math.sqrt(
                 normals[at] * normals[at] + normals[at + 1] * normals[at + 1] + normals[at + 2] * normals[at + 2]);

@@ -8,6 +8,7 @@ import org.imbibe.mesh.Mesh;
 
 /** One round of adaptation, in which no cell moves by more than one level. */
 final class ForestAdaptation {
+    private final ForestTopology topology;
     private final Forest forest;
     private final ElementHierarchy hierarchy;
 
@@ -17,15 +18,17 @@ final class ForestAdaptation {
     /** For each vertex, a bit for every level at which it is a corner of a cell that is split in this round. */
     private final int[] splitting;
 
-    private ForestAdaptation(Forest forest) {
-        this.forest = forest;
-        hierarchy = forest.hierarchy;
+    private ForestAdaptation(ForestTopology topology) {
+        this.topology = topology;
+        forest = topology.forest;
+        hierarchy = topology.hierarchy;
         moves = new double[forest.halo.size()];
         splitting = new int[hierarchy.vertices.count()];
     }
 
     /** Does what {@link Mesh#adapt} describes, and returns the same forest if nothing changes. */
-    static Forest run(Forest start, int[] wanted, Mesh.Mergeable mergeable) {
+    static Forest run(ForestTopology first, int[] wanted, Mesh.Mergeable mergeable) {
+        Forest start = first.forest;
         // The deepest level, the longest jump, and the cells that all jumps make.
         double[] extremes = new double[3];
         for (int cell = 0; cell < start.own.count(); cell++) {
@@ -46,7 +49,7 @@ final class ForestAdaptation {
         Forest forest = start;
         for (int rounds = Math.max(1, (int) extremes[1]); rounds > 0; rounds--) {
             int[] source = RefinementMap.sources(start.own, forest.own);
-            ForestAdaptation round = new ForestAdaptation(forest);
+            ForestAdaptation round = new ForestAdaptation(forest == start ? first : new ForestTopology(forest));
             round.split(cell -> wanted[source[cell]]);
             if (rounds == 1) {
                 round.merge(start, source, wanted, mergeable);
@@ -87,8 +90,8 @@ final class ForestAdaptation {
     }
 
     private boolean touchesSplitting(int cell, int level) {
-        for (int at = forest.hangingStart[cell]; at < forest.hangingStart[cell + 1]; at++) {
-            if ((splitting[forest.hanging[at]] >> level & 1) != 0) {
+        for (int at = topology.hangingStart[cell]; at < topology.hangingStart[cell + 1]; at++) {
+            if ((splitting[topology.hanging[at]] >> level & 1) != 0) {
                 return true;
             }
         }

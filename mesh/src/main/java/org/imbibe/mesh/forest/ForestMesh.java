@@ -29,14 +29,23 @@ final class ForestMesh implements Mesh {
     private final double[] coordinates;
     private final double[] centres;
     private final double[] volumes;
-    private final FaceTable faces;
+    private final Faces faces;
+    private final byte[] rootFaces;
     private final int levels;
+    /** Kept only by a mesh that adaptation made or was tried on. */
+    private volatile @Nullable ForestTopology topology;
+
     private volatile @Nullable Nodes quadratic;
     private volatile @Nullable PointLocator locator;
 
     /** Builds the mesh. All processes call this together. */
     ForestMesh(Forest forest, double thickness, Workers workers) {
-        this.forest = forest;
+        this(new ForestTopology(forest), false, thickness, workers);
+    }
+
+    private ForestMesh(ForestTopology touching, boolean adapting, double thickness, Workers workers) {
+        forest = touching.forest;
+        topology = adapting ? touching : null;
         this.workers = workers;
         dimension = forest.coarse.dimension();
         this.thickness = dimension == 2 ? thickness : 1;
@@ -44,9 +53,9 @@ final class ForestMesh implements Mesh {
         largestShape = forest.coarse.largestShape();
         stride = largestShape.vertices();
         splitAxes = forest.coarse.reference().splitAxes;
-        FaceNeighbours neighbours = new FaceNeighbours(forest.hierarchy, workers);
-        faces = FaceFinder.find(forest, neighbours, this.thickness, workers);
-        NodeNumbering numbering = new NodeNumbering(forest, neighbours, 1);
+        FaceNeighbours neighbours = new FaceNeighbours(touching.hierarchy, workers);
+        FaceTable table = FaceFinder.find(touching, neighbours, this.thickness, workers);
+        NodeNumbering numbering = new NodeNumbering(touching, neighbours, 1);
         linear = numbering.nodes();
         cellVertices = linear.ofCells();
         coordinates = numbering.coordinates();
@@ -59,6 +68,8 @@ final class ForestMesh implements Mesh {
             finest = Math.max(finest, forest.level(cell));
         }
         levels = finest + 1;
+        rootFaces = table.rootFaces();
+        faces = cartesian ? new BrickFaces(table, this) : table;
     }
 
     private void measureBricks(int from, int to, int worker) {
@@ -260,7 +271,8 @@ final class ForestMesh implements Mesh {
         }
         Nodes nodes = quadratic;
         if (nodes == null) {
-            nodes = new NodeNumbering(forest, new FaceNeighbours(forest.hierarchy, Workers.SERIAL), 2).nodes();
+            ForestTopology touching = topology();
+            nodes = new NodeNumbering(touching, new FaceNeighbours(touching.hierarchy, Workers.SERIAL), 2).nodes();
             quadratic = nodes;
         }
         return nodes;
@@ -283,7 +295,7 @@ final class ForestMesh implements Mesh {
 
     @Override
     public boolean onBoundary(int face, int boundary) {
-        int rootFace = face < faces.interior() ? -1 : faces.rootFaces()[face - faces.interior()];
+        int rootFace = face < faces.interior() ? -1 : rootFaces[face - faces.interior()];
         return rootFace >= 0 && forest.coarse.onBoundary(forest.tree(faces.inner()[face]), rootFace, boundary);
     }
 
@@ -301,17 +313,26 @@ final class ForestMesh implements Mesh {
     public Change without(boolean[] removed) {
         Leaves kept = forest.own.without(removed);
         boolean changed = forest.communicator.max(cells() - kept.count()) > 0;
-        return changeTo(changed ? forest.with(kept) : forest);
+        return changeTo(changed ? forest.with(kept) : forest, false);
     }
 
     @Override
     public Change adapt(int[] level, Mergeable mergeable) {
-        return changeTo(ForestAdaptation.run(forest, level, mergeable));
+        ForestTopology touching = topology();
+        topology = touching;
+        return changeTo(ForestAdaptation.run(touching, level, mergeable), true);
     }
 
-    private Change changeTo(Forest next) {
+    private ForestTopology topology() {
+        ForestTopology kept = topology;
+        return kept != null ? kept : new ForestTopology(forest);
+    }
+
+    private Change changeTo(Forest next, boolean adapting) {
         return new RefinementMap(
-                forest.own, next.own, next == forest ? this : new ForestMesh(next, thickness, workers));
+                forest.own,
+                next.own,
+                next == forest ? this : new ForestMesh(new ForestTopology(next), adapting, thickness, workers));
     }
 
     @Override

@@ -26,6 +26,7 @@ final class NodeNumbering {
     /** The rules of each shape, derived when first needed. */
     private final Map<Shape, HangingNodeConstraints> rules = new EnumMap<>(Shape.class);
 
+    private final ForestTopology topology;
     private final Forest forest;
     private final ElementHierarchy hierarchy;
     private final int degree;
@@ -43,10 +44,11 @@ final class NodeNumbering {
 
     private int count;
 
-    NodeNumbering(Forest forest, FaceNeighbours neighbours, int degree) {
-        this.forest = forest;
+    NodeNumbering(ForestTopology topology, FaceNeighbours neighbours, int degree) {
+        this.topology = topology;
+        forest = topology.forest;
         this.degree = degree;
-        hierarchy = forest.hierarchy;
+        hierarchy = topology.hierarchy;
         cells = forest.halo.size();
         stride = ReferenceCell.of(forest.coarse.largestShape()).nodes(degree);
         ofCells = new int[stride * cells];
@@ -108,7 +110,7 @@ final class NodeNumbering {
 
     /** A node hangs if it lies within an edge or a face that its cell's parent shares with a leaf. */
     private void findHanging(FaceNeighbours neighbours) {
-        boolean[] onLeaf = forest.hangingVertices();
+        boolean[] onLeaf = topology.hangingVertices();
         for (int cell = 0; cell < forest.own.count(); cell++) {
             int element = hierarchy.elementOf[cell];
             int parent = hierarchy.parent[element];

@@ -181,8 +181,7 @@ public final class BoundaryConditions {
 
     /** Evaluates a field at the centre of a face. */
     public double at(Field field, int face, double time) {
-        double[] centres = faces.centres();
-        return field.at(centres[3 * face], centres[3 * face + 1], centres[3 * face + 2], time);
+        return field.at(faces.centre(face, 0), faces.centre(face, 1), faces.centre(face, 2), time);
     }
 
     /** Returns the saturation that is held outside a boundary face, or NaN if none is. */

@@ -21,9 +21,9 @@ public final class HalfTransmissibilities {
 
     private final Faces faces;
     private final double[] centres;
-    private final double[] faceCentres;
+
     private final double[] resistance;
-    /** Where each side's vector begins in {@link #skews}. The first vector there is zero. */
+    /** Where each side's vector begins in {@link #skews}. The first vector there is zero. Empty if all are. */
     private final int[] skewAt;
 
     private final double[] skews;
@@ -43,25 +43,30 @@ public final class HalfTransmissibilities {
         alongGrid = factors.twoPoint() && GridAxes.own(medium.mesh());
         faces = medium.mesh().faces();
         centres = medium.mesh().centres();
-        faceCentres = faces.centres();
+
         resistance = new double[2 * faces.count()];
-        skewAt = new int[resistance.length];
+        boolean[] skewed = new boolean[resistance.length];
         int sides = 2 * faces.count();
         medium.mesh().workers().split(sides, GRAIN, (from, to, worker) -> {
             double[] skew = new double[3];
             for (int side = from; side < to; side++) {
-                skewAt[side] = (side >> 1 < faces.interior() || (side & 1) == 0) && measure(medium, side, skew) ? 1 : 0;
+                skewed[side] = (side >> 1 < faces.interior() || (side & 1) == 0) && measure(medium, side, skew);
             }
         });
+        int first = 0;
+        while (first < sides && !skewed[first]) {
+            first++;
+        }
+        skewAt = new int[first < sides ? sides : 0];
         int used = 3;
-        for (int side = 0; side < sides; side++) {
-            if (skewAt[side] > 0) {
+        for (int side = first; side < sides; side++) {
+            if (skewed[side]) {
                 skewAt[side] = used;
                 used += 3;
             }
         }
         skews = new double[used];
-        medium.mesh().workers().split(sides, GRAIN, (from, to, worker) -> {
+        medium.mesh().workers().split(skewAt.length, GRAIN, (from, to, worker) -> {
             double[] skew = new double[3];
             for (int side = from; side < to; side++) {
                 if (skewAt[side] > 0) {
@@ -76,23 +81,23 @@ public final class HalfTransmissibilities {
     private boolean measure(PorousMedium medium, int side, double[] conormal) {
         int face = side >> 1;
         int cell = (side & 1) == 0 ? faces.inner()[face] : faces.outer()[face];
-        double[] normals = faces.normals();
+        double[] normals = faces.directions();
+        int normal = faces.direction(face);
         double area = faces.areas()[face] * multiplier(face);
         if (alongGrid) {
             int axis = faces.placement(faces.placements()[side]).localFace() / 2;
             GridAxes.edge(medium.mesh(), cell, axis, conormal);
             double permeability = medium.permeability()[PorousMedium.ENTRIES * cell + axis];
             resistance[side] = Tensors.dot(conormal, 0, conormal, 0)
-                    / Math.abs(2 * permeability * area * Tensors.dot(conormal, 0, normals, 3 * face));
+                    / Math.abs(2 * permeability * area * Tensors.dot(conormal, 0, normals, normal));
             return false;
         }
-        Tensors.apply(medium.permeability(), cell, normals, 3 * face, conormal);
-        double across = Tensors.dot(conormal, 0, normals, 3 * face);
-        double distance = along(face, cell, normals, 3 * face);
+        Tensors.apply(medium.permeability(), cell, normals, normal, conormal);
+        double across = Tensors.dot(conormal, 0, normals, normal);
+        double distance = along(face, cell, normals, normal);
         resistance[side] = across > 0 ? Math.abs(distance) / (across * area) : Double.POSITIVE_INFINITY;
         for (int axis = 0; axis < 3; axis++) {
-            conormal[axis] =
-                    distance * conormal[axis] / across - (faceCentres[3 * face + axis] - centres[3 * cell + axis]);
+            conormal[axis] = distance * conormal[axis] / across - (faces.centre(face, axis) - centres[3 * cell + axis]);
         }
         double rounding =
                 STRAIGHT * Math.abs(distance) + 1e-15 * Math.sqrt(Tensors.dot(centres, 3 * cell, centres, 3 * cell));
@@ -116,18 +121,18 @@ public final class HalfTransmissibilities {
 
     /** Returns whether K n does not point from the centre to the face, so that two points do not give the flux. */
     public boolean skewed(int side) {
-        return skewAt[side] > 0;
+        return skewAt.length > 0 && skewAt[side] > 0;
     }
 
     /** Returns skew · v, for the vector that begins at the given place. */
     public double skew(int side, double[] vectors, int at) {
-        return Tensors.dot(skews, skewAt[side], vectors, at);
+        return skewAt.length == 0 ? 0 : Tensors.dot(skews, skewAt[side], vectors, at);
     }
 
     /** Returns r · v, for the vector that begins at the given place. */
     public double along(int face, int cell, double[] vectors, int at) {
-        return (faceCentres[3 * face] - centres[3 * cell]) * vectors[at]
-                + (faceCentres[3 * face + 1] - centres[3 * cell + 1]) * vectors[at + 1]
-                + (faceCentres[3 * face + 2] - centres[3 * cell + 2]) * vectors[at + 2];
+        return (faces.centre(face, 0) - centres[3 * cell]) * vectors[at]
+                + (faces.centre(face, 1) - centres[3 * cell + 1]) * vectors[at + 1]
+                + (faces.centre(face, 2) - centres[3 * cell + 2]) * vectors[at + 2];
     }
 }

@@ -163,10 +163,11 @@ public final class CrosswindDiffusion {
 
     /** Returns the wetting amount that passes from the inner cell to the outer, for as much of the other phase. */
     private double exchange(int face, int i, int j, double nu, double settling, State state, double[] gradients) {
-        double[] n = faces.normals();
+        double[] n = faces.directions();
+        int normal = faces.direction(face);
         double[] u = state.pressure().velocity();
-        double near = halves.along(face, i, n, 3 * face);
-        double far = -halves.along(face, j, n, 3 * face);
+        double near = halves.along(face, i, n, normal);
+        double far = -halves.along(face, j, n, normal);
         double fall = state.saturation()[i] - state.saturation()[j];
         double normalSlope = -fall / (near + far);
         double uu = 0;
@@ -178,9 +179,9 @@ public final class CrosswindDiffusion {
             double velocity = u[3 * i + axis] + u[3 * j + axis];
             double gradient = (gradients[3 * i + axis] + gradients[3 * j + axis]) / 2;
             uu += velocity * velocity;
-            un += velocity * n[3 * face + axis];
+            un += velocity * n[normal + axis];
             ug += velocity * gradient;
-            gn += gradient * n[3 * face + axis];
+            gn += gradient * n[normal + axis];
             gg += gradient * gradient;
         }
         if (!(uu > 0 && gg > 0 && near > 0 && far > 0) || fall == 0) {

@@ -32,6 +32,7 @@ final class MusclReconstruction {
     private final int corners;
     private final int freeNodes;
     private final float[] weights;
+    private final int[] weightStart;
     private final boolean buoyant;
     private final byte[] ranks;
 
@@ -80,6 +81,7 @@ final class MusclReconstruction {
         corners = run.recovery.nodes().stride();
         freeNodes = run.recovery.nodes().free();
         weights = run.recovery.weights();
+        weightStart = run.recovery.weightStart();
         buoyant = drive.buoyancy.length > 0;
         ranks = run.stepping.ranks();
     }
@@ -145,13 +147,15 @@ final class MusclReconstruction {
         double z = 0;
         double sum = 0;
         int count = 0;
+        int at = weightStart[cell];
         for (int i = corners * cell; count < corners && cellNodes[i] >= 0; i++, count++) {
             int node = cellNodes[i];
             double value = (node < freeNodes ? run.nodal[node] : run.recovery.hanging(node, run.nodal, 1, 0)) - s;
             sum += value;
-            x += weights[dimension * i] * value;
-            y += weights[dimension * i + 1] * value;
-            z += dimension == 3 ? weights[dimension * i + 2] * value : 0;
+            x += weights[at] * value;
+            y += weights[at + 1] * value;
+            z += dimension == 3 ? weights[at + 2] * value : 0;
+            at += dimension;
         }
         run.constant[cell] = -sum / count;
         spread(s, x, y, z);
@@ -165,8 +169,7 @@ final class MusclReconstruction {
         double net = 0;
         double gross = 0;
         double largest = 0;
-        for (int k = 0; k < sideCount; k++) {
-            int at = dimension * (first + k);
+        for (int k = 0, at = stencil.offsetStart[cell]; k < sideCount; k++, at += dimension) {
             double d = x * offset[at] + y * offset[at + 1] + (dimension == 3 ? z * offset[at + 2] : 0);
             deviation[k] = d;
             largest = greater(largest, Math.abs(d));

@@ -125,7 +125,8 @@ final class NonOrthogonalCorrection {
         for (int axis = 0; axis < 3; axis++) {
             row[axis] = crossed
                     ? network.span(face, axis)
-                    : network.medium.permeability(cell, network.faces.normals(), 3 * face, AXES, 3 * axis);
+                    : network.medium.permeability(
+                            cell, network.faces.directions(), network.faces.direction(face), AXES, 3 * axis);
             square += row[axis] * row[axis];
         }
         return square;

@@ -151,7 +151,7 @@ final class TwoPointNetwork {
     /** Returns one component of the vector from a face's inner site to its outer one. */
     double span(int face, int axis) {
         double[] centres = mesh.centres();
-        double end = face < faces.interior() ? centres[3 * outer[face] + axis] : faces.centres()[3 * face + axis];
+        double end = face < faces.interior() ? centres[3 * outer[face] + axis] : faces.centre(face, axis);
         return end - centres[3 * inner[face] + axis];
     }
 

@@ -115,7 +115,7 @@ final class TotalVelocity {
             double correction = 0;
             for (int k = faces.start()[cell]; k < faces.start()[cell + 1]; k++) {
                 int side = faces.sides()[k];
-                double arm = faces.centres()[3 * (side >> 1) + a] - mesh.centres()[3 * cell + a];
+                double arm = faces.centre(side >> 1, a) - mesh.centres()[3 * cell + a];
                 correction += (1 - 2 * (side & 1)) * missing[side] * arm;
             }
             for (int q = 0; q < points; q++) {

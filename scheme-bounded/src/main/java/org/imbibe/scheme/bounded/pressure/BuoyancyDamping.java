@@ -77,7 +77,9 @@ final class BuoyancyDamping {
         double near = halves.resistance(2 * face);
         double share = near / (near + halves.resistance(2 * face + 1));
         return faces.areas()[face]
-                * (share * Tensors.dot(faces.normals(), 3 * face, velocity, 3 * faces.inner()[face])
-                        + (1 - share) * Tensors.dot(faces.normals(), 3 * face, velocity, 3 * faces.outer()[face]));
+                * (share * Tensors.dot(faces.directions(), faces.direction(face), velocity, 3 * faces.inner()[face])
+                        + (1 - share)
+                                * Tensors.dot(
+                                        faces.directions(), faces.direction(face), velocity, 3 * faces.outer()[face]));
     }
 }

@@ -210,7 +210,7 @@ final class DrivingForces {
                     double part =
                             share * (drops[face] - dropOf(fitted, face)) * faces.areas()[face] / mesh.volumes()[cell];
                     for (int axis = 0; axis < 3; axis++) {
-                        vectors[3 * cell + axis] += part * faces.normals()[3 * face + axis];
+                        vectors[3 * cell + axis] += part * faces.normal(face, axis);
                     }
                 }
             }
@@ -225,7 +225,7 @@ final class DrivingForces {
     private void span(int face, double[] span) {
         int outer = faces.outer()[face];
         for (int axis = 0; axis < 3; axis++) {
-            double end = outer < 0 ? faces.centres()[3 * face + axis] : mesh.centres()[3 * outer + axis];
+            double end = outer < 0 ? faces.centre(face, axis) : mesh.centres()[3 * outer + axis];
             span[axis] = end - mesh.centres()[3 * faces.inner()[face] + axis];
         }
     }

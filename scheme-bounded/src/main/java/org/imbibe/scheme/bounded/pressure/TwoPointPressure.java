@@ -175,41 +175,29 @@ final class TwoPointPressure implements PressureDiscretization {
     @Override
     public CellPolynomials function(double[] unknowns) {
         double[] means = means(unknowns);
-        CellPolynomials function = CellPolynomials.constant(mesh, 1, means);
+        double[] slopes = new double[mesh.regular() ? 3 * means.length : 0];
         if (mesh.regular()) {
             mesh.workers().split(mesh.cells(), 2048, (from, to, worker) -> {
                 for (int cell = from; cell < to; cell++) {
-                    addSlope(cell, means, function.values(), function.stride() * cell);
+                    findSlope(cell, means, slopes);
                 }
             });
-            mesh.halo().share(function.values(), function.stride());
+            mesh.halo().share(slopes, 3);
         }
-        return function;
+        return CellPolynomials.linear(mesh, means, slopes);
     }
 
-    private void addSlope(int cell, double[] means, double[] values, int first) {
-        double[] normals = faces.normals();
-        double x = 0;
-        double y = 0;
-        double z = 0;
+    private void findSlope(int cell, double[] means, double[] slopes) {
+        double[] normals = faces.directions();
+        double perVolume = 1 / mesh.volumes()[cell];
         for (int k = faces.start()[cell], end = faces.start()[cell + 1]; k < end; k++) {
             int side = faces.sides()[k];
             int face = side >> 1;
-            double part = (1 - 2 * (side & 1)) * faces.areas()[face] * riseToFace(side, cell, means);
-            x += part * normals[3 * face];
-            y += part * normals[3 * face + 1];
-            z += part * normals[3 * face + 2];
-        }
-        double[] corners = mesh.coordinates();
-        double[] centres = mesh.centres();
-        int[] vertices = mesh.cellVertices();
-        double perVolume = 1 / mesh.volumes()[cell];
-        for (int i = 0, count = mesh.shape(cell).vertices(); i < count; i++) {
-            int at = 3 * vertices[mesh.cornersPerCell() * cell + i];
-            values[first + i] += perVolume
-                    * (x * (corners[at] - centres[3 * cell])
-                            + y * (corners[at + 1] - centres[3 * cell + 1])
-                            + z * (corners[at + 2] - centres[3 * cell + 2]));
+            int normal = faces.direction(face);
+            double part = (1 - 2 * (side & 1)) * perVolume * faces.areas()[face] * riseToFace(side, cell, means);
+            slopes[3 * cell] += part * normals[normal];
+            slopes[3 * cell + 1] += part * normals[normal + 1];
+            slopes[3 * cell + 2] += part * normals[normal + 2];
         }
     }
 
