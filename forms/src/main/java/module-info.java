@@ -24,6 +24,7 @@ module org.imbibe.forms {
             org.imbibe.launcher;
 
     provides org.imbibe.physics.twophase.scheme.Coupling with
+            org.imbibe.forms.coupling.AutomaticCoupling,
             org.imbibe.forms.coupling.DecoupledCoupling,
             org.imbibe.forms.coupling.IterativeCoupling,
             org.imbibe.forms.coupling.SequentialCoupling;

@@ -14,6 +14,9 @@ module org.imbibe.scheme.bounded {
     opens org.imbibe.scheme.bounded.capillary to
             com.google.guice,
             org.imbibe.launcher;
+    opens org.imbibe.scheme.bounded.coupling to
+            com.google.guice,
+            org.imbibe.launcher;
     opens org.imbibe.scheme.bounded.galerkin to
             com.google.guice,
             org.imbibe.launcher;
@@ -29,6 +32,8 @@ module org.imbibe.scheme.bounded {
 
     provides org.imbibe.api.Scheme with
             org.imbibe.scheme.bounded.BoundedScheme;
+    provides org.imbibe.physics.twophase.scheme.Coupling with
+            org.imbibe.scheme.bounded.coupling.ImplicitCoupling;
     provides org.imbibe.physics.twophase.scheme.PressureForm with
             org.imbibe.scheme.bounded.pressure.HarmonicForm,
             org.imbibe.scheme.bounded.pressure.TwoPointForm;

@@ -41,7 +41,7 @@ class ArchitectureTest {
             solvers; org.ejml
             output; com.fasterxml.jackson org.apache.commons.csv
             distributed; com.sun.jna
-            testkit; org.imbibe.mesh org.junit org.opentest4j com.tngtech.archunit
+            testkit; org.imbibe.mesh org.imbibe.discretization org.imbibe.physics org.junit org.opentest4j com.tngtech.archunit
             fitting; org.hipparchus
             launcher; org.imbibe.fitting org.imbibe.readers.sheet org.imbibe.mesh com.google.inject org.apache.commons picocli me.tongfei.progressbar javax
             """)

@@ -40,7 +40,9 @@ class CompatibilityTest {
                 .with("time.end", 2000)
                 .withThreads(1);
 
-        Case resumable = name.equals("plugins") ? longer.withPlugins(JAR) : longer;
+        Case resumable = name.equals("plugins")
+                ? longer.withPlugins(JAR)
+                : name.equals("lee-wheeler") ? longer.with("saturation.residual", "published") : longer;
 
         Result opened = resumable.stopWhen(() -> true).resume(folder);
         Path last = old.resolve("cells-0001.csv");

@@ -5,14 +5,14 @@ import org.imbibe.api.parallel.Workers;
 import org.imbibe.api.solver.LinearSystem;
 import org.imbibe.api.solver.Preconditioner;
 import org.imbibe.api.solver.SparseMatrix;
-import org.imbibe.solvers.factor.IncompleteLu;
+import org.imbibe.solvers.factor.BlockDilu;
 import org.imbibe.solvers.multigrid.Multigrid;
 import org.imbibe.solvers.sparse.Csr;
 import org.imbibe.solvers.sparse.SquareInverse;
 
 /**
  * The constrained pressure residual method (Wallis, 1983), for unknowns that alternate between pressure and saturation:
- * a multigrid cycle on the pressure block, and then ILU(0) on what that leaves of the whole system's residual.
+ * a multigrid cycle on the pressure block, and then block ILU on what that leaves of the whole system's residual.
  */
 final class Cpr implements Preconditioner.Inverse {
     private final Workers workers;
@@ -20,21 +20,24 @@ final class Cpr implements Preconditioner.Inverse {
     private final Csr whole;
     private final Csr pressures;
     private final SquareInverse multigrid;
-    private final SquareInverse factors;
+    private final BlockDilu factors;
+    private final double[] blocks;
     private final double[] pressureResidual;
     private final double[] pressureCorrection;
     private final double[] rest;
     private final double[] local;
 
-    /** Takes the pattern of the cells, and the matrix that has a block of four for each of its entries. */
-    Cpr(SparseMatrix cells, SparseMatrix matrix, Workers workers) {
+    /** Takes the pattern of the cells, the four values of each of its entries, and the same as a matrix of numbers. */
+    Cpr(SparseMatrix cells, double[] blocks, SparseMatrix matrix, Workers workers) {
+        this.blocks = blocks;
         this.workers = workers;
         halo = matrix.halo();
         whole = Csr.view(matrix, 0, matrix.rows());
         pressures = Csr.view(cells, 0, cells.rows()).with(new double[cells.column().length]);
         extractPressures();
         multigrid = Multigrid.of(pressures, cells.halo(), workers);
-        factors = new IncompleteLu(whole);
+        factors = new BlockDilu(cells);
+        factors.factor(blocks);
         pressureResidual = new double[cells.columns()];
         pressureCorrection = new double[cells.columns()];
         rest = new double[matrix.columns()];
@@ -75,7 +78,7 @@ final class Cpr implements Preconditioner.Inverse {
     public boolean refresh(LinearSystem system) {
         extractPressures();
         multigrid.refresh(pressures);
-        factors.refresh(whole);
+        factors.factor(blocks);
         return true;
     }
 }

@@ -17,11 +17,13 @@ public final class CprMethod implements CoupledSolver {
     @Override
     public Session open(SparseMatrix pattern, Workers workers) {
         SparseMatrix whole = interleave(pattern);
+        double[] values = new double[whole.value().length];
         LinearSolver.Session gmres = new GmresSession(
-                List.of(system -> new Cpr(pattern, system.matrix(), workers)),
+                List.of(system -> new Cpr(pattern, values, system.matrix(), workers)),
                 new GmresSession.Limits(1, MOST_ITERATIONS, Gmres.RESTART, "Take shorter steps."),
                 workers);
         return (blocks, right, solution, reduction) -> {
+            System.arraycopy(blocks, 0, values, 0, values.length);
             double squares = 0;
             for (int row = 0; row < pattern.rows(); row++) {
                 int first = pattern.start()[row];

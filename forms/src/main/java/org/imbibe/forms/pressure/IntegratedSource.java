@@ -14,6 +14,7 @@ final class IntegratedSource {
     private final Source source;
     private final double[] volumes;
     private int knownEffort = -1;
+    private double knownTime;
 
     IntegratedSource(Mesh mesh, Fluids fluids, Source source) {
         this.mesh = mesh;
@@ -25,10 +26,11 @@ final class IntegratedSource {
     /** Integrates at a level of {@link AdaptiveQuadrature.Effort}. All processes call this together. */
     void integrate(double time, int level) {
         Field rate = source.rate();
-        if (level == knownEffort && !rate.dependsOn(Field.TIME)) {
+        if (level == knownEffort && unchanged(rate, Math.min(knownTime, time), Math.max(knownTime, time))) {
             return;
         }
         knownEffort = level;
+        knownTime = time;
         double[] x = mesh.centres();
         double[] sums = {0, volumes.length};
         for (int cell = 0; cell < volumes.length; cell++) {
@@ -67,5 +69,10 @@ final class IntegratedSource {
                 terms.add(cell, account, volumes[cell] * coefficients.residentPacking(cell), SourceTerms.RESIDENT);
             }
         }
+    }
+
+    private static boolean unchanged(Field rate, double from, double to) {
+        return from == to
+                || rate.stepwise() && Arrays.stream(rate.jumps()).noneMatch(jump -> jump >= from && jump <= to);
     }
 }

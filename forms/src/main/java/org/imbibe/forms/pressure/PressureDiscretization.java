@@ -4,6 +4,7 @@ import org.imbibe.discretization.CellPolynomials;
 import org.imbibe.discretization.EgSpace;
 import org.imbibe.discretization.EgSystem;
 import org.imbibe.physics.twophase.model.MaterialLaws;
+import org.imbibe.physics.twophase.scheme.PressureStage;
 
 /** The pressure equation at one degree, without its wells. Unknowns are deviations from a reference pressure. */
 public interface PressureDiscretization {
@@ -48,6 +49,11 @@ public interface PressureDiscretization {
     /** Makes a discretization on the parts of a solver. */
     @FunctionalInterface
     interface Factory {
+        /** Returns what {@link PressureStage#upwindsImplicitly} does. */
+        default boolean upwindsImplicitly() {
+            return false;
+        }
+
         PressureDiscretization on(EgSpace space, PressureCoefficients coefficients, PrescribedFlow supply);
     }
 }

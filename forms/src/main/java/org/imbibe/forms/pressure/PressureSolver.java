@@ -31,6 +31,7 @@ public final class PressureSolver implements PressureStage {
 
     private final int degree;
     private final double looseness;
+    private final boolean upwindsImplicitly;
     private final Mesh mesh;
     private final PorousMedium medium;
     private final BoundaryConditions boundaries;
@@ -56,7 +57,7 @@ public final class PressureSolver implements PressureStage {
         PrescribedFlow supply = components.get(PrescribedFlow.class, coefficients, Math.max(1, degree));
         Supplier<PressureSystem> systems =
                 () -> components.get(PressureSystem.class, degree, wells, coefficients, supply, factory);
-        return components.get(PressureSolver.class, degree, wells, coefficients, supply, systems);
+        return components.get(PressureSolver.class, degree, wells, coefficients, supply, systems, factory);
     }
 
     @Inject
@@ -66,6 +67,7 @@ public final class PressureSolver implements PressureStage {
             PressureCoefficients coefficients,
             PrescribedFlow supply,
             Supplier<PressureSystem> systems,
+            PressureDiscretization.Factory factory,
             PorousMedium medium,
             BoundaryConditions boundaries,
             Fluids fluids,
@@ -82,6 +84,7 @@ public final class PressureSolver implements PressureStage {
         this.coefficients = coefficients;
         this.supply = supply;
         this.systems = systems;
+        upwindsImplicitly = factory.upwindsImplicitly();
         this.degree = degree;
         boolean large = mesh.halo().communicator().sum(mesh.cells()) > LARGE;
         looseness = large && schedule.step() == null
@@ -97,6 +100,11 @@ public final class PressureSolver implements PressureStage {
     @Override
     public Flow solveImplicitly(State now, State iterate, double step) {
         return flow(new TimeLevel(now.time() + step / 2, now, iterate, 1, now, step), looseness);
+    }
+
+    @Override
+    public boolean upwindsImplicitly() {
+        return upwindsImplicitly;
     }
 
     @Override

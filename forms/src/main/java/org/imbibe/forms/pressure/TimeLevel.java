@@ -39,6 +39,11 @@ public record TimeLevel(double time, State now, State other, double blend, State
         return new TimeLevel(Math.nextDown(now.time() - 1e-12 * step), now, now, 0, previous, step);
     }
 
+    /** Returns whether the laws take an estimate of the end of the step. */
+    public boolean implicit() {
+        return blend == 1;
+    }
+
     /** Returns whether this is the middle of a step, and not the time of a state. */
     public boolean withinStep() {
         return time > now.time();

@@ -363,7 +363,12 @@ public final class Wellbore {
         for (int k = 0; k < size; k++) {
             if (cell(k) >= 0 && rates[k] != 0) {
                 boolean injects = rates[k] > 0 && (direction > 0 || well.crossflow());
-                terms.add(cell(k), account, rates[k], injects ? share * rates[k] : SourceTerms.RESIDENT);
+                terms.add(
+                        cell(k),
+                        account,
+                        rates[k],
+                        injects ? share * rates[k] : SourceTerms.RESIDENT,
+                        held() ? conductance[k] : 0);
             }
         }
     }

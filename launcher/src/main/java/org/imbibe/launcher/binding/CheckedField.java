@@ -75,6 +75,11 @@ final class CheckedField implements Field {
     }
 
     @Override
+    public boolean stepwise() {
+        return field.stepwise();
+    }
+
+    @Override
     public Optional<Field> derivative(int variable) {
         return field.derivative(variable);
     }

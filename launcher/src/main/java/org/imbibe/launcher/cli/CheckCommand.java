@@ -1,6 +1,7 @@
 package org.imbibe.launcher.cli;
 
 import java.util.Map;
+import org.imbibe.launcher.input.CaseKeys;
 import org.imbibe.launcher.run.BoundCase;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,7 +21,7 @@ final class CheckCommand implements Runnable {
     public void run() {
         try (BoundCase bound = options.load(session).bind(Map.of())) {
             bound.check();
-            session.out().print(bound.resolved(true));
+            session.out().print(CaseKeys.RECORD + "\n" + bound.resolved(true));
         }
     }
 }

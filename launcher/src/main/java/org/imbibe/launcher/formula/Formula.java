@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.imbibe.api.Field;
 import org.imbibe.api.law.Rock;
 
@@ -90,6 +91,27 @@ public final class Formula implements Field {
         DoubleStream.Builder times = DoubleStream.builder();
         collectJumps(root, times);
         return times.build().sorted().distinct().toArray();
+    }
+
+    @Override
+    public boolean stepwise() {
+        return stepwise(root);
+    }
+
+    private static boolean stepwise(FormulaNode node) {
+        if ((node.variables & 1 << TIME) == 0) {
+            return true;
+        }
+        if (node.op == Operation.VARIABLE) {
+            return false;
+        }
+        boolean compares = node.op == Operation.LESS || node.op == Operation.AT_MOST;
+        return compares
+                        && (node.a.op == Operation.VARIABLE && node.b.op == Operation.CONSTANT
+                                || node.b.op == Operation.VARIABLE && node.a.op == Operation.CONSTANT)
+                || Stream.of(node.a, node.b, node.c)
+                        .filter(operand -> operand.depth < node.depth)
+                        .allMatch(Formula::stepwise);
     }
 
     private static void collectJumps(FormulaNode node, DoubleStream.Builder times) {

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.imbibe.api.InputException;
 import org.imbibe.api.engine.DeckTranslator;
 import org.imbibe.launcher.text.Names;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class CaseKeys {
     /** How the record of a run begins. */
     public static final String RECORD = "# Every key of the run, in SI units.";
+
+    /** A line that tells what `imbibe check` printed, even without that heading. */
+    private static final Pattern CHECKED = Pattern.compile("(?m)^physics = \\S+ +# \\(default\\)");
 
     private final String label;
     private final boolean record;
@@ -49,7 +53,8 @@ public final class CaseKeys {
      */
     public CaseKeys(CaseSource source, Consumer<String> notes, Supplier<Optional<DeckTranslator>> translator) {
         label = source.label();
-        record = source.text().startsWith(RECORD);
+        record = source.text().startsWith(RECORD)
+                || CHECKED.matcher(source.text()).find();
         InputErrors errors = new InputErrors();
         CaseReader reader = new CaseReader(errors, notes, source.overrides());
         Map<String, Entry> written = reader.read(source.text(), label, source.folder());

@@ -35,7 +35,8 @@ final class Checkpoints {
     /** Stands before the topic of each note of the run. */
     private static final String NOTE = "#note ";
     /** The keys that say how far to go, how to get there and what to write, but not what is solved. */
-    private static final List<String> FREE = List.of("time", "solver", "output", "measured");
+    private static final List<String> FREE =
+            List.of("time", "solver", "output", "measured", "coupling", "saturation.residual");
 
     private final BoundCase bound;
     private final Path folder;
@@ -149,7 +150,7 @@ final class Checkpoints {
         InputErrors errors = new InputErrors();
         Set<String> keys = new LinkedHashSet<>(identity.keySet());
         keys.addAll(saved.keySet());
-        keys.removeIf(key -> key.startsWith("#"));
+        keys.removeIf(key -> key.startsWith("#") || !fixed(key));
         for (String key : keys) {
             if (key.endsWith(INCLUDED)) {
                 compareIncluded(key, saved, errors);

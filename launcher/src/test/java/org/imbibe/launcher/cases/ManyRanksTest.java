@@ -142,7 +142,7 @@ class ManyRanksTest {
                         example(
                                 "7",
                                 "finest = 3\ntime.step = 400\ntime.end = 2000\nwetting.compressibility = 1e-7 1/atm")),
-                argumentSet("example 8", 3, example("8", "time.end = 5e4")),
+                argumentSet("example 8", 3, example("8", "time.end = 5e4\nwetting.compressibility = 1e-7 1/atm")),
                 argumentSet("lee-wheeler, with empty ranks", 4, SQUARE + SIDES + PAPER + "mesh.cells = 3, 1"),
                 argumentSet("lee-wheeler, with wells", 3, CUBE + WELLS + PAPER));
     }

@@ -87,7 +87,7 @@ class MpirunTest {
         Said said = mpirun(2, write(SQUARE + SIDES + """
                 rock.porosity = if(x > 0.9 && y > 0.9, 0.3, 0.2)
                 relperm = formula
-                relperm.wetting = if(phi > 0.25 && s > 0.1, log(-1), s^2)
+                relperm.wetting = if(phi > 0.25 && s > 0.1 && v > 0, log(-1), s^2)
                 relperm.nonwetting = (1 - s)^2
                 time.end = 2e4
                 """));

@@ -72,7 +72,7 @@ class ResultFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", ADAPTIVE, "scheme = lee-wheeler\ntime.step = 100\nsolver.tolerance = 1e-11"})
+    @ValueSource(strings = {"", ADAPTIVE, "scheme = lee-wheeler\ntime.step = 100\nsolver = direct"})
     void aRunResumedBetweenOutputsLeavesTheFilesOfAnUnbrokenOne(String keys, @TempDir Path whole) throws IOException {
         Case flood = Ran.of(FLOOD, keys);
         double steps = flood.run(whole).figure("steps");

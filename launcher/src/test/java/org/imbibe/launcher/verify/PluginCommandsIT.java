@@ -59,12 +59,20 @@ class PluginCommandsIT {
     /** Compiles a project's main sources, and packs them with its resources. */
     private static Path build(Path project) throws IOException {
         Path lib = Installation.folder().resolve("lib");
+        boolean modular = Files.exists(project.resolve("src/main/java/module-info.java"));
         Path classes = Files.createDirectories(project.resolve("src/main/resources"));
         try (Stream<Path> sources = Files.walk(project.resolve("src/main/java"))) {
             tool(
                     "javac",
                     Stream.concat(
-                            Stream.of("-proc:none", "-p", lib, "--add-modules", "ALL-MODULE-PATH", "-d", classes),
+                            Stream.of(
+                                    "-proc:none",
+                                    "-p",
+                                    lib,
+                                    "--add-modules",
+                                    modular ? "org.imbibe.api" : "ALL-MODULE-PATH",
+                                    "-d",
+                                    classes),
                             sources.filter(Files::isRegularFile)));
         }
         Path jar = project.resolve("mine.jar");

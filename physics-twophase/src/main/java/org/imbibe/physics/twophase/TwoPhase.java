@@ -37,7 +37,7 @@ public final class TwoPhase implements Physics {
     @Parameter(value = "The discrete saturation equation.", plugin = "limited")
     SaturationForm saturation;
 
-    @Parameter(value = "How pressure and saturation take turns.", plugin = "sequential")
+    @Parameter(value = "How pressure and saturation take turns.", plugin = "auto")
     Coupling coupling;
 
     @Inject

@@ -16,6 +16,8 @@ public final class LeeWheelerScheme implements Scheme {
                 "iipg",
                 "saturation",
                 "central",
+                "coupling",
+                "sequential",
                 "coupling.extrapolate",
                 "true",
                 "stabilizer",

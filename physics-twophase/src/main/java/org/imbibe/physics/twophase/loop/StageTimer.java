@@ -77,6 +77,11 @@ final class StageTimer {
             }
 
             @Override
+            public boolean upwindsImplicitly() {
+                return stage.upwindsImplicitly();
+            }
+
+            @Override
             public Flow present(State now) {
                 return time("pressure", () -> stage.present(now));
             }

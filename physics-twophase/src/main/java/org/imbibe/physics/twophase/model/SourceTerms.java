@@ -12,6 +12,7 @@ public final class SourceTerms {
     private int[] accounts = new int[16];
     private double[] rates = new double[16];
     private double[] wettingRates = new double[16];
+    private double[] conductances = new double[16];
 
     /**
      * Adds a source term.
@@ -21,7 +22,13 @@ public final class SourceTerms {
      * @param wettingRate the wetting part of that, or {@link #RESIDENT}
      */
     public void add(int cell, int account, double rate, double wettingRate) {
+        add(cell, account, rate, wettingRate, 0);
+    }
+
+    /** Adds a source term whose rate falls by a conductance for each pascal that its cell's pressure rises. */
+    public void add(int cell, int account, double rate, double wettingRate, double conductance) {
         if (count == cells.length) {
+            conductances = Arrays.copyOf(conductances, 2 * count);
             cells = Arrays.copyOf(cells, 2 * count);
             accounts = Arrays.copyOf(accounts, 2 * count);
             rates = Arrays.copyOf(rates, 2 * count);
@@ -30,6 +37,7 @@ public final class SourceTerms {
         cells[count] = cell;
         accounts[count] = account;
         rates[count] = rate;
+        conductances[count] = conductance;
         wettingRates[count++] = wettingRate;
     }
 
@@ -61,5 +69,9 @@ public final class SourceTerms {
 
     public double wettingRate(int term) {
         return wettingRates[term];
+    }
+
+    public double conductance(int term) {
+        return conductances[term];
     }
 }

@@ -26,6 +26,14 @@ public interface PressureStage extends AutoCloseable {
     }
 
     /**
+     * Returns whether {@link #solveImplicitly} takes two-point fluxes and upwinds each phase wherever rocks of different
+     * capillarity meet. Only then is an implicit step stable there at any length.
+     */
+    default boolean upwindsImplicitly() {
+        return false;
+    }
+
+    /**
      * Returns the flow at the very time of a state, for output and for choosing the first step and mesh. At the start,
      * compressible fluids keep their initial pressure.
      */

@@ -3,6 +3,7 @@ package org.imbibe.scheme.bounded.advection;
 import org.imbibe.forms.saturation.WettingTransfer;
 import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.State;
+import org.imbibe.physics.twophase.scheme.SaturationStage;
 import org.imbibe.physics.twophase.scheme.StepTooLong;
 
 /** Moves the cell means of saturation on one mesh, keeping them within their physical bounds. */
@@ -14,8 +15,8 @@ public interface MeanTransport extends AutoCloseable {
      */
     WettingTransfer move(State now, Flow flow, double step);
 
-    /** Returns the longest automatic step that this transport wants next, the same on every process. */
-    default double longestStep(State now) {
+    /** Returns what {@link SaturationStage#longestLaggedStep} does. */
+    default double longestLaggedStep() {
         return Double.POSITIVE_INFINITY;
     }
 

@@ -46,7 +46,7 @@ final class CapillaryStepLimit {
         double[] last = drops(flow.flux(), after.saturation(), before.time(), resistance);
         double[] first = drops(flow.flux(), before.saturation(), before.time(), resistance);
         double gain = gain(flow.flux(), first, last, resistance);
-        if (gain > 2 * GAIN_AT_BREACH && breached(before, after)) {
+        if (gain > 2 * GAIN_AT_BREACH && sites.breached(before.saturation(), after.saturation())) {
             return Math.max(step * GAIN_AT_BREACH / gain, 1e-6 * schedule.end());
         }
         double shortest = 0.01 * schedule.tolerance() * schedule.end();
@@ -61,21 +61,6 @@ final class CapillaryStepLimit {
             }
         }
         return stable;
-    }
-
-    /** Returns whether the non-wetting phase has first entered a cell through a barrier. */
-    private boolean breached(State before, State after) {
-        boolean any = false;
-        for (int face = 0; face < network.faces.interior() && !any; face++) {
-            int i = network.inner[face];
-            int j = network.outer[face];
-            int tight = sites.entry[i] > sites.entry[j] ? i : j;
-            double full = network.type(tight).table().high() - 1e-6;
-            any = sites.entry[i] != sites.entry[j]
-                    && before.saturation()[tight] >= full
-                    && after.saturation()[tight] < before.saturation()[tight] - 1e-12;
-        }
-        return network.mesh.halo().communicator().max(any ? 1 : 0) > 0;
     }
 
     private double gain(double[] flux, double[] first, double[] last, double[] resistance) {
@@ -96,15 +81,14 @@ final class CapillaryStepLimit {
         sites.evaluate(saturation, time);
         double[] drops = new double[flux.length];
         network.mesh.workers().split(flux.length, 2048, (from, to, worker) -> {
-            MeanFractionalFlow mean = new MeanFractionalFlow(network, sites);
+            TotalFlux mean = new TotalFlux(network, sites);
             for (int face = from; face < to; face++) {
                 if (network.outer[face] >= 0 && flux[face] != 0) {
                     double rise = sites.pressure[network.outer[face]] - sites.pressure[network.inner[face]];
-                    mean.at(face);
+                    mean.unlimited(face);
                     double drop = -mean.share * rise;
-                    double throttled = drop - mean.resistance * flux[face];
-                    drops[face] = Math.max(-Math.max(rise, 0), Math.min(-Math.min(rise, 0), throttled));
-                    double whole = mean.openResistance(face) + Math.abs((drops[face] - drop) / flux[face]);
+                    drops[face] = mean.withinJump(drop - mean.added * flux[face]);
+                    double whole = mean.open + Math.abs((drops[face] - drop) / flux[face]);
                     resistance[face] = Double.isFinite(whole) ? whole : 0;
                 }
             }

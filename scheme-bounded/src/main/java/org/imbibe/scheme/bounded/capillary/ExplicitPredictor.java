@@ -16,6 +16,8 @@ import org.imbibe.scheme.bounded.advection.ExplicitTransport;
 final class ExplicitPredictor {
     /** A cell that would need more explicit substeps than this is given more room, for the prediction only. */
     private static final double MOST_SUBSTEPS = 512;
+    /** The greatest size of the capillary change of saturation, over that of the advective one. */
+    private static final double MOST_CAPILLARITY = 0.2137;
 
     private final TwoPointNetwork network;
 
@@ -38,18 +40,55 @@ final class ExplicitPredictor {
                 .toArray();
     }
 
-    DeferredCorrections predict(ImplicitSubstep substep) {
-        FaceRegimes regimes = substep.regimes;
-        if (regimes.anyWeak) {
-            State start = roomy(substep);
-            IntPredicate buoyant = regimes.anyWeakBuoyancy ? face -> regimes.weak[face] || !regimes.borne[face] : null;
-            Optional<WettingTransfer> moved = advection.move(start, regimes.flow, substep.length, buoyant);
-            if (moved.isPresent()) {
-                StepResult advance = update.apply(moved.get(), start, regimes.flow, substep.length);
-                return compare(substep, moved.get(), advance.state().saturation());
-            }
+    /**
+     * Returns whether a prediction without capillarity is worth having: whether capillarity makes only a small part of
+     * the present change of saturation. Otherwise the prediction would undo balances that the two have struck, as it always would where barriers hold back buoyancy.
+     */
+    boolean suits(FaceRegimes regimes) {
+        if (!regimes.anyWeak || network.dynamic || network.mixed && network.fluids.buoyant()) {
+            return false;
         }
-        return new DeferredCorrections(substep, substep.start.saturation(), false);
+        double[] total = regimes.flow.flux();
+        double[] carried = new double[total.length];
+        double[] drawn = new double[total.length];
+        network.mesh.workers().split(total.length, 2048, (from, to, worker) -> {
+            FaceFlux link = new FaceFlux(network, sites);
+            for (int face = from; face < to; face++) {
+                if (network.outer[face] >= 0) {
+                    double buoyancy = regimes.buoyancy[face];
+                    link.at(face, total[face], buoyancy, regimes.packing[face]);
+                    carried[face] = link.advective().value;
+                    drawn[face] = link.flux(false).value - carried[face];
+                }
+            }
+        });
+        double[] sums = new double[2];
+        for (int cell = 0; cell < network.cells; cell++) {
+            double advection = 0;
+            double capillarity = 0;
+            for (int k = network.faces.start()[cell]; k < network.faces.start()[cell + 1]; k++) {
+                int side = network.faces.sides()[k];
+                double sign = 1 - 2 * (side & 1);
+                advection += sign * (carried[side >> 1] - sites.fraction(cell) * total[side >> 1]);
+                capillarity += sign * drawn[side >> 1];
+            }
+            sums[0] += Math.abs(advection);
+            sums[1] += Math.abs(capillarity);
+        }
+        network.mesh.halo().communicator().sum(sums);
+
+        return sums[1] <= MOST_CAPILLARITY * sums[0];
+    }
+
+    /** Returns the corrections, or nothing if the flow is too fast for the explicit transport. */
+    Optional<DeferredCorrections> predict(ImplicitSubstep substep) {
+        FaceRegimes regimes = substep.regimes;
+        State start = roomy(substep);
+        IntPredicate buoyant = regimes.anyWeakBuoyancy ? face -> regimes.weak[face] || !regimes.borne[face] : null;
+        return advection.move(start, regimes.flow, substep.length, buoyant).map(moved -> {
+            StepResult advance = update.apply(moved, start, regimes.flow, substep.length);
+            return compare(substep, moved, advance.state().saturation());
+        });
     }
 
     private State roomy(ImplicitSubstep substep) {
@@ -84,7 +123,7 @@ final class ExplicitPredictor {
 
     private DeferredCorrections compare(ImplicitSubstep substep, WettingTransfer moved, double[] saturation) {
         FaceRegimes regimes = substep.regimes;
-        DeferredCorrections corrections = new DeferredCorrections(substep, saturation, true);
+        DeferredCorrections corrections = new DeferredCorrections(substep, saturation);
         sites.evaluate(saturation, substep.end());
         double[] total = regimes.flow.flux();
         network.mesh.workers().split(total.length, 2048, (from, to, worker) -> {

@@ -8,10 +8,13 @@ package org.imbibe.scheme.bounded.capillary;
  * of γ over capillary pressure times the difference of the phases' potentials, so it vanishes at equilibrium.
  */
 final class FaceFlux {
+    /** The least share of a cell's mobility with which it holds a barrier shut, as where its own curve is flat. */
+    static final double LEAST_HOLD = 0.01;
+
     private final TwoPointNetwork network;
     private final SiteProperties sites;
-    private final HalfFaceFlux innerHalf;
-    private final HalfFaceFlux outerHalf;
+    private final SeriesLink series;
+    private final PressureMeans beforeBarrier;
     private final DualNumber result = new DualNumber();
     private final DualNumber without = new DualNumber();
     private final DualNumber with = new DualNumber();
@@ -32,8 +35,8 @@ final class FaceFlux {
     FaceFlux(TwoPointNetwork network, SiteProperties sites) {
         this.network = network;
         this.sites = sites;
-        innerHalf = new HalfFaceFlux(network, sites);
-        outerHalf = new HalfFaceFlux(network, sites);
+        series = new SeriesLink(network, sites);
+        beforeBarrier = new PressureMeans(network, sites);
     }
 
     /**
@@ -80,9 +83,11 @@ final class FaceFlux {
             withinRock(contact == TwoPointNetwork.Contact.SAME, central);
         } else {
             holdAtBarriers();
-            if (!central || contact != TwoPointNetwork.Contact.DIFFERENT || !betweenRocks()) {
+            // A cell between several rocks has no steady profile in either half, as the series flux assumes.
+            if (!central || !network.partsWholeBodies(face)) {
                 return with;
             }
+            betweenRocks();
         }
         result.clamp(without, with);
         return result;
@@ -129,12 +134,10 @@ final class FaceFlux {
         }
         if (central) {
             // The site outside a boundary lies on the face itself.
-            double inner = face < network.faces.interior() ? total / 2 : 0;
-            double outer = total - inner;
+            double inner = face < network.faces.interior() ? 0.5 : 0;
+            double mean = inner * sites.fraction(i) + (1 - inner) * sites.fraction(j);
             result.set(
-                    inner * sites.fraction(i) + outer * sites.fraction(j),
-                    inner * sites.fractionSlope(i),
-                    outer * sites.fractionSlope(j));
+                    total * mean, total * inner * sites.fractionSlope(i), total * (1 - inner) * sites.fractionSlope(j));
             addCounterflow();
         } else {
             result.set(without).add(1, kirchhoff);
@@ -157,39 +160,16 @@ final class FaceFlux {
 
     /** Adds the capillary flux, and buoyancy with the same mean of γ. */
     private void addCounterflow() {
-        double ratio = buoyancy / (transmissibility * rise.value);
-        double mean = kirchhoff.value / rise.value;
-        result.set(
-                result.value + kirchhoff.value * (1 + ratio),
-                result.inner + kirchhoff.inner + ratio * (kirchhoff.inner - mean * rise.inner),
-                result.outer + kirchhoff.outer + ratio * (kirchhoff.outer - mean * rise.outer));
+        result.add(1, kirchhoff);
+        if (buoyancy != 0) {
+            result.add(buoyancy / transmissibility, kirchhoff.over(rise));
+        }
     }
 
-    /**
-     * Joins the two halves at the capillary pressure that makes their fluxes equal. A rock that the range of pressures
-     * cannot enter has γ = 0 and f_n = 0, and so lets only the wetting phase through.
-     */
-    private boolean betweenRocks() {
-        innerHalf.along(2 * face);
-        outerHalf.along(2 * face + 1);
-        DualNumber a = innerHalf.flux;
-        DualNumber b = outerHalf.flux;
-        double sum = a.value + b.value;
-        if (!(sum * rise.value > 0)) {
-            return false;
-        }
-        double weight = Math.max(0, Math.min(1, a.value / sum));
-        double rest = 1 - weight;
-        kirchhoff.set(0, 0, 0).add(packing * rest * rest, a).add(packing * weight * weight, b);
-        double contrast = total * (outerHalf.nonwetting.value - innerHalf.nonwetting.value) / sum;
-        result.set(
-                        total,
-                        -contrast * (rest * a.inner - weight * b.inner),
-                        -contrast * (rest * a.outer - weight * b.outer))
-                .add(-total * rest, innerHalf.nonwetting)
-                .add(-total * weight, outerHalf.nonwetting);
-        addCounterflow();
-        return true;
+    private void betweenRocks() {
+        series.at(face);
+        result.set(total).add(-total, series.nonwetting);
+        result.add(packing, kirchhoff.set(rise).add(buoyancy / transmissibility).times(series.conductance));
     }
 
     /**
@@ -201,28 +181,65 @@ final class FaceFlux {
         int wet = forward ? i : j;
         int dry = forward ? j : i;
         int side = forward ? 2 * face : 2 * face + 1;
-        if (sites.pressure[wet] < sites.entry[dry]) {
-            hold(side, sites.entry[dry] - sites.pressure[wet], total);
+        double below = sites.entry[dry] + sites.lag(dry) - sites.pressure[wet];
+        if (below > 0) {
+            hold(side, below, true);
         }
-        if (sites.pressure[dry] > sites.greatest[wet]) {
-            hold(side ^ 1, sites.pressure[dry] - sites.greatest[wet], 0);
+        double above = sites.pressure[dry] - sites.greatest[wet] - sites.lag(wet);
+        if (above > 0) {
+            hold(side ^ 1, above, false);
         }
     }
 
     /** Moves the flux toward the one that stops a phase, as far as a margin of pressure on one side can. */
-    private void hold(int side, double margin, double stopped) {
+    private void hold(int side, double margin, boolean stopsNonwetting) {
         double sign = rise.value > 0 ? 1 : -1;
-        if (sign * (stopped - with.value) <= 0) {
+        closed.set(stopsNonwetting ? total : 0);
+        if (sign * (closed.value - with.value) <= 0) {
             return;
         }
         double conductance = packing * network.half[side];
         double descent = network.descent[side] + network.descent[side ^ 1];
         double own = descent == 0 ? 0 : buoyancy * conductance * network.descent[side] / (transmissibility * descent);
-        drive.set(
+        drive.onSide(
+                side,
                 sign * (Math.min(sign * buoyancy, sign * own) + conductance * margin),
-                (side & 1) == 0 ? conductance * rise.inner : 0,
-                (side & 1) == 0 ? 0 : conductance * rise.outer);
-        upwind(drive, held).clamp(with, closed.set(stopped, 0, 0));
-        with.set(held);
+                conductance * ((side & 1) == 0 ? rise.inner : rise.outer));
+        drive.add(
+                (side & 1) == 0 ? conductance : -conductance,
+                held.onSide(side ^ 1, 0, sites.lagSlope(network.across(side))));
+        if (sign * drive.value > 0) {
+            drive.times(mobileShare(side, margin, stopsNonwetting));
+        }
+        with.set(upwind(drive, held).clamp(with, closed));
+    }
+
+    /**
+     * Returns the mean mobility of the phase that passes, between a site and a barrier, over its mobility at the site. The
+     * other phase piles up toward the barrier, so the share is small where the margin is wide.
+     */
+    private DualNumber mobileShare(int side, double margin, boolean ofWetting) {
+        int site = network.across(side ^ 1);
+        if (!(margin > 1e-6 * (sites.greatest[site] - sites.entry[site]))) {
+            return result.set(1);
+        }
+        if (!network.type(site).hasCapillarity()) {
+            return result.set(LEAST_HOLD);
+        }
+        beforeBarrier.over(side, sites.place[site], ofWetting ? margin : -margin, sites.pressureSlope[site], 0);
+        if (ofWetting) {
+            kirchhoff
+                    .onSide(side, sites.wetting[site], sites.wettingSlope[site])
+                    .times(1 / sites.mobilityRatio[site]);
+            kirchhoff.times(beforeBarrier.nonwetting);
+        } else {
+            kirchhoff.onSide(side, sites.nonwetting[site], sites.nonwettingSlope[site]);
+            kirchhoff.times(beforeBarrier.nonwetting.times(-1).add(1));
+        }
+        DualNumber mean = beforeBarrier.counterflow;
+        if (!(mean.value < kirchhoff.value)) {
+            return result.set(1);
+        }
+        return mean.value > LEAST_HOLD * kirchhoff.value ? mean.over(kirchhoff) : result.set(LEAST_HOLD);
     }
 }

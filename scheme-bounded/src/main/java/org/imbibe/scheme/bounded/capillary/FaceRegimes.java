@@ -1,8 +1,10 @@
 package org.imbibe.scheme.bounded.capillary;
 
 import java.util.Arrays;
+import org.imbibe.physics.twophase.model.Buoyancy;
 import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.Fluids;
+import org.imbibe.physics.twophase.model.State;
 
 /** What holds throughout one step: the flow, buoyancy, and which faces capillarity dominates. */
 final class FaceRegimes {
@@ -36,8 +38,21 @@ final class FaceRegimes {
 
     private final Fluids fluids;
 
-    /** Takes the sites as they are at the start of the step. */
-    FaceRegimes(TwoPointNetwork network, Flow flow, SiteProperties sites, double[] sinking) {
+    /** Brings the sites to the start of a step, and classifies the faces by them. */
+    static FaceRegimes atStart(TwoPointNetwork network, SiteProperties sites, Buoyancy gravity, State now, Flow flow) {
+        Fluids fluids = network.fluids;
+        if (fluids.unequal()) {
+            double[] pressure = flow.pressure().means();
+            Arrays.setAll(sites.ratio, site -> fluids.packingRatio(pressure[network.cell[site]]));
+            Arrays.setAll(sites.mobilityRatio, site -> fluids.mobilityRatio(pressure[network.cell[site]]));
+        }
+        sites.findEnds();
+        sites.changeFrom(new double[0], 1);
+        sites.evaluate(now.saturation(), now.time());
+        return new FaceRegimes(network, flow, sites, gravity.conductances());
+    }
+
+    private FaceRegimes(TwoPointNetwork network, Flow flow, SiteProperties sites, double[] sinking) {
         this.network = network;
         this.flow = flow;
 

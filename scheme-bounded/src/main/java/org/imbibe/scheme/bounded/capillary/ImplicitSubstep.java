@@ -86,6 +86,7 @@ final class ImplicitSubstep {
         return network.materials.uniform()
                 && network.oneScale
                 && !network.boundaries.hasOutlet()
+                && !network.dynamic
                 && !(network.fluids.buoyant() || network.fluids.compressible())
                 && !manufactured;
     }

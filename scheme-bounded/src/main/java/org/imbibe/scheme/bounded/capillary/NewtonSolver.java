@@ -19,6 +19,9 @@ final class NewtonSolver implements AutoCloseable {
 
     private static final double NOTABLE = 5e-4;
 
+    /** A cell whose change would move less of its fluid keeps its linearization, and the next solve finds that change again. */
+    private static final double NEGLIGIBLE = TOLERANCE;
+
     private final TwoPointNetwork network;
 
     private final TransportEquations equations;
@@ -48,8 +51,10 @@ final class NewtonSolver implements AutoCloseable {
         Arrays.fill(limit, LONGEST_CHANGE);
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
             update(substep, s);
-            equations.linearize(substep, corrections, s);
-            if (iteration > 0) {
+            if (iteration == 0) {
+                equations.linearize(substep, corrections, s);
+            } else {
+                equations.follow(substep, corrections, s);
                 // A stalled iteration has cells on a cliff of p_c, where a minute change moves much fluid.
                 relaxation.relax(
                         substep, corrections, s, NOTABLE * Math.pow(0.1, Math.max(0, Math.min(5, iteration - 5))));
@@ -95,7 +100,7 @@ final class NewtonSolver implements AutoCloseable {
 
     private void update(ImplicitSubstep substep, double[] s) {
         for (int cell = 0; cell < network.cells; cell++) {
-            double wanted = change[cell];
+            double wanted = Math.abs(change[cell]) * equations.stiffness(cell) < NEGLIGIBLE ? 0 : change[cell];
             double last = Math.abs(lastChange[cell]);
             boolean alternates = wanted * lastChange[cell] < 0 && Math.abs(wanted) > last / 2;
             limit[cell] = alternates ? Math.max(last / 2, TOLERANCE / 4) : Math.min(LONGEST_CHANGE, 1.5 * limit[cell]);

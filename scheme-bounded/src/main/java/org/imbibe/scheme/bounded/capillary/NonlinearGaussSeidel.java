@@ -45,7 +45,7 @@ final class NonlinearGaussSeidel {
         }
         if (network.mesh.halo().communicator().size() > 1) {
             network.mesh.halo().share(s);
-            equations.linearize(substep, corrections, s);
+            equations.follow(substep, corrections, s);
         }
     }
 

@@ -31,7 +31,15 @@ final class SiteProperties {
     /** The factor on the wetting mobility that makes fractional flow a share of amounts. */
     final double[] mobilityRatio;
 
+    /** The dynamic part of the pressure, −τ ∂s/∂t, with its slope; empty if the case has none. */
+    private final double[] lag;
+
+    private final double[] lagSlope;
     private final TwoPointNetwork network;
+    /** ∂s/∂t is the change from these saturations over this time. Without them, pressures are static. */
+    private double[] origin = {};
+
+    private double duration;
 
     SiteProperties(TwoPointNetwork network) {
         this.network = network;
@@ -49,6 +57,22 @@ final class SiteProperties {
         ratio = new double[network.sites];
         Arrays.fill(ratio, 1);
         mobilityRatio = ratio.clone();
+        lag = new double[network.dynamic ? network.sites : 0];
+        lagSlope = lag.clone();
+    }
+
+    /** Makes later evaluations take ∂s/∂t as the change from the given saturations of cells and ghosts, over a time. */
+    void changeFrom(double[] saturation, double time) {
+        origin = saturation;
+        duration = time;
+    }
+
+    double lag(int site) {
+        return lag.length == 0 ? 0 : lag[site];
+    }
+
+    double lagSlope(int site) {
+        return lag.length == 0 ? 0 : lagSlope[site];
     }
 
     /** Finds the ends of the capillary curves, which move with a law's history. */
@@ -109,6 +133,7 @@ final class SiteProperties {
         if (type.localCapillarity()) {
             pressure[site] = laws.at(network.cell[site]).capillaryPressure(s);
             pressureSlope[site] = laws.capillarySlope(s);
+            place[site] = network.curves(site).place(s);
         } else if (type.hasCapillarity()) {
             KirchhoffTable curves = network.curves(site);
             double at = curves.place(s);
@@ -120,6 +145,21 @@ final class SiteProperties {
             potential[site] = scale * curves.potential(at);
             counterflow[site] = curves.counterflow(at);
         }
+        if (type.hasRelaxation() && site < origin.length) {
+            relax(site, s, laws.at(site));
+        }
+    }
+
+    /** Adds the dynamic part. The outside of a boundary has none, since it is held at its state. */
+    private void relax(int site, double s, LawEvaluator laws) {
+        double coefficient = laws.relaxation(s);
+        double slope = (laws.relaxation(s + 1e-6) - laws.relaxation(s - 1e-6)) / 2e-6;
+        double change = s - origin[site];
+        lag[site] = -coefficient * change / duration;
+        // Newton's method needs a pressure that falls with saturation.
+        lagSlope[site] = -Math.max(0, coefficient + slope * change) / duration;
+        pressure[site] += lag[site];
+        pressureSlope[site] += lagSlope[site];
     }
 
     /** Returns the wetting share of the flow. */
@@ -138,5 +178,19 @@ final class SiteProperties {
     boolean differ(int i, int j) {
         return Math.abs(pressure[j] - pressure[i]) > 1e-8 * (Math.abs(pressure[i]) + Math.abs(pressure[j]))
                 && Math.abs(pressure[j] - pressure[i]) > 1e-12 * (greatest[i] - entry[i]);
+    }
+
+    /** Returns whether the non-wetting phase has first entered a cell through a barrier, in any process. */
+    boolean breached(double[] before, double[] after) {
+        boolean any = false;
+        for (int face = 0; face < network.faces.interior() && !any; face++) {
+            int i = network.inner[face];
+            int j = network.outer[face];
+            int tight = entry[i] > entry[j] ? i : j;
+            any = after[tight] < before[tight] - 1e-12
+                    && entry[i] != entry[j]
+                    && before[tight] >= network.type(tight).table().high() - 1e-6;
+        }
+        return network.mesh.halo().communicator().max(any ? 1 : 0) > 0;
     }
 }

@@ -7,6 +7,7 @@ import org.imbibe.api.solver.SparseMatrix;
 import org.imbibe.forms.saturation.WettingTransfer;
 import org.imbibe.physics.twophase.model.Boundary;
 import org.imbibe.physics.twophase.model.Fluids;
+import org.imbibe.physics.twophase.model.LawEvaluator;
 import org.imbibe.physics.twophase.model.SourceTerms;
 
 /** The backward Euler equations of a substep, linearized about given saturations. Each row is over its cell's amount. */
@@ -25,13 +26,15 @@ final class TransportEquations {
     private final FaceFlux link;
     private final OutletFaces outlets;
 
-    /** The entry of the matrix on each cell's diagonal, and for each of its sides, or -1 on the boundary. */
-    private final int[] diagonal;
-
-    private final int[] entryOfSide;
+    private final CellPattern pattern;
 
     /** The wetting rate of each face with its two slopes, and of each source term with its one. */
     private final double[] faceRates;
+
+    /** The saturations of the last linearization, and which of them the present one changes. */
+    private final double[] linearizedAt;
+
+    private final boolean[] moved;
 
     private double[] termRates = new double[0];
 
@@ -42,70 +45,78 @@ final class TransportEquations {
         residual = new double[network.mesh.cellsWithGhosts()];
         noise = new double[network.cells];
         faceRates = new double[3 * network.faces.count()];
+
+        linearizedAt = new double[residual.length];
+        moved = new boolean[residual.length];
         link = new FaceFlux(network, sites);
         outlets = new OutletFaces(network, sites);
-        diagonal = new int[network.cells];
-        entryOfSide = new int[network.faces.start()[network.cells]];
-        matrix = pattern();
-    }
-
-    private SparseMatrix pattern() {
-        int[] first = network.faces.start();
-        int[] sides = network.faces.sides();
-        int[] start = new int[network.cells + 1];
-        int[] column = new int[network.cells + entryOfSide.length];
-        for (int cell = 0; cell < network.cells; cell++) {
-            int end = start[cell];
-            column[end++] = cell;
-            for (int k = first[cell]; k < first[cell + 1]; k++) {
-                if (sides[k] >> 1 < network.faces.interior()) {
-                    column[end++] = network.across(sides[k]);
-                }
-            }
-            Arrays.sort(column, start[cell], end);
-            int kept = start[cell] + 1;
-            for (int k = kept; k < end; k++) {
-                if (column[k] != column[kept - 1]) {
-                    column[kept++] = column[k];
-                }
-            }
-            start[cell + 1] = kept;
-            diagonal[cell] = Arrays.binarySearch(column, start[cell], kept, cell);
-            for (int k = first[cell]; k < first[cell + 1]; k++) {
-                entryOfSide[k] = sides[k] >> 1 < network.faces.interior()
-                        ? Arrays.binarySearch(column, start[cell], kept, network.across(sides[k]))
-                        : -1;
-            }
-        }
-        int entries = start[network.cells];
-        return new SparseMatrix(network.mesh.halo(), start, Arrays.copyOf(column, entries), new double[entries]);
+        pattern = new CellPattern(network);
+        matrix = pattern.matrix();
     }
 
     /** Linearizes all the equations. */
     void linearize(ImplicitSubstep substep, DeferredCorrections corrections, double[] s) {
-        sites.evaluate(s, substep.end());
         int terms = substep.regimes.flow.terms().count();
         termRates = termRates.length == 2 * terms ? termRates : new double[2 * terms];
+        Arrays.fill(linearizedAt, Double.NaN);
+        follow(substep, corrections, s);
+    }
+
+    /** Linearizes anew the equations that take a saturation which has changed. */
+    void follow(ImplicitSubstep substep, DeferredCorrections corrections, double[] s) {
         Workers workers = network.mesh.workers();
-        workers.split(network.faces.interior(), 1024, (from, to, worker) -> {
-            FaceFlux own = new FaceFlux(network, sites);
-            for (int face = from; face < to; face++) {
-                keep(face, flux(own, substep.regimes, corrections, face, s));
-            }
-        });
+        workers.split(moved.length, 1024, (from, to, worker) -> findMoved(s, from, to));
+        workers.split(
+                network.faces.interior(),
+                1024,
+                (from, to, worker) -> followFaces(substep.regimes, corrections, s, from, to));
         for (int face : network.boundaries.open()) {
-            linearizeBoundary(substep, corrections, face, s);
+            if (moved[network.inner[face]]) {
+                sites.evaluateOutside(face, s, substep.end());
+                linearizeBoundary(substep, corrections, face, s);
+            }
         }
-        workers.split(network.cells, 2048, (from, to, worker) -> {
-            for (int cell = from; cell < to; cell++) {
+        workers.split(network.cells, 1024, (from, to, worker) -> followCells(substep, corrections, s, from, to));
+    }
+
+    private void findMoved(double[] s, int from, int to) {
+        LawEvaluator laws = network.materials.newEvaluator();
+        for (int site = from; site < to; site++) {
+            moved[site] = s[site] != linearizedAt[site];
+            if (moved[site]) {
+                linearizedAt[site] = s[site];
+                sites.evaluate(site, s[site], laws);
+            }
+        }
+    }
+
+    private void followFaces(FaceRegimes regimes, DeferredCorrections corrections, double[] s, int from, int to) {
+        FaceFlux own = new FaceFlux(network, sites);
+        for (int face = from; face < to; face++) {
+            if (moved[network.inner[face]] || moved[network.outer[face]]) {
+                keep(face, flux(own, regimes, corrections, face, s));
+            }
+        }
+    }
+
+    private void followCells(ImplicitSubstep substep, DeferredCorrections corrections, double[] s, int from, int to) {
+        int[] start = matrix.start();
+        int[] column = matrix.column();
+        for (int cell = from; cell < to; cell++) {
+            boolean touched = false;
+            for (int k = start[cell]; k < start[cell + 1]; k++) {
+                touched |= moved[column[k]];
+            }
+            if (touched) {
                 linearizeSources(substep, corrections, cell, s);
                 gather(substep, cell, s[cell]);
             }
-        });
+        }
     }
 
     /** Follows a change of one cell's saturation in its fluxes and its row. Its neighbours' rows await {@link #gather}. */
     void relinearize(ImplicitSubstep substep, DeferredCorrections corrections, int cell, double[] s) {
+        linearizedAt[cell] = s[cell];
         sites.evaluate(cell, s[cell], network.materials.evaluator());
         for (int k = network.faces.start()[cell]; k < network.faces.start()[cell + 1]; k++) {
             int face = network.faces.sides()[k] >> 1;
@@ -122,15 +133,18 @@ final class TransportEquations {
 
     /** Returns the change that would satisfy a cell's linearized equation if its neighbours stayed as they are. */
     double localChange(int cell) {
-        return residual[cell] / Math.max(matrix.value()[diagonal[cell]], 0.5);
+        return residual[cell] / stiffness(cell);
+    }
+
+    /** Returns how much of a cell's fluid a unit change of its saturation moves. */
+    double stiffness(int cell) {
+        return Math.max(matrix.value()[pattern.diagonal[cell]], 0.5);
     }
 
     private DualNumber flux(FaceFlux by, FaceRegimes regimes, DeferredCorrections corrections, int face, double[] s) {
         DualNumber flux = by.at(face, regimes.flow.flux()[face], regimes.buoyancy[face], regimes.packing[face])
-                .flux(!(corrections.predicted && regimes.weak[face]));
-        if (corrections.faces[face] != 0) {
-            corrections.apply(face, s, sites.entry, flux);
-        }
+                .flux(!regimes.weak[face]);
+        corrections.apply(face, s, sites.entry, flux);
         return flux;
     }
 
@@ -142,7 +156,11 @@ final class TransportEquations {
 
     private void linearizeBoundary(ImplicitSubstep substep, DeferredCorrections corrections, int face, double[] s) {
         if (network.boundaries.outlet(face)) {
-            keep(face, outlets.flux(face, substep.regimes.flow, substep.start.time() + substep.length / 2));
+            DualNumber leaving = outlets.flux(face, substep.regimes.flow, substep.start.time() + substep.length / 2);
+            if (corrections.blended()) {
+                corrections.apply(face, s, sites.entry, leaving);
+            }
+            keep(face, leaving);
             return;
         }
         Boundary boundary = Objects.requireNonNull(network.boundaries.of(face));
@@ -158,16 +176,13 @@ final class TransportEquations {
     private void linearizeSources(ImplicitSubstep substep, DeferredCorrections corrections, int cell, double[] s) {
         SourceTerms terms = substep.regimes.flow.terms();
         for (int term = substep.regimes.firstTerm[cell]; term >= 0; term = substep.regimes.nextTerm[term]) {
-            double rate = terms.resident(term) ? terms.rate(term) * sites.fraction(cell) : terms.wettingRate(term);
-            double slope = terms.resident(term) ? terms.rate(term) * sites.fractionSlope(cell) : 0;
-            double extra = corrections.terms[term];
-            double room = extra == 0 ? -1 : corrections.room(cell, s, extra);
-            if (room >= 0) {
-                rate += extra * Math.min(1, room);
-                slope -= room < 1 ? Math.abs(extra) / corrections.width(cell, extra) : 0;
+            DualNumber rate = new DualNumber().set(terms.wettingRate(term));
+            if (terms.resident(term)) {
+                rate.set(sites.fraction(cell), sites.fractionSlope(cell), 0).times(terms.rate(term));
+                corrections.applyToTerm(term, cell, s, rate);
             }
-            termRates[2 * term] = rate;
-            termRates[2 * term + 1] = slope;
+            termRates[2 * term] = rate.value;
+            termRates[2 * term + 1] = rate.inner;
         }
     }
 
@@ -188,8 +203,8 @@ final class TransportEquations {
             outflow += sign * faceRates[at];
             size += Math.abs(faceRates[at]) + Math.abs(faceRates[at + 1]) + Math.abs(faceRates[at + 2]);
             slope += sign * faceRates[at + 1 + outer];
-            if (entryOfSide[k] >= 0) {
-                value[entryOfSide[k]] += sign * factor * faceRates[at + 2 - outer];
+            if (pattern.entryOfSide[k] >= 0) {
+                value[pattern.entryOfSide[k]] += sign * factor * faceRates[at + 2 - outer];
             }
         }
         for (int term = substep.regimes.firstTerm[cell]; term >= 0; term = substep.regimes.nextTerm[term]) {
@@ -198,7 +213,7 @@ final class TransportEquations {
         }
         double ratio = sites.ratio[cell];
         double volumes = 1 + (ratio - 1) * s;
-        value[diagonal[cell]] = ratio / (volumes * volumes) + factor * slope;
+        value[pattern.diagonal[cell]] = ratio / (volumes * volumes) + factor * slope;
         residual[cell] = substep.start.wetting()[cell] / substep.amount[cell] - ratio * s / volumes - factor * outflow;
         noise[cell] = 1e-15 * factor * size;
     }

@@ -78,8 +78,14 @@ final class TwoPointNetwork {
 
     /** Whether rocks of different capillarity meet in any process. */
     final boolean mixed;
+    /** Whether the capillary pressure is dynamic anywhere. */
+    final boolean dynamic;
 
     final HalfTransmissibilities halves;
+
+    /** For each cell and ghost, at how many of its faces the rock changes. */
+    private final double[] changesOfRock;
+
     private final KirchhoffTable[] curves;
     private final RockType[] types;
     private final int[] material;
@@ -133,6 +139,20 @@ final class TwoPointNetwork {
             }
         });
         mixed = communicator.max(Arrays.stream(contact).anyMatch(Contact::different) ? 1 : 0) > 0;
+        dynamic = communicator.max(Arrays.stream(types).anyMatch(RockType::hasRelaxation) ? 1 : 0) > 0;
+        changesOfRock = new double[mesh.cellsWithGhosts()];
+        for (int face = 0; face < faces.interior(); face++) {
+            if (contact[face].different()) {
+                changesOfRock[inner[face]]++;
+                changesOfRock[outer[face]]++;
+            }
+        }
+        mesh.halo().share(changesOfRock);
+    }
+
+    /** Returns whether an interior face is the only change of rock that its two cells have. */
+    boolean partsWholeBodies(int face) {
+        return changesOfRock[inner[face]] <= 1 && changesOfRock[outer[face]] <= 1;
     }
 
     RockType type(int site) {
@@ -202,6 +222,6 @@ final class TwoPointNetwork {
     }
 
     private static boolean tabulated(RockType type) {
-        return type.hasCapillarity() && !type.localCapillarity() && !type.localMobility();
+        return type.hasCapillarity() && !type.localCapillarity() && !type.localMobility() && !type.hasRelaxation();
     }
 }

@@ -114,8 +114,8 @@ public final class FluxCorrectedGalerkin implements SaturationStage {
     }
 
     @Override
-    public double longestStep(State now) {
-        return lowOrder.longestStep(now);
+    public double longestLaggedStep() {
+        return lowOrder.longestLaggedStep();
     }
 
     @Override

@@ -52,7 +52,7 @@ final class BuoyancyDamping {
     /** Changes each interior face's T and drop so that they include the damping. */
     void apply(PressureCoefficients coefficients, double[] conductance, double[] drop) {
         TimeLevel moment = coefficients.moment();
-        if (!fluids.buoyant() || !moment.withinStep() || moment.blend() == 1) {
+        if (!fluids.buoyant() || !moment.withinStep() || moment.implicit()) {
             return;
         }
         State latest = moment.now();

@@ -14,6 +14,7 @@ import org.imbibe.physics.twophase.model.MaterialLaws;
 import org.imbibe.physics.twophase.model.PorousMedium;
 import org.imbibe.physics.twophase.model.Tensors;
 import org.imbibe.scheme.bounded.capillary.CapillaryDrive;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What moves the total flow besides the wetting pressure, from cell means: a <em>drop</em> on each face, which adds to the
@@ -25,7 +26,7 @@ final class DrivingForces {
 
     private final MaterialLaws materials;
     private final Fluids fluids;
-    private final Provider<CapillaryDrive> capillaryDrive;
+    private final @Nullable CapillaryDrive capillaryDrive;
     private final Mesh mesh;
     private final Faces faces;
     private final HalfTransmissibilities halves;
@@ -48,7 +49,8 @@ final class DrivingForces {
         this.materials = materials;
         this.fluids = fluids;
         this.halves = halves;
-        this.capillaryDrive = capillaryDrive;
+        // All processes build it together, so it cannot wait for its first use.
+        this.capillaryDrive = materials.capillary() ? capillaryDrive.get() : null;
         this.coefficients = coefficients;
         this.supply = supply;
         faces = mesh.faces();
@@ -101,16 +103,9 @@ final class DrivingForces {
     /** Follows the coefficients in the drops and the resistances. */
     void updateDrops() {
         updateWeights();
-        if (materials.capillary()) {
+        if (capillaryDrive != null) {
             TimeLevel moment = coefficients.moment();
-            capillaryDrive
-                    .get()
-                    .add(
-                            saturation(moment),
-                            moment.time(),
-                            moment.now().pressure().means(),
-                            drops,
-                            resistances);
+            capillaryDrive.add(saturation(moment), moment, drops, resistances);
         }
     }
 
@@ -138,13 +133,17 @@ final class DrivingForces {
 
     /** Returns the capillary pressure that the drops take for a cell. */
     double capillaryPressure(int cell, double saturation) {
-        return materials.capillary() ? capillaryDrive.get().pressure(cell, saturation) : 0;
+        return capillaryDrive != null ? capillaryDrive.pressure(cell, saturation) : 0;
+    }
+
+    /** Returns whether rocks of different capillarity meet. */
+    boolean stiff() {
+        return capillaryDrive != null && capillaryDrive.stiff();
     }
 
     /** Returns the saturations that the capillary drops take. */
     double[] saturation(TimeLevel moment) {
-        return materials.capillary()
-                        && !(moment.blend() < 0 && capillaryDrive.get().stiff())
+        return materials.capillary() && !(moment.blend() < 0 && stiff())
                 ? moment.saturation()
                 : moment.now().saturation();
     }

@@ -37,6 +37,7 @@ public final class HarmonicForm implements PressureForm {
         Set<Feature> features = EnumSet.of(
                 Feature.GRAVITY,
                 Feature.CAPILLARITY,
+                Feature.DYNAMIC_CAPILLARITY,
                 Feature.COMPRESSIBILITY,
                 Feature.PVT,
                 Feature.WELLS,

@@ -2,6 +2,7 @@ package org.imbibe.scheme.bounded.pressure;
 
 import org.imbibe.discretization.Loops;
 import org.imbibe.forms.pressure.PressureCoefficients;
+import org.imbibe.forms.pressure.TimeLevel;
 import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.Fluids;
@@ -76,7 +77,9 @@ final class PhaseUpwinding {
 
     /** Follows the coefficients, with capillary pressures at the given saturations, and chooses by the last pressures. */
     void begin(double[] saturation, double[] conductances, double[] drops) {
-        double[] pressure = coefficients.moment().now().pressure().means();
+        TimeLevel moment = coefficients.moment();
+        double[] pressure =
+                (moment.implicit() ? moment.other() : moment.now()).pressure().means();
         mesh.workers().split(wetting.length, 1024, (from, to, worker) -> {
             LawEvaluator laws = materials.newEvaluator();
             for (int cell = from; cell < to; cell++) {

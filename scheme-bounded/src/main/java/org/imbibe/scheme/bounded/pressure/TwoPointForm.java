@@ -5,6 +5,10 @@ import java.util.Set;
 import org.imbibe.api.Components;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
+import org.imbibe.discretization.EgSpace;
+import org.imbibe.forms.pressure.PrescribedFlow;
+import org.imbibe.forms.pressure.PressureCoefficients;
+import org.imbibe.forms.pressure.PressureDiscretization;
 import org.imbibe.forms.pressure.PressureSolver;
 import org.imbibe.forms.pressure.WellBasis;
 import org.imbibe.physics.twophase.scheme.Feature;
@@ -41,6 +45,7 @@ public final class TwoPointForm implements PressureForm {
         return EnumSet.of(
                 Feature.GRAVITY,
                 Feature.CAPILLARITY,
+                Feature.DYNAMIC_CAPILLARITY,
                 Feature.COMPRESSIBILITY,
                 Feature.PVT,
                 Feature.WELLS,
@@ -55,11 +60,16 @@ public final class TwoPointForm implements PressureForm {
 
     @Override
     public PressureStage on(Components components) {
-        return PressureSolver.open(
-                components,
-                0,
-                WellBasis.CELL_CENTRED,
-                (space, coefficients, supply) ->
-                        components.get(TwoPointPressure.class, space, coefficients, supply, mobility));
+        return PressureSolver.open(components, 0, WellBasis.CELL_CENTRED, new PressureDiscretization.Factory() {
+            @Override
+            public PressureDiscretization on(EgSpace space, PressureCoefficients coefficients, PrescribedFlow supply) {
+                return components.get(TwoPointPressure.class, space, coefficients, supply, mobility);
+            }
+
+            @Override
+            public boolean upwindsImplicitly() {
+                return true;
+            }
+        });
     }
 }

@@ -3,6 +3,7 @@ package org.imbibe.scheme.bounded.pressure;
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.imbibe.discretization.CellPolynomials;
 import org.imbibe.discretization.EgSpace;
 import org.imbibe.discretization.EgSystem;
@@ -34,9 +35,11 @@ final class TwoPointPressure implements PressureDiscretization {
     private final DrivingForces drives;
     private final BuoyancyDamping damping;
     private final double[] conductance;
-    private final @Nullable PhaseUpwinding upwinding;
-    /** Whether no face has any other flux, so that the capillary drops of {@link #drives} are not needed. */
-    private final boolean upwindsAll;
+    private final Supplier<PhaseUpwinding> upwindings;
+    private final boolean alwaysUpwind;
+    private @Nullable PhaseUpwinding upwinding;
+    /** Whether all flux is between cells, so that with upwinding the capillary drops of {@link #drives} are not needed. */
+    private final boolean closed;
 
     private double reference;
 
@@ -52,8 +55,7 @@ final class TwoPointPressure implements PressureDiscretization {
             Provider<CapillaryDrive> capillaryDrive,
             BuoyancyDamping damping,
             BoundaryConditions boundaries) {
-        upwindsAll = mobility == TwoPointForm.Mobility.UPWIND
-                && boundaries.all().stream().noneMatch(Boundary::open);
+        closed = boundaries.all().stream().noneMatch(Boundary::open);
         this.damping = damping;
         this.space = space;
         this.coefficients = coefficients;
@@ -63,15 +65,15 @@ final class TwoPointPressure implements PressureDiscretization {
         faces = mesh.faces();
         drives = new DrivingForces(mesh, materials, fluids, halves, capillaryDrive, coefficients, supply);
         conductance = new double[faces.count()];
-        upwinding = mobility == TwoPointForm.Mobility.UPWIND
-                ? new PhaseUpwinding(coefficients, materials, fluids, halves, damping)
-                : null;
+        upwindings = () -> new PhaseUpwinding(coefficients, materials, fluids, halves, damping);
+        alwaysUpwind = mobility == TwoPointForm.Mobility.UPWIND;
     }
 
     @Override
     public void prepare(double referencePressure) {
         reference = referencePressure;
-        if (upwindsAll) {
+        boolean upwinds = upwinds(coefficients.moment());
+        if (upwinds && closed) {
             drives.updateWeights();
         } else {
             drives.updateDrops();
@@ -87,7 +89,8 @@ final class TwoPointPressure implements PressureDiscretization {
                         : supply.holds(face) ? 1 / (resistance + supply.resistance(face)) : 0;
             }
         });
-        if (upwinding != null) {
+        if (upwinds) {
+            upwinding = upwinding != null ? upwinding : upwindings.get();
             upwinding.begin(saturation(coefficients.moment()), conductance, drives.drops());
         } else {
             damping.apply(coefficients, conductance, drives.drops());
@@ -96,7 +99,7 @@ final class TwoPointPressure implements PressureDiscretization {
 
     @Override
     public boolean reconsider(double[] unknowns) {
-        if (upwinding == null) {
+        if (upwinding == null || !upwinds(coefficients.moment())) {
             return false;
         }
         double[] pressure = new double[mesh.cellsWithGhosts()];
@@ -106,7 +109,7 @@ final class TwoPointPressure implements PressureDiscretization {
 
     @Override
     public double[] saturation(TimeLevel moment) {
-        if (upwinding == null) {
+        if (!upwinds(moment)) {
             return drives.saturation(moment);
         }
         return moment.blend() < 0 ? moment.now().saturation() : moment.saturation();
@@ -241,5 +244,10 @@ final class TwoPointPressure implements PressureDiscretization {
     @Override
     public double cellRise() {
         return -1;
+    }
+
+    /** Where capillarity is stiff, an implicit step must get the very flux that Newton's method solved for. */
+    private boolean upwinds(TimeLevel moment) {
+        return alwaysUpwind || moment.implicit() && drives.stiff();
     }
 }

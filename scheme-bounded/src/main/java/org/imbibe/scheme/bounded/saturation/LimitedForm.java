@@ -41,6 +41,7 @@ public final class LimitedForm implements SaturationForm {
         Set<Feature> features = EnumSet.of(
                 Feature.GRAVITY,
                 Feature.CAPILLARITY,
+                Feature.DYNAMIC_CAPILLARITY,
                 Feature.COMPRESSIBILITY,
                 Feature.PVT,
                 Feature.WELLS,
@@ -111,8 +112,8 @@ public final class LimitedForm implements SaturationForm {
         }
 
         @Override
-        public double longestStep(State now) {
-            return means.longestStep(now);
+        public double longestLaggedStep() {
+            return means.longestLaggedStep();
         }
 
         @Override

@@ -45,8 +45,8 @@ final class TransportSelector implements MeanTransport {
     }
 
     @Override
-    public double longestStep(State now) {
-        return alwaysImplicit ? implicit().longestStep(now) : Double.POSITIVE_INFINITY;
+    public double longestLaggedStep() {
+        return alwaysImplicit ? implicit().longestLaggedStep() : Double.POSITIVE_INFINITY;
     }
 
     private MeanTransport implicit() {

@@ -1,0 +1,2 @@
+/** Couplings that solve for pressure and saturation together. */
+package org.imbibe.scheme.bounded.coupling;
