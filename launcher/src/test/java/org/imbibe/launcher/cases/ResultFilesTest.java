@@ -72,7 +72,12 @@ class ResultFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", ADAPTIVE, "scheme = lee-wheeler\ntime.step = 100\nsolver = direct"})
+    @ValueSource(
+            strings = {
+                "",
+                ADAPTIVE,
+                "scheme = lee-wheeler\nsaturation.residual = published\ntime.step = 100\nsolver.tolerance = 1e-11"
+            })
     void aRunResumedBetweenOutputsLeavesTheFilesOfAnUnbrokenOne(String keys, @TempDir Path whole) throws IOException {
         Case flood = Ran.of(FLOOD, keys);
         double steps = flood.run(whole).figure("steps");

@@ -10,6 +10,7 @@ import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.SourceTerms;
 import org.imbibe.physics.twophase.model.State;
+import org.imbibe.scheme.bounded.advection.CellMatrix;
 
 /**
  * The backward Euler balances of both phases, with each phase's mobility taken upstream of its own potential (Aziz and
@@ -27,7 +28,7 @@ public final class PhaseBalances {
     /** A face has the rates of both phases together and of the wetting one, each with three slopes. */
     private static final int RATES = 8;
 
-    /** What each cell lacks of its two balances, as a share of its amount. */
+    /** What each cell lacks of its two balances, in a second. */
     public final double[] residual;
 
     /** Four values for each entry of the {@link #pattern}, row by row. */
@@ -38,7 +39,7 @@ public final class PhaseBalances {
     private final TwoPointNetwork network;
     private final Buoyancy gravity;
     private final SiteProperties sites;
-    private final CellPattern entries;
+    private final CellMatrix entries;
     private final FaceFlux boundaryFlux;
     private final double[] rates;
     private final double meanPores;
@@ -48,8 +49,8 @@ public final class PhaseBalances {
         this.network = network;
         this.gravity = gravity;
         sites = new SiteProperties(network);
-        entries = new CellPattern(network);
-        pattern = entries.matrix();
+        entries = new CellMatrix(network.mesh);
+        pattern = entries.matrix;
         boundaryFlux = new FaceFlux(network, sites);
         rates = new double[RATES * network.faces.count()];
         blocks = new double[4 * pattern.value().length];
@@ -138,6 +139,14 @@ public final class PhaseBalances {
                     gatherFaces(cell);
                     gatherSources(cell, pressure[cell] - firstPressure[cell]);
                     store(cell, pressure[cell] - firstPressure[cell], saturation[cell]);
+                }
+            });
+        }
+
+        /** Scales and combines the rows as the linear solver needs them. */
+        public void precondition() {
+            network.mesh.workers().split(network.cells, 2048, (from, to, worker) -> {
+                for (int cell = from; cell < to; cell++) {
                     scale(cell);
                 }
             });
@@ -211,7 +220,7 @@ public final class PhaseBalances {
             for (int k = network.faces.start()[cell], end = network.faces.start()[cell + 1]; k < end; k++) {
                 int outer = sides[k] & 1;
                 double sign = 1 - 2 * outer;
-                int other = 4 * entries.entryOfSide[k];
+                int other = 4 * entries.across[k];
                 for (int row = 0; row < 2; row++) {
                     int at = RATES * (sides[k] >> 1) + 4 * row;
                     residual[2 * cell + row] -= sign * rates[at];

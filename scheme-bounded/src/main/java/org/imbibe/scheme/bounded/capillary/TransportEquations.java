@@ -9,6 +9,7 @@ import org.imbibe.physics.twophase.model.Boundary;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.LawEvaluator;
 import org.imbibe.physics.twophase.model.SourceTerms;
+import org.imbibe.scheme.bounded.advection.CellMatrix;
 
 /** The backward Euler equations of a substep, linearized about given saturations. Each row is over its cell's amount. */
 final class TransportEquations {
@@ -26,7 +27,7 @@ final class TransportEquations {
     private final FaceFlux link;
     private final OutletFaces outlets;
 
-    private final CellPattern pattern;
+    private final CellMatrix pattern;
 
     /** The wetting rate of each face with its two slopes, and of each source term with its one. */
     private final double[] faceRates;
@@ -50,8 +51,8 @@ final class TransportEquations {
         moved = new boolean[residual.length];
         link = new FaceFlux(network, sites);
         outlets = new OutletFaces(network, sites);
-        pattern = new CellPattern(network);
-        matrix = pattern.matrix();
+        pattern = new CellMatrix(network.mesh);
+        matrix = pattern.matrix;
     }
 
     /** Linearizes all the equations. */
@@ -203,8 +204,8 @@ final class TransportEquations {
             outflow += sign * faceRates[at];
             size += Math.abs(faceRates[at]) + Math.abs(faceRates[at + 1]) + Math.abs(faceRates[at + 2]);
             slope += sign * faceRates[at + 1 + outer];
-            if (pattern.entryOfSide[k] >= 0) {
-                value[pattern.entryOfSide[k]] += sign * factor * faceRates[at + 2 - outer];
+            if (pattern.across[k] >= 0) {
+                value[pattern.across[k]] += sign * factor * faceRates[at + 2 - outer];
             }
         }
         for (int term = substep.regimes.firstTerm[cell]; term >= 0; term = substep.regimes.nextTerm[term]) {

@@ -79,6 +79,7 @@ final class ImplicitStage implements Coupling.Stage {
         double[] last = new double[s.length];
         for (int iteration = 1; iteration <= MOST_ITERATIONS; iteration++) {
             equations.linearize(p, s);
+            equations.precondition();
             solve();
             update(equations, p, s, last, iteration > FREE_ITERATIONS);
             if (settled(now.saturation(), s, last)) {
