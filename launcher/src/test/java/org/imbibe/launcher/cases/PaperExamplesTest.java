@@ -1,10 +1,13 @@
 package org.imbibe.launcher.cases;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.imbibe.api.Field;
 import org.imbibe.launcher.Case;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,6 +41,67 @@ class PaperExamplesTest {
     void everyExampleIsValidUnderBothSchemes(String name) {
         assertThat(example(name).check()).containsEntry("saturation", "central");
         assertThat(example(name).with("scheme", "bounded").check()).containsEntry("saturation", "limited");
+    }
+
+    @Test
+    void waterRunsAheadInTheSheetsAndTheMeshFollowsIt() {
+        Ran ran = new Ran(example("4")
+                .with("finest", "4")
+                .with("time.end", "1920")
+                .with("output.times", "1920")
+                .run());
+        Field inSheet = (x, y, z, t) -> Math.abs(y - 0.25 - 0.2 * Math.sin(x)) < 0.05 && x > 0.2 && x < 0.5 ? 1 : 0;
+        Field inMatrix = (x, y, z, t) -> y < 0.07 && x > 0.2 && x < 0.5 ? 1 : 0;
+        assertThat(mean(ran, "saturation", inSheet)).isGreaterThan(Math.max(0.1, 2 * mean(ran, "saturation", inMatrix)));
+        assertThat(mean(ran, "level", inSheet)).isEqualTo(4);
+        assertThat(ran.cells()).isLessThan(16 * 16 * 16);
+    }
+
+    @Test
+    void waterSpreadsFromOneCornerOfTheCubeAndFoamFlattensIt() {
+        Ran plain = cube("7");
+        Ran foam = cube("7-foam");
+        Field near = (x, y, z, t) -> x + y + z < 0.6 ? 1 : 0;
+        assertThat(mean(plain, "saturation", near)).isGreaterThan(0.3);
+        assertThat(mean(plain, "saturation", (x, y, z, t) -> x + y + z > 2 ? 1 : 0))
+                .isCloseTo(0, within(0.01));
+        assertThat(plain.last("wetting_in_place")).isCloseTo(0.01 / (32 * 32 * 32) * 43860, withinPercentage(0.1));
+        assertThat(foam.summary("saturation_max")).isLessThan(plain.summary("saturation_max"));
+    }
+
+    private static Ran cube(String name) {
+        return new Ran(example(name).with("finest", "3").run());
+    }
+
+    /** Without gravity, the lens alone shapes the flood. */
+    @Test
+    void waterSinksUnderGravityAndThenThinsTheProducedOil() {
+        Case section = example("8").with("finest", "4");
+        Ran heavy = new Ran(section.run());
+        Ran weightless = new Ran(section.with("gravity", "0, 0").run());
+        Field bottom = (x, y, z, t) -> y < 12.5 && x > 25 ? 1 : 0;
+        Field top = (x, y, z, t) -> y > 37.5 ? 1 : 0;
+        assertThat(mean(heavy, "saturation", bottom)).isGreaterThan(1.2 * mean(weightless, "saturation", bottom));
+        assertThat(mean(heavy, "saturation", top)).isLessThan(0.8 * mean(weightless, "saturation", top));
+        double[] oil = heavy.history("producer_nonwetting_rate");
+        assertThat(heavy.history("nonwetting_out")).isSorted();
+        assertThat(oil[oil.length - 1] / oil[1]).isBetween(0.1, 0.99);
+    }
+
+    private static double mean(Ran ran, String field, Field where) {
+        double[] values = ran.cells(field);
+        double[] volume = ran.cells("volume");
+        double[] x = ran.cells("x");
+        double[] y = ran.cells("y");
+        double[] z = ran.grid().dimension() == 3 ? ran.cells("z") : new double[x.length];
+        double sum = 0;
+        double weights = 0;
+        for (int c = 0; c < values.length; c++) {
+            double weight = volume[c] * where.at(x[c], y[c], z[c], 0);
+            sum += weight * values[c];
+            weights += weight;
+        }
+        return sum / weights;
     }
 
     @Test

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Unpacks the archive outside the checkout, in a path with spaces, and follows the two tutorials that are in it. */
+/** Unpacks the archive outside the checkout, in a path with spaces, and follows the tutorials that are in it. */
 @DisabledOnOs(OS.WINDOWS)
 class TutorialIT {
     /** A block of commands, or a block of Java after a line that ends with the name of its file. */
@@ -52,21 +52,31 @@ class TutorialIT {
         return Files.readString(log);
     }
 
-    @Test
-    void theTutorialsLeadFromTheArchiveToAComparedAndFittedLaw() throws Exception {
+    private String follow(Path work, String... pages) throws Exception {
         Path home = Files.createDirectory(temporary.resolve("R&D tools"));
-        Path work = Files.createDirectory(temporary.resolve("my work"));
         run(new ProcessBuilder("tar", "xzf", System.getProperty("imbibe.archive"), "--strip-components=1")
                 .directory(home.toFile()));
-
-        ProcessBuilder shell = new ProcessBuilder(
-                        "bash",
-                        "-ec",
-                        script(Files.readString(home.resolve("docs/tutorial.md"))
-                                + Files.readString(home.resolve("docs/fitting-tutorial.md"))))
-                .directory(work.toFile());
+        StringBuilder text = new StringBuilder();
+        for (String page : pages) {
+            text.append(Files.readString(home.resolve("docs").resolve(page)));
+        }
+        ProcessBuilder shell = new ProcessBuilder("bash", "-ec", script(text.toString())).directory(work.toFile());
         shell.environment().merge("PATH", home.resolve("bin").toString(), (old, bin) -> bin + File.pathSeparator + old);
-        assertThat(run(shell)).contains("chierici.jar passes all").doesNotContain("WARNING");
+        return run(shell);
+    }
+
+    @Test
+    void aPieceOfThePaperIsReplacedAndCompared() throws Exception {
+        Path work = Files.createDirectory(temporary.resolve("my work"));
+        follow(work, "replace.md");
+        assertThat(work.resolve("viscosities/report.html")).content().contains("linear-viscosity");
+        assertThat(work.resolve("donor/compared/03_donor/summary.json")).content().contains("finished");
+    }
+
+    @Test
+    void theTutorialsLeadFromTheArchiveToAComparedAndFittedLaw() throws Exception {
+        Path work = Files.createDirectory(temporary.resolve("my work"));
+        assertThat(follow(work, "tutorial.md", "fitting-tutorial.md")).contains("chierici.jar passes all").doesNotContain("WARNING");
 
         Path project = work.resolve("chierici");
         assertThat(project.resolve("target/surefire-reports/lab.chiericirelperm.ChiericiRelpermTest.txt"))
