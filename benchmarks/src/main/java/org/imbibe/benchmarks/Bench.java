@@ -67,6 +67,15 @@ final class Bench {
         return new Launch(this, text);
     }
 
+    /** Returns a launch of a deck, with some keys changed. */
+    Launch deck(Path deck, String... keys) {
+        List<String> words = new ArrayList<>(List.of(deck.toString()));
+        for (String key : keys) {
+            words.addAll(List.of("--set", key));
+        }
+        return launch("").instead(words);
+    }
+
     /** Returns a launch of a bundled example, with its usual output. */
     Launch example(String name) {
         return launch("output.formats =\noutput.count =\ninclude = "

@@ -14,6 +14,7 @@ import java.util.Map;
 final class Launch {
     private final Bench bench;
     private final String text;
+    private List<String> input = List.of("case.properties");
     private int threads = 2;
     private int ranks;
     private boolean bound;
@@ -37,6 +38,12 @@ final class Launch {
     Launch(Bench bench, String text) {
         this.bench = bench;
         this.text = "output.count = 1\noutput.formats = summary\n" + text;
+    }
+
+    /** Runs these words, a deck and its options, in place of the case. */
+    Launch instead(List<String> words) {
+        input = words;
+        return this;
     }
 
     Launch threads(int count) {
@@ -65,7 +72,8 @@ final class Launch {
         List<String> command = new ArrayList<>(ranks == 0 ? List.of() : Job.mpirun(ranks, bound));
         Path folder = bench.newFolder();
         Files.writeString(folder.resolve("case.properties"), text);
-        Collections.addAll(command, bench.root.resolve("imbibe").toString(), "run", "case.properties", "--quiet");
+        Collections.addAll(command, bench.root.resolve("imbibe").toString(), "run", "--quiet");
+        command.addAll(input);
         Collections.addAll(command, "--out", "out", "--threads", Integer.toString(threads));
         Job job = Job.run(command, folder, Map.of("IMBIBE_JAVA_OPTS", javaOptions));
         String summary = Files.readString(folder.resolve("out/summary.json"));

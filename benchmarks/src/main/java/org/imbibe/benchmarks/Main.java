@@ -31,7 +31,7 @@ public final class Main implements Callable<Integer> {
             description = "By default all of: ${COMPLETION-CANDIDATES}.")
     List<String> names = new ArrayList<>();
 
-    @Option(names = "--data", paramLabel = "DIR", description = "A folder with the SPE10 and Egg files, at any depth.")
+    @Option(names = "--data", paramLabel = "DIR", description = "A folder with the public data, at any depth.")
     @Nullable
     Path data;
 
@@ -73,6 +73,11 @@ public final class Main implements Callable<Integer> {
         all.put("five-spot", Races::fiveSpot);
         all.put("spe10-layer", Races::spe10Layer);
         all.put("egg", Races::egg);
+        all.put("spe10-block", Races::spe10Block);
+        all.put("spe10-whole", Races::spe10Whole);
+        all.put("sections", DeckRaces::sections);
+        all.put("decks", DeckRaces::publicDecks);
+        all.put("lee-wheeler", ShortRuns::leeWheeler);
         all.put("varying-laws", VaryingLaws::spe10Layer);
         all.put("core-flood", CoreFloods::speed);
         all.put("coverage", CoreFloods::coverage);

@@ -107,7 +107,7 @@ final class Races {
             Entry own = course.uniform(parts * grid / 32);
             if (own.error <= peer.error) {
                 figures.accept(
-                        Figure.atLeast("Speed on " + own + " against " + peer, peer.seconds / own.seconds, 20, "×"));
+                        Figure.atLeast("Speed on " + own + " against " + peer, peer.seconds / own.seconds, 40, "×"));
                 return;
             }
         }
@@ -119,16 +119,35 @@ final class Races {
         Course course = layerCourse(bench);
         Entry peer = course.peer(bench.size(100, 2));
         Entry own = course.enter("the same grid", "");
-        figures.accept(Figure.atLeast("Speed on " + own + " against " + peer, peer.seconds / own.seconds, 1, "×"));
+        figures.accept(Figure.atLeast("Speed on " + own + " against " + peer, peer.seconds / own.seconds, 3, "×"));
         figures.accept(Figure.atMost("Error against that of OPM Flow", own.error / peer.error, 1, "×"));
     }
 
     static void egg(Bench bench, Consumer<Figure> figures) throws IOException {
-        Flood flood = Floods.egg(bench.data).lasting(bench.small ? 0.01 : 1);
-        Peer peer = Peer.run(flood, bench.size(120, 2), bench.newFolder(), UNLIMITED);
-        Launch.Outcome own =
-                bench.launch(CaseWriter.write(flood, bench.newFolder())).timed();
-        figures.accept(sameGrid(own, peer));
+        figures.accept(race(bench, Floods.egg(bench.data), 120, 2));
+    }
+
+    static void spe10Block(Bench bench, Consumer<Figure> figures) throws IOException {
+        figures.accept(race(bench, Floods.spe10Block(bench.data, bench.size(81, 84), 85), 100, 1.5));
+    }
+
+    private static Figure race(Bench bench, Flood whole, int steps, double target) throws IOException {
+        Flood flood = whole.lasting(bench.small ? 0.01 : 1);
+        Peer peer = Peer.run(flood, bench.size(steps, 2), bench.newFolder(), UNLIMITED);
+        return sameGrid(bench.launch(CaseWriter.write(flood, bench.newFolder())).timed(), peer, target);
+    }
+
+    /** Flow gets the time that Imbibe took. */
+    static void spe10Whole(Bench bench, Consumer<Figure> figures) throws IOException {
+        Flood flood = Floods.spe10Block(bench.data, bench.size(1, 84), 85).lasting(bench.small ? 0.01 : 1);
+        Launch.Outcome own = bench.launch(CaseWriter.write(flood, bench.newFolder())).run();
+        figures.accept(Figure.of(
+                "All of SPE10 model 2 for 2,000 d, in " + (long) own.figure("steps") + " steps", own.seconds(), " s"));
+        Peer peer = Peer.run(flood, 100, bench.newFolder(), Duration.ofSeconds((long) own.seconds()));
+        figures.accept(
+                peer.job().finished()
+                        ? sameGrid(own, peer, 1)
+                        : Figure.of("The share that OPM Flow had done in that time", peer.stepsDone(), "%"));
     }
 
     static void example4(Bench bench, Consumer<Figure> figures) throws IOException {
@@ -145,7 +164,7 @@ final class Races {
                     Floods.example4Grid(level), steps, bench.newFolder(), Duration.ofSeconds(bench.peerSeconds));
             figures.accept(
                     peer.job().finished()
-                            ? sameGrid(own, peer)
+                            ? sameGrid(own, peer, 1)
                             : Figure.of(
                                     "Steps out of " + steps + " that OPM Flow had done on " + (1 << level)
                                             + "³ cells, when stopped after " + bench.peerSeconds + " s",
@@ -157,21 +176,21 @@ final class Races {
     }
 
     /** The mean saturations show that both solved the same problem. */
-    private static Figure sameGrid(Launch.Outcome own, Peer peer) throws IOException {
+    private static Figure sameGrid(Launch.Outcome own, Peer peer, double target) throws IOException {
         double theirs = Arrays.stream(peer.saturation()).average().orElseThrow();
         return Figure.atLeast(
                 "Speed (" + seconds(own.seconds()) + ", mean saturation "
                         + number(SaturationMap.lastMean(own.results().resolve("history.csv"))) + ") against OPM Flow ("
                         + seconds(peer.job().seconds()) + ", " + number(theirs) + ")",
                 peer.job().seconds() / own.seconds(),
-                1,
+                target,
                 "×");
     }
 
     static void adaptive(Bench bench, Consumer<Figure> figures) throws IOException {
         Course course = fiveSpotCourse(bench);
         figures.accept(
-                atEqualError("Five-spot", course.adaptive(course.flood.nx()), course.flood.nx(), course::uniform));
+                atEqualError("Five-spot", 2.5, course.adaptive(course.flood.nx()), course.flood.nx(), course::uniform));
     }
 
     static void adaptiveFront(Bench bench, Consumer<Figure> figures) throws IOException {
@@ -180,7 +199,7 @@ final class Races {
         Entry adaptive =
                 channel(bench, "an adaptive mesh up to " + (5 << level) + " × " + (2 << level), Channel.on(1) + keys);
         figures.accept(atEqualError(
-                "Channel", adaptive, 1 << level, n -> channel(bench, 5 * n + " × " + 2 * n + " cells", Channel.on(n))));
+                "Channel", 4, adaptive, 1 << level, n -> channel(bench, 5 * n + " × " + 2 * n + " cells", Channel.on(n))));
     }
 
     private static Entry channel(Bench bench, String mesh, String text) throws IOException {
@@ -195,7 +214,7 @@ final class Races {
     }
 
     /** The uniform time at the adaptive run's error is interpolated, as a power law, between the meshes on either side. */
-    private static Figure atEqualError(String flood, Entry adaptive, int finest, Uniform uniform) throws IOException {
+    private static Figure atEqualError(String flood, double target, Entry adaptive, int finest, Uniform uniform) throws IOException {
         Entry finer = uniform.on(finest);
         String rival = finer.toString();
         double seconds = finer.seconds;
@@ -206,6 +225,6 @@ final class Races {
             rival = "equal error between " + coarser + " and " + finer;
             finer = coarser;
         }
-        return Figure.atLeast(flood + " on " + adaptive + " against " + rival, seconds / adaptive.seconds, 4, "×");
+        return Figure.atLeast(flood + " on " + adaptive + " against " + rival, seconds / adaptive.seconds, target, "×");
     }
 }

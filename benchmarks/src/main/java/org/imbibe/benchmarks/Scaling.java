@@ -76,8 +76,8 @@ final class Scaling {
         double many = serialHeap(bench);
         figures.accept(
                 Figure.atMost("Live heap on " + sizes(bench, megabytes(many), megabytes(few)), many / few, 11, "×"));
-        figures.accept(Figure.of(
-                "Live heap for each of " + more(bench) + "³ cells", many / Math.pow(more(bench), 3), " bytes"));
+        figures.accept(Figure.atMost(
+                "Live heap for each of " + more(bench) + "³ cells", many / Math.pow(more(bench), 3), 1500, " bytes"));
     }
 
     /** The built-in solver keeps all the memory on the heap, where it is counted. */

@@ -3,6 +3,7 @@ package org.imbibe.benchmarks;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.imbibe.benchmarks.floods.CaseWriter;
 import org.imbibe.benchmarks.floods.Floods;
@@ -30,5 +31,23 @@ final class ShortRuns {
         double seconds =
                 bench.launch(CaseWriter.write(flood, bench.newFolder())).timed().seconds();
         figures.accept(Figure.atMost("SPE10 model 1, flooded with water", seconds, 5, " s"));
+    }
+
+    static void leeWheeler(Bench bench, Consumer<Figure> figures) throws IOException {
+        figures.accept(paper(bench, "Example 4 on up to 32³ cells", "example-4", "finest = " + bench.size(5, 4)));
+        int cells = bench.size(32, 4);
+        figures.accept(paper(
+                bench,
+                "Example 2 at degree 2 on 32² cells",
+                "example-2",
+                "mesh.cells = " + cells + ", " + cells + "\ntime.step = " + 40.0 / cells));
+    }
+
+    private static Figure paper(Bench bench, String title, String example, String keys) throws IOException {
+        Path file = bench.root.resolve("examples").resolve(example + ".properties");
+        return Figure.of(
+                title,
+                bench.launch("include = " + file + "\n" + keys).timed().seconds(),
+                " s");
     }
 }

@@ -79,7 +79,7 @@ public final class CaseWriter {
             if (well.rate() > 0) {
                 text.add(key + ".rate =", well.rate(), "m3/d");
             } else {
-                text.add(key + ".pressure =", Flood.Well.PRODUCING, "bar");
+                text.add(key + ".pressure =", well.pressure(), "bar");
             }
         }
     }

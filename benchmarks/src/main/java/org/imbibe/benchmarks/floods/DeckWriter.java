@@ -88,7 +88,7 @@ final class DeckWriter {
             if (well.rate() > 0) {
                 injectors.add(well.name(), "WATER OPEN RATE", well.rate(), "1* 10000 /");
             } else {
-                producers.add(well.name(), "OPEN BHP 5*", Flood.Well.PRODUCING, "/");
+                producers.add(well.name(), "OPEN BHP 5*", well.pressure(), "/");
             }
         }
         if (flood.drop() > 0) {

@@ -34,9 +34,11 @@ public record Flood(Grid grid, Oil oil, double[] curves, List<Well> wells, doubl
     /** The oil. Water has 1 cP and the same compressibility. Gravity counts only if the densities differ. */
     public record Oil(double viscosity, double density, double compressibility) {}
 
-    /** A vertical well in a column counted from 1. It injects at a rate, or with none produces at 395 bar. */
-    public record Well(String name, int i, int j, double rate) {
-        static final double PRODUCING = 395;
+    /** A vertical well in a column counted from 1. It injects at a rate, or with none produces at a pressure. */
+    public record Well(String name, int i, int j, double rate, double pressure) {
+        Well(String name, int i, int j, double rate) {
+            this(name, i, j, rate, 395);
+        }
     }
 
     public int nx() {

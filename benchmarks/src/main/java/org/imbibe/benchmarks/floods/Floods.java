@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /** The floods of the benchmarks. */
 public final class Floods {
-    private static final double FOOT = 0.3048;
+    static final double FOOT = 0.3048;
     private static final Flood.Oil LIGHT_OIL = new Flood.Oil(3, Flood.WATER_DENSITY, 0);
 
     private Floods() {}
@@ -37,11 +37,43 @@ public final class Floods {
 
     /** Layer 85 of SPE10 model 2, turned so that its length lies along x. */
     public static Flood spe10Layer(PublicData data) throws IOException {
-        double[] layer = data.spe10Layer85();
-        double[] turned = new double[220 * 60];
-        Arrays.setAll(turned, cell -> layer[60 * (cell % 220) + cell / 220]);
-        Flood.Grid grid = isotropic(new int[] {220, 60, 1}, new double[] {10 * FOOT, 20 * FOOT, 1}, turned);
+        Flood.Grid grid =
+                isotropic(new int[] {220, 60, 1}, new double[] {10 * FOOT, 20 * FOOT, 1}, spe10Layers(data, 85, 85));
         return new Flood(grid, LIGHT_OIL, quadratic(0.2), List.of(), 100, 900);
+    }
+
+    /** Layers of SPE10 model 2 under its five wells, with uniform porosity, for about 0.7 movable pore volumes. */
+    public static Flood spe10Block(PublicData data, int first, int last) throws IOException {
+        int layers = last - first + 1;
+        double[] horizontal = spe10Layers(data, first, last);
+        Map<String, double[]> arrays = new TreeMap<>(Map.of(
+                "PERMX",
+                horizontal,
+                "PERMZ",
+                Arrays.stream(horizontal).map(k -> k / 10).toArray()));
+        return new Flood(
+                new Flood.Grid(new int[] {220, 60, layers}, new double[] {10 * FOOT, 20 * FOOT, 2 * FOOT}, arrays),
+                new Flood.Oil(10, 850, 1e-5),
+                quadratic(0.2),
+                List.of(
+                        new Flood.Well("I", 110, 30, 6.3 * layers),
+                        new Flood.Well("P1", 1, 1, 0, 275),
+                        new Flood.Well("P2", 220, 1, 0, 275),
+                        new Flood.Well("P3", 1, 60, 0, 275),
+                        new Flood.Well("P4", 220, 60, 0, 275)),
+                0,
+                2000);
+    }
+
+    private static double[] spe10Layers(PublicData data, int first, int last) throws IOException {
+        double[] turned = new double[220 * 60 * (last - first + 1)];
+        for (int number = first; number <= last; number++) {
+            double[] layer = data.spe10Layer(number);
+            for (int cell = 0; cell < layer.length; cell++) {
+                turned[(number - first) * layer.length + cell] = layer[60 * (cell % 220) + cell / 220];
+            }
+        }
+        return turned;
     }
 
     /** The Egg model, with its eight injectors and four producers. */

@@ -34,10 +34,18 @@ public record Peer(Job job) {
 
     /** Runs a flood in equal report steps, which Flow may cut, and stops it at a limit. */
     public static Peer run(Flood flood, int steps, Path folder, Duration limit) throws IOException {
+        return run(Files.writeString(folder.resolve("FLOOD.DATA"), deck(flood, steps)), folder, limit);
+    }
+
+    /** Runs a deck to its end, with the results in a folder. */
+    public static Peer run(Path deck, Path folder) throws IOException {
+        return run(deck, folder, Duration.ofHours(2));
+    }
+
+    private static Peer run(Path deck, Path folder, Duration limit) throws IOException {
         require();
-        Files.writeString(folder.resolve("FLOOD.DATA"), deck(flood, steps));
         List<String> command = new ArrayList<>(Job.mpirun(2, false));
-        Collections.addAll(command, "flow", "FLOOD.DATA");
+        Collections.addAll(command, "flow", deck.toAbsolutePath().toString(), "--output-dir=.");
         command.addAll(OPTIONS);
         return new Peer(Job.run(command, folder, Map.of("OMP_NUM_THREADS", "1"), limit));
     }

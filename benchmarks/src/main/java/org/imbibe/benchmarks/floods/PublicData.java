@@ -9,26 +9,40 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.imbibe.benchmarks.Skipped;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the files of SPE10 and Egg by their names, anywhere below a folder. */
+/** Finds the public files by their names, anywhere below a folder. */
 public record PublicData(@Nullable Path folder) {
     double[] spe10Model1() throws IOException {
         return keyword(find("PERM_SPE10MODEL1.INC", "github.com/OPM/opm-data"), "PERMX");
     }
 
     /** The file is plain gzip text, with kx, ky and kz on each line. */
-    double[] spe10Layer85() throws IOException {
-        Path file = find("84.tar.gz", "github.com/compgeo-mox/validate_adaptative");
+    double[] spe10Layer(int number) throws IOException {
+        Path file = find(number - 1 + ".tar.gz", "github.com/compgeo-mox/validate_adaptative");
         try (InputStream in = new GZIPInputStream(Files.newInputStream(file))) {
             return new String(in.readAllBytes(), StandardCharsets.ISO_8859_1)
                     .lines()
                     .mapToDouble(line -> Double.parseDouble(line.substring(0, line.indexOf(','))))
                     .toArray();
         }
+    }
+
+    /** The file is a NumPy array of 120 × 840 little-endian integers of 32 bits, which end it. */
+    int[] spe11bFacies() throws IOException {
+        byte[] bytes = Files.readAllBytes(find("spe11b_facies.npy", "github.com/Simulation-Benchmarks/11thSPE-CSP"));
+        int count = 120 * 840;
+        return IntStream.range(0, count)
+                .map(cell -> bytes[bytes.length - Integer.BYTES * (count - cell)])
+                .toArray();
+    }
+
+    public Path deck(String name) throws IOException {
+        return find(name, "github.com/OPM/opm-tests or github.com/OPM/opm-data").toAbsolutePath();
     }
 
     double[] egg(String name, String keyword) throws IOException {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +28,15 @@ public record SaturationMap(double[] values) {
             }
         }
         return new SaturationMap(values);
+    }
+
+    /** Reads the cell table of a vertical section in the order of a deck's active cells: along x, and then downward. */
+    public static SaturationMap ofSection(Path table) throws IOException {
+        return new SaturationMap(columns(table, "x", "z", "saturation").stream()
+                .sorted(Comparator.<double[]>comparingLong(cell -> Math.round(-1000 * cell[1]))
+                        .thenComparingDouble(cell -> cell[0]))
+                .mapToDouble(cell -> cell[2])
+                .toArray());
     }
 
     private static double overlap(int index, double centre, double half) {
