@@ -31,8 +31,10 @@ STUDIES = (
     ("Example 1, decoupled", "example-1", 2),
     ("Example 2, sequential", "example-2", 2),
     ("Example 2, iterative", "example-2-iterative", 2),
-    ("Default scheme, moving", "manufactured", 1),
-    ("Default scheme, moving", "manufactured", 2),
+    ("Paper's scheme, with flow", "manufactured", 1, "scheme=lee-wheeler"),
+    ("Paper's scheme, with flow", "manufactured", 2, "scheme=lee-wheeler"),
+    ("Default scheme, with flow", "manufactured", 1),
+    ("Default scheme, with flow", "manufactured", 2),
 )
 PAPERS_FINEST = {"4": 6, "5": 6, "6": 7, "7": 5, "8": 7}
 FOUR_RANKS = ("mpirun", "-np", "4", "--oversubscribe", "--mca", "mpi_yield_when_idle", "1")
@@ -55,15 +57,16 @@ class Verification:
         folder = self.imbibe("run", case, f"{case}-{scheme}", "summary.json", "--quiet", "--set", f"scheme={scheme}")
         return Run(folder, f"{case[len('example-'):]}, {scheme}")
 
-    def study(self, case, degree):
-        options = ("--levels", "4", "--set", f"degree={degree}")
-        return table(self.imbibe("converge", case, f"{case}-q{degree}", "convergence.csv", *options) / "convergence.csv")
+    def study(self, case, degree, *keys):
+        options = ("--levels", "4", *(f"--set={key}" for key in (f"degree={degree}", *keys)))
+        name = "-".join((case, f"q{degree}", *keys))
+        return table(self.imbibe("converge", case, name, "convergence.csv", *options) / "convergence.csv")
 
     def rates(self):
         rows = ["| Study | Degree | Unknowns | Pressure, H1 | Rate | Saturation, L2 | Rate |", "|---" * 7 + "|"]
         figure, axes = plt.subplots(1, 2, figsize=(9, 3.6), layout="constrained")
-        for title, case, degree in STUDIES:
-            errors = self.study(case, degree)
+        for title, case, degree, *keys in STUDIES:
+            errors = self.study(case, degree, *keys)
             for level, row in enumerate(errors):
                 cells = [title, str(degree)] if level == 0 else ["", ""]
                 cells.append(f"{row['dofs']:.0f}")

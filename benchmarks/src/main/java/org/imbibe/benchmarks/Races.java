@@ -140,7 +140,8 @@ final class Races {
     /** Flow gets the time that Imbibe took. */
     static void spe10Whole(Bench bench, Consumer<Figure> figures) throws IOException {
         Flood flood = Floods.spe10Block(bench.data, bench.size(1, 84), 85).lasting(bench.small ? 0.01 : 1);
-        Launch.Outcome own = bench.launch(CaseWriter.write(flood, bench.newFolder())).run();
+        Launch.Outcome own =
+                bench.launch(CaseWriter.write(flood, bench.newFolder())).run();
         figures.accept(Figure.of(
                 "All of SPE10 model 2 for 2,000 d, in " + (long) own.figure("steps") + " steps", own.seconds(), " s"));
         Peer peer = Peer.run(flood, 100, bench.newFolder(), Duration.ofSeconds((long) own.seconds()));
@@ -199,7 +200,11 @@ final class Races {
         Entry adaptive =
                 channel(bench, "an adaptive mesh up to " + (5 << level) + " × " + (2 << level), Channel.on(1) + keys);
         figures.accept(atEqualError(
-                "Channel", 4, adaptive, 1 << level, n -> channel(bench, 5 * n + " × " + 2 * n + " cells", Channel.on(n))));
+                "Channel",
+                4,
+                adaptive,
+                1 << level,
+                n -> channel(bench, 5 * n + " × " + 2 * n + " cells", Channel.on(n))));
     }
 
     private static Entry channel(Bench bench, String mesh, String text) throws IOException {
@@ -214,7 +219,8 @@ final class Races {
     }
 
     /** The uniform time at the adaptive run's error is interpolated, as a power law, between the meshes on either side. */
-    private static Figure atEqualError(String flood, double target, Entry adaptive, int finest, Uniform uniform) throws IOException {
+    private static Figure atEqualError(String flood, double target, Entry adaptive, int finest, Uniform uniform)
+            throws IOException {
         Entry finer = uniform.on(finest);
         String rival = finer.toString();
         double seconds = finer.seconds;

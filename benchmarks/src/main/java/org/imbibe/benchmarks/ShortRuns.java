@@ -1,9 +1,9 @@
 package org.imbibe.benchmarks;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.imbibe.benchmarks.floods.CaseWriter;
 import org.imbibe.benchmarks.floods.Floods;
@@ -46,8 +46,6 @@ final class ShortRuns {
     private static Figure paper(Bench bench, String title, String example, String keys) throws IOException {
         Path file = bench.root.resolve("examples").resolve(example + ".properties");
         return Figure.of(
-                title,
-                bench.launch("include = " + file + "\n" + keys).timed().seconds(),
-                " s");
+                title, bench.launch("include = " + file + "\n" + keys).timed().seconds(), " s");
     }
 }

@@ -104,8 +104,9 @@ public record Section(
     /** Returns the deck for the first share of the run, in an even number of equal report steps. */
     public String deck(int steps, double share) {
         int count = 4 * facies.length;
+        int rows = count / (2 * columns);
         Lines deck = new Lines().add("RUNSPEC\nMETRIC\nWATER\nOIL\nUNIFOUT\nENDSCALE\n/\nSTART\n1 JAN 2000 /");
-        deck.keyword("DIMENS", 2 * columns, 1, count / columns / 2).keyword("TABDIMS", rocks.size(), 1, ROWS);
+        deck.keyword("DIMENS", 2 * columns, 1, rows).keyword("TABDIMS", rocks.size(), 1, ROWS);
         deck.keyword("WELLDIMS", 4, 4, 1, 4).add("GRID");
         deck.add("DX\n" + count + "*" + dx / 2, "/\nDY\n" + count + "*1 /\nDZ\n" + count + "*" + dz / 2, "/");
         deck.add("TOPS\n" + 2 * columns + "*0 /");
@@ -121,7 +122,8 @@ public record Section(
         deck.add("REGIONS").keyword("SATNUM", cut(cell -> Math.max(1, facies[cell])));
         deck.add("SOLUTION").keyword("SWAT", cut(cell -> fluids.injectsWater ? rock(cell).low : 1));
         deck.keyword(
-                "PRESSURE", IntStream.range(0, count).mapToDouble(this::oilPressure).toArray());
+                "PRESSURE",
+                IntStream.range(0, count).mapToDouble(this::oilPressure).toArray());
         wells(deck);
         double step = share * days / steps;
         inject(deck, false).add("TSTEP\n" + steps / 2 + "*" + step, "/");
@@ -142,14 +144,22 @@ public record Section(
             connections.add("W" + well, i + 1, 1, k, k + 1, "OPEN 1* 1.25 0.1 /");
         }
         double held = oilPressure(2 * (outlet % columns) + 4 * columns * (outlet / columns)) - 1;
-        deck.add("/\nCOMPDAT").add(connections + "/\nWCONPROD").add("W" + injectors.size(), "OPEN BHP 5*", held, "/\n/");
+        deck.add("/\nCOMPDAT")
+                .add(connections + "/\nWCONPROD")
+                .add("W" + injectors.size(), "OPEN BHP 5*", held, "/\n/");
     }
 
     private Lines inject(Lines deck, boolean late) {
         deck.add("WCONINJE");
         for (int well = 0; well < injectors.size(); well++) {
             Injector injector = injectors.get(well);
-            deck.add("W" + well, injected(), late || !injector.late ? "OPEN" : "SHUT", "RATE", injector.rate, "1* 5000 /");
+            deck.add(
+                    "W" + well,
+                    injected(),
+                    late || !injector.late ? "OPEN" : "SHUT",
+                    "RATE",
+                    injector.rate,
+                    "1* 5000 /");
         }
         return deck.add("/");
     }

@@ -36,7 +36,10 @@ class LayeredColumnTest {
     }
 
     private static double distance(double[] a, double[] b) {
-        return IntStream.range(0, LAYERS).mapToDouble(k -> Math.abs(a[k] - b[k])).sum() / LAYERS;
+        return IntStream.range(0, LAYERS)
+                        .mapToDouble(k -> Math.abs(a[k] - b[k]))
+                        .sum()
+                / LAYERS;
     }
 
     @Test

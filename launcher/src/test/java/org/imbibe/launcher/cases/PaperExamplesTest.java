@@ -52,7 +52,8 @@ class PaperExamplesTest {
                 .run());
         Field inSheet = (x, y, z, t) -> Math.abs(y - 0.25 - 0.2 * Math.sin(x)) < 0.05 && x > 0.2 && x < 0.5 ? 1 : 0;
         Field inMatrix = (x, y, z, t) -> y < 0.07 && x > 0.2 && x < 0.5 ? 1 : 0;
-        assertThat(mean(ran, "saturation", inSheet)).isGreaterThan(Math.max(0.1, 2 * mean(ran, "saturation", inMatrix)));
+        assertThat(mean(ran, "saturation", inSheet))
+                .isGreaterThan(Math.max(0.1, 2 * mean(ran, "saturation", inMatrix)));
         assertThat(mean(ran, "level", inSheet)).isEqualTo(4);
         assertThat(ran.cells()).isLessThan(16 * 16 * 16);
     }

@@ -70,13 +70,17 @@ class TutorialIT {
         Path work = Files.createDirectory(temporary.resolve("my work"));
         follow(work, "replace.md");
         assertThat(work.resolve("viscosities/report.html")).content().contains("linear-viscosity");
-        assertThat(work.resolve("donor/compared/03_donor/summary.json")).content().contains("finished");
+        assertThat(work.resolve("donor/compared/03_donor/summary.json"))
+                .content()
+                .contains("finished");
     }
 
     @Test
     void theTutorialsLeadFromTheArchiveToAComparedAndFittedLaw() throws Exception {
         Path work = Files.createDirectory(temporary.resolve("my work"));
-        assertThat(follow(work, "tutorial.md", "fitting-tutorial.md")).contains("chierici.jar passes all").doesNotContain("WARNING");
+        assertThat(follow(work, "tutorial.md", "fitting-tutorial.md"))
+                .contains("chierici.jar passes all")
+                .doesNotContain("WARNING");
 
         Path project = work.resolve("chierici");
         assertThat(project.resolve("target/surefire-reports/lab.chiericirelperm.ChiericiRelpermTest.txt"))
