@@ -38,6 +38,11 @@ public interface Field extends Configurable {
         return new double[0];
     }
 
+    /** {@return whether the field is known to have one value in each cell of the case's coarse mesh} */
+    default boolean cellwise() {
+        return false;
+    }
+
     /** {@return whether the field is known to change in time only at its {@link #jumps}} */
     default boolean stepwise() {
         return !dependsOn(TIME);

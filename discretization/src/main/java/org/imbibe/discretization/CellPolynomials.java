@@ -60,9 +60,10 @@ public final class CellPolynomials {
 
     /** Makes the nodal interpolant of a field, plus in each cell the mean of the remainder. */
     public static CellPolynomials interpolate(Mesh mesh, int degree, Field field, double time) {
-        if (!field.dependsOn(0) && !field.dependsOn(1) && !field.dependsOn(2)) {
+        if (field.cellwise() || (!field.dependsOn(0) && !field.dependsOn(1) && !field.dependsOn(2))) {
+            double[] centres = mesh.centres();
             double[] means = new double[mesh.cellsWithGhosts()];
-            Arrays.fill(means, field.at(0, 0, 0, time));
+            Arrays.setAll(means, cell -> field.at(centres[3 * cell], centres[3 * cell + 1], centres[3 * cell + 2], time));
             return new CellPolynomials(mesh, degree, means, NONE);
         }
         CellPolynomials function =

@@ -75,6 +75,11 @@ final class CheckedField implements Field {
     }
 
     @Override
+    public boolean cellwise() {
+        return field.cellwise();
+    }
+
+    @Override
     public boolean stepwise() {
         return field.stepwise();
     }

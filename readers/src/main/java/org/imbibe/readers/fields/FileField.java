@@ -75,6 +75,7 @@ public final class FileField implements Field {
     private Notes notes;
 
     private @Nullable Field values;
+    private boolean onOwnGrid;
 
     @Override
     public void prepare() {
@@ -201,6 +202,7 @@ public final class FileField implements Field {
         if (ownGrid().isPresent()) {
             LogicalGrid grid = ownGrid().get();
             if (Arrays.equals(shape, shapeOf(grid))) {
+                onOwnGrid = true;
                 return (x, y, z, t) -> chosen[grid.indexAt(x, y, z)];
             }
             if (cells.length == 0) {
@@ -263,6 +265,11 @@ public final class FileField implements Field {
     public double at(double x, double y, double z, double t) {
         double value = Objects.requireNonNull(values).at(x, y, z, t);
         return Double.isNaN(value) && otherwise != null ? otherwise.at(x, y, z, t) : value;
+    }
+
+    @Override
+    public boolean cellwise() {
+        return onOwnGrid && (otherwise == null || otherwise.cellwise());
     }
 
     @Override

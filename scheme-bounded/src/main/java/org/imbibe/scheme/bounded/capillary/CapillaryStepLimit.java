@@ -1,5 +1,6 @@
 package org.imbibe.scheme.bounded.capillary;
 
+import jakarta.inject.Inject;
 import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.Schedule;
 import org.imbibe.physics.twophase.model.State;
@@ -9,7 +10,7 @@ import org.imbibe.physics.twophase.model.State;
  * pressure resists it from the next step on. The gain of that loop is Σ U Δ(drop) / Σ U² R, and above 1 it oscillates.
  * Drops that are a gradient cancel in the sum.
  */
-final class CapillaryStepLimit {
+public final class CapillaryStepLimit {
     /** The gain that a step aims at. */
     private static final double GAIN = 0.4;
 
@@ -27,10 +28,21 @@ final class CapillaryStepLimit {
 
     private final Schedule schedule;
 
+    @Inject
+    CapillaryStepLimit(TwoPointNetwork network, Schedule schedule) {
+        this(network, new SiteProperties(network), schedule);
+    }
+
     CapillaryStepLimit(TwoPointNetwork network, SiteProperties sites, Schedule schedule) {
         this.schedule = schedule;
         this.network = network;
         this.sites = sites;
+    }
+
+    /** Returns the {@link #stableStep} of a step that another form took. */
+    public double after(Flow flow, State before, State after, double step) {
+        sites.begin(flow.pressure().means());
+        return stableStep(flow, before, after, step);
     }
 
     /**

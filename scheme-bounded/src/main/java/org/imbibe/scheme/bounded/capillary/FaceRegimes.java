@@ -40,14 +40,7 @@ final class FaceRegimes {
 
     /** Brings the sites to the start of a step, and classifies the faces by them. */
     static FaceRegimes atStart(TwoPointNetwork network, SiteProperties sites, Buoyancy gravity, State now, Flow flow) {
-        Fluids fluids = network.fluids;
-        if (fluids.unequal()) {
-            double[] pressure = flow.pressure().means();
-            Arrays.setAll(sites.ratio, site -> fluids.packingRatio(pressure[network.cell[site]]));
-            Arrays.setAll(sites.mobilityRatio, site -> fluids.mobilityRatio(pressure[network.cell[site]]));
-        }
-        sites.findEnds();
-        sites.changeFrom(new double[0], 1);
+        sites.begin(flow.pressure().means());
         sites.evaluate(now.saturation(), now.time());
         return new FaceRegimes(network, flow, sites, gravity.conductances());
     }

@@ -1,6 +1,7 @@
 package org.imbibe.scheme.bounded.capillary;
 
 import java.util.Arrays;
+import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.LawEvaluator;
 import org.imbibe.physics.twophase.model.MobilityTable;
 import org.imbibe.physics.twophase.model.RockType;
@@ -59,6 +60,17 @@ final class SiteProperties {
         mobilityRatio = ratio.clone();
         lag = new double[network.dynamic ? network.sites : 0];
         lagSlope = lag.clone();
+    }
+
+    /** Takes what holds throughout a step from the pressures of its flow. */
+    void begin(double[] pressures) {
+        Fluids fluids = network.fluids;
+        if (fluids.unequal()) {
+            Arrays.setAll(ratio, site -> fluids.packingRatio(pressures[network.cell[site]]));
+            Arrays.setAll(mobilityRatio, site -> fluids.mobilityRatio(pressures[network.cell[site]]));
+        }
+        findEnds();
+        changeFrom(new double[0], 1);
     }
 
     /** Makes later evaluations take ∂s/∂t as the change from the given saturations of cells and ghosts, over a time. */

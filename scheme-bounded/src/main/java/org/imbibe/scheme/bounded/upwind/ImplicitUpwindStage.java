@@ -2,6 +2,9 @@ package org.imbibe.scheme.bounded.upwind;
 
 import jakarta.inject.Inject;
 import java.util.Arrays;
+import jakarta.inject.Provider;
+import org.imbibe.physics.twophase.model.MaterialLaws;
+import org.imbibe.scheme.bounded.capillary.CapillaryStepLimit;
 import org.imbibe.api.sensor.Entropy;
 import org.imbibe.discretization.Loops;
 import org.imbibe.forms.pressure.OutflowTiming;
@@ -32,6 +35,8 @@ final class ImplicitUpwindStage implements SaturationStage {
     private final BackwardEulerStep newton;
     private final ConservativeUpdate update;
     private final CellMeanSensors sensors;
+    private final @Nullable CapillaryStepLimit limit;
+    private double stableStep = Double.POSITIVE_INFINITY;
 
     @Inject
     ImplicitUpwindStage(
@@ -40,7 +45,8 @@ final class ImplicitUpwindStage implements SaturationStage {
             BackwardEulerStep newton,
             ConservativeUpdate update,
             CellMeanSensors sensors,
-            OutflowTiming timing) {
+            OutflowTiming timing, MaterialLaws materials, Provider<CapillaryStepLimit> limit) {
+        this.limit = materials.capillary() ? limit.get() : null;
         this.medium = medium;
         this.newton = newton;
         this.update = update;
@@ -78,7 +84,16 @@ final class ImplicitUpwindStage implements SaturationStage {
                 wanted = Math.min(3 * length, suitedLength(state));
             }
         }
-        return update.apply(total, now, flow, step);
+        StepResult result = update.apply(total, now, flow, step);
+        if (limit != null) {
+            stableStep = limit.after(flow, now, result.state(), step);
+        }
+        return result;
+    }
+
+    @Override
+    public double longestLaggedStep() {
+        return stableStep;
     }
 
     private static double count(double span, double wanted) {
