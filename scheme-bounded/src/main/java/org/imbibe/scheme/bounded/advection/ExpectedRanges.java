@@ -23,6 +23,11 @@ final class ExpectedRanges {
     /** The margin, in bins. */
     private static final double MARGIN = 1.5;
 
+    /** A change of the fractional flow is followed this many cells downstream, as if f' had this value. */
+    private static final int DOWNSTREAM = 6;
+
+    private static final double SLOPE = 2;
+
     /** A step may stand if cells stay in their bounds, and pass their ranges by less than this share of the mobile one. */
     private static final double SLIGHT = 0.1;
     /** Marks a cell that passed its range slightly. At most one cell in {@link #ONE_IN} may. */
@@ -64,14 +69,63 @@ final class ExpectedRanges {
         strayed = new double[drive.mesh.cellsWithGhosts()];
         double[] injected = injectedFractions();
         if (-injected[0] <= injected[1]) {
+            double[] gains = gains();
             Loops.split(drive.mesh.workers(), cells, 2048, drive.materials::mobilities, (from, to, laws) -> {
                 for (int cell = from; cell < to; cell++) {
                     if (laws.at(cell).tabulated()) {
-                        expect(cell, laws, -injected[0], injected[1]);
+                        expect(cell, laws, -injected[0], injected[1], gains[2 * cell], gains[2 * cell + 1]);
                     }
                 }
             });
         }
+    }
+
+    /**
+     * Returns the least and the greatest wetting rate that each cell may gain. A cell that is flushed within the step passes
+     * its own gain or loss on, so both are followed some cells downstream.
+     */
+    private double[] gains() {
+        int cells = drive.mesh.cells();
+        double[] own = new double[cells];
+        double[] response = new double[cells];
+        Loops.split(drive.mesh.workers(), cells, 2048, drive.materials::mobilities, (from, to, laws) -> {
+            for (int cell = from; cell < to; cell++) {
+                own[cell] = wettingGain(cell, laws, laws.at(cell).fraction(drive.start.saturation()[cell]));
+                response[cell] = 1 / (drive.outflow[cell] + drive.amount(cell, 0) / (SLOPE * drive.step));
+            }
+        });
+        double[] gains = new double[2 * cells];
+        double[] shifts = new double[2 * drive.mesh.cellsWithGhosts()];
+        for (int pass = 0; pass <= DOWNSTREAM; pass++) {
+            drive.mesh.workers().split(cells, 2048, (from, to, worker) -> {
+                for (int cell = from; cell < to; cell++) {
+                    passOn(cell, own[cell], shifts, gains);
+                }
+            });
+            for (int cell = 0; cell < cells; cell++) {
+                shifts[2 * cell] = Math.min(0, gains[2 * cell] * response[cell]);
+                shifts[2 * cell + 1] = Math.max(0, gains[2 * cell + 1] * response[cell]);
+            }
+            drive.mesh.halo().share(shifts, 2);
+        }
+        return gains;
+    }
+
+    /** Adds to a cell's own gain what the least and the greatest shifts of the fractional flows upstream would bring. */
+    private void passOn(int cell, double own, double[] shifts, double[] gains) {
+        double[] flux = drive.flow.flux();
+        double least = own;
+        double greatest = own;
+        for (int i = stencil.start[cell]; i < stencil.start[cell + 1]; i++) {
+            int other = stencil.neighbour[i];
+            double entering = (2 * (stencil.sides[i] & 1) - 1) * flux[stencil.sides[i] >> 1];
+            if (other >= 0 && entering > 0) {
+                least += entering * shifts[2 * other];
+                greatest += entering * shifts[2 * other + 1];
+            }
+        }
+        gains[2 * cell] = least;
+        gains[2 * cell + 1] = greatest;
     }
 
     /** Returns minus the least and the greatest wetting fraction that is let in anywhere. */
@@ -107,7 +161,7 @@ final class ExpectedRanges {
         return Double.isNaN(held) ? drive.boundaries.injectedFraction(face, time) : laws.fraction(held);
     }
 
-    private void expect(int cell, MobilityEvaluator laws, double driest, double wettest) {
+    private void expect(int cell, MobilityEvaluator laws, double driest, double wettest, double least, double greatest) {
         double s = drive.start.saturation()[cell];
         double own = laws.fraction(s);
         double width = (laws.high() - laws.low()) / BINS;
@@ -117,9 +171,8 @@ final class ExpectedRanges {
         double roomAbove = drive.outflow[cell] * (laws.fraction(above) - own);
         int from = (int) Math.max(0, Math.min(BINS - 1, (below - laws.low()) / width));
         int to = (int) Math.max(0, Math.min(BINS - 1, (above - laws.low()) / width));
-        double gain = wettingGain(cell, laws, own);
-        first[cell] = (byte) (driest < own || gain < -roomBelow / 2 ? 0 : from);
-        last[cell] = (byte) (wettest > own || gain > roomAbove / 2 ? BINS - 1 : to);
+        first[cell] = (byte) (driest < own || least < -roomBelow / 2 ? 0 : from);
+        last[cell] = (byte) (wettest > own || greatest > roomAbove / 2 ? BINS - 1 : to);
     }
 
     /** Returns the wetting rate that a cell gains from its neighbours as they are now, to first order. */
