@@ -63,7 +63,8 @@ public final class CellPolynomials {
         if (field.cellwise() || (!field.dependsOn(0) && !field.dependsOn(1) && !field.dependsOn(2))) {
             double[] centres = mesh.centres();
             double[] means = new double[mesh.cellsWithGhosts()];
-            Arrays.setAll(means, cell -> field.at(centres[3 * cell], centres[3 * cell + 1], centres[3 * cell + 2], time));
+            Arrays.setAll(
+                    means, cell -> field.at(centres[3 * cell], centres[3 * cell + 1], centres[3 * cell + 2], time));
             return new CellPolynomials(mesh, degree, means, NONE);
         }
         CellPolynomials function =

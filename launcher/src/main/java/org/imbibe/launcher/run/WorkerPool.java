@@ -65,6 +65,8 @@ public final class WorkerPool implements Workers, AutoCloseable {
         }
         for (int i = 0; i < wanted; i++) {
             if (threads.get(i).parked) {
+                // One call is enough, and a thread takes many short loops to wake.
+                threads.get(i).parked = false;
                 LockSupport.unpark(threads.get(i));
             }
         }
@@ -178,7 +180,7 @@ public final class WorkerPool implements Workers, AutoCloseable {
                 // The flag is raised before the last look, and the caller looks at it after publishing: no wake-up is
                 // lost.
                 parked = true;
-                while (current == seen && !closed) {
+                if (current == seen && !closed) {
                     LockSupport.park(this);
                 }
                 parked = false;

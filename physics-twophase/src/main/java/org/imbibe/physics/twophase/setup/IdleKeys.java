@@ -46,7 +46,9 @@ public final class IdleKeys {
                 && keys.start == null
                 && Stream.of(keys.wetting, keys.nonwetting)
                         .anyMatch(phase -> !phase.linear() || phase.compressibility() > 0)
-                && keys.materials().stream().allMatch(material -> material.nonwettingPressure == null && material.pressure.equals(Field.constant(0)))
+                && keys.materials().stream()
+                        .allMatch(material ->
+                                material.nonwettingPressure == null && material.pressure.equals(Field.constant(0)))
                 && !given.has("initial.pressure")
                 && given.has("initial.saturation")) {
             notes.add("initial.pressure", "is unset, so the compressible fluids start at 0 Pa");

@@ -90,7 +90,8 @@ final class ExpectedRanges {
         double[] response = new double[cells];
         Loops.split(drive.mesh.workers(), cells, 2048, drive.materials::mobilities, (from, to, laws) -> {
             for (int cell = from; cell < to; cell++) {
-                own[cell] = wettingGain(cell, laws, laws.at(cell).fraction(drive.start.saturation()[cell]));
+                own[cell] = wettingGain(
+                        cell, laws, laws.at(cell).fraction(drive.start.saturation()[cell]));
                 response[cell] = 1 / (drive.outflow[cell] + drive.amount(cell, 0) / (SLOPE * drive.step));
             }
         });
@@ -161,7 +162,8 @@ final class ExpectedRanges {
         return Double.isNaN(held) ? drive.boundaries.injectedFraction(face, time) : laws.fraction(held);
     }
 
-    private void expect(int cell, MobilityEvaluator laws, double driest, double wettest, double least, double greatest) {
+    private void expect(
+            int cell, MobilityEvaluator laws, double driest, double wettest, double least, double greatest) {
         double s = drive.start.saturation()[cell];
         double own = laws.fraction(s);
         double width = (laws.high() - laws.low()) / BINS;

@@ -1,10 +1,8 @@
 package org.imbibe.scheme.bounded.upwind;
 
 import jakarta.inject.Inject;
-import java.util.Arrays;
 import jakarta.inject.Provider;
-import org.imbibe.physics.twophase.model.MaterialLaws;
-import org.imbibe.scheme.bounded.capillary.CapillaryStepLimit;
+import java.util.Arrays;
 import org.imbibe.api.sensor.Entropy;
 import org.imbibe.discretization.Loops;
 import org.imbibe.forms.pressure.OutflowTiming;
@@ -13,6 +11,7 @@ import org.imbibe.forms.saturation.ConservativeUpdate;
 import org.imbibe.forms.saturation.WettingTransfer;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.Flow;
+import org.imbibe.physics.twophase.model.MaterialLaws;
 import org.imbibe.physics.twophase.model.PorousMedium;
 import org.imbibe.physics.twophase.model.Schedule;
 import org.imbibe.physics.twophase.model.SensorReadings;
@@ -20,6 +19,7 @@ import org.imbibe.physics.twophase.model.State;
 import org.imbibe.physics.twophase.scheme.SaturationStage;
 import org.imbibe.physics.twophase.scheme.StepResult;
 import org.imbibe.physics.twophase.scheme.StepTooLong;
+import org.imbibe.scheme.bounded.capillary.CapillaryStepLimit;
 import org.jspecify.annotations.Nullable;
 
 /** Backward Euler substeps under a constant total flow, each as long as a typical change of saturation allows. */
@@ -45,7 +45,9 @@ final class ImplicitUpwindStage implements SaturationStage {
             BackwardEulerStep newton,
             ConservativeUpdate update,
             CellMeanSensors sensors,
-            OutflowTiming timing, MaterialLaws materials, Provider<CapillaryStepLimit> limit) {
+            OutflowTiming timing,
+            MaterialLaws materials,
+            Provider<CapillaryStepLimit> limit) {
         this.limit = materials.capillary() ? limit.get() : null;
         this.medium = medium;
         this.newton = newton;
