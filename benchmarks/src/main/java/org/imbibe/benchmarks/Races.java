@@ -59,15 +59,13 @@ final class Races {
                     SaturationMap.read(lastCells(outcome), flood).distance(reference));
         }
 
-        Entry uniform(int n) throws IOException {
-            return enter(n + "² cells", "mesh.cells = " + n + ", " + n);
-        }
-
-        /** Adapts a mesh that starts an eighth as fine as n² cells, and gets at most as fine. */
-        Entry adaptive(int n) throws IOException {
-            return enter(
-                    "an adaptive mesh up to " + n + "²",
-                    "mesh.cells = " + n / 8 + ", " + n / 8 + "\nadapt.max-level = 3\nrefinement = entropy-residual");
+        /** Takes the error of the saturation with its slopes. A second run, which is not timed, samples it along lines. */
+        Entry enterWithSlopes(String mesh, String keys) throws IOException {
+            double seconds = bench.launch(text + keys).timed().seconds();
+            Path samples =
+                    bench.launch(text + keys + SaturationMap.lines(flood)).run().results();
+            return new Entry(
+                    mesh, seconds, SaturationMap.readLines(samples, flood).distance(reference));
         }
 
         Entry peer(int steps) throws IOException {
@@ -87,6 +85,10 @@ final class Races {
         return Course.of(bench, Floods.fiveSpot(bench.size(256, 32)), 2);
     }
 
+    private static Course adaptiveCourse(Bench bench) throws IOException {
+        return Course.of(bench, Floods.fiveSpot(bench.size(256, 32)), 4);
+    }
+
     private static Course layerCourse(Bench bench) throws IOException {
         Flood flood = Floods.spe10Layer(bench.data);
         return Course.of(bench, bench.small ? flood.lasting(0.01) : flood, bench.size(3, 2));
@@ -95,6 +97,7 @@ final class Races {
     /** Makes the references ahead of the races. It times nothing, so the machine may be busy. */
     static void references(Bench bench, Consumer<Figure> unused) throws IOException {
         fiveSpotCourse(bench);
+        adaptiveCourse(bench);
         layerCourse(bench);
     }
 
@@ -104,7 +107,8 @@ final class Races {
         Entry peer = course.peer(bench.size(200, 10));
         int grid = course.flood.nx();
         for (int parts : new int[] {6, 7, 8, 10, 12, 16, 24, 32}) {
-            Entry own = course.uniform(parts * grid / 32);
+            int n = parts * grid / 32;
+            Entry own = course.enter(n + "² cells", square(n));
             if (own.error <= peer.error) {
                 figures.accept(
                         Figure.atLeast("Speed on " + own + " against " + peer, peer.seconds / own.seconds, 40, "×"));
@@ -189,9 +193,20 @@ final class Races {
     }
 
     static void adaptive(Bench bench, Consumer<Figure> figures) throws IOException {
-        Course course = fiveSpotCourse(bench);
-        figures.accept(
-                atEqualError("Five-spot", 2.5, course.adaptive(course.flood.nx()), course.flood.nx(), course::uniform));
+        Course course = adaptiveCourse(bench);
+        for (int doublings = 0; doublings < 2; doublings++) {
+            int finest = course.flood.nx() << doublings;
+            Entry adaptive = course.enterWithSlopes(
+                    "an adaptive mesh up to " + finest + "²",
+                    square(course.flood.nx() / 8) + "refinement = entropy-residual\nadapt.max-level = "
+                            + (3 + doublings) + "\n");
+            figures.accept(atEqualError(
+                    "Five-spot", 2.5, adaptive, finest, n -> course.enterWithSlopes(n + "² cells", square(n))));
+        }
+    }
+
+    private static String square(int n) {
+        return "mesh.cells = " + n + ", " + n + "\n";
     }
 
     static void adaptiveFront(Bench bench, Consumer<Figure> figures) throws IOException {

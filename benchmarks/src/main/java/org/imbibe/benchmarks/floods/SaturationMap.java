@@ -30,6 +30,31 @@ public record SaturationMap(double[] values) {
         return new SaturationMap(values);
     }
 
+    /** Returns the keys of output lines that sample each cell of the flood's grid at 2 × 2 points. */
+    public static String lines(Flood flood) {
+        double dx = flood.grid().spacing()[0] / 2;
+        Lines keys = new Lines();
+        for (int row = 0; row < 2 * flood.ny(); row++) {
+            String line = "output.line.row" + row;
+            double y = (row + 0.5) * flood.grid().spacing()[1] / 2;
+            keys.add(line + ".from =", dx / 2 + ",", y).add(line + ".to =", (2 * flood.nx() - 0.5) * dx + ",", y);
+            keys.add(line + ".points =", 2 * flood.nx());
+        }
+        return keys.toString();
+    }
+
+    /** Averages the last samples of those {@link #lines}. */
+    public static SaturationMap readLines(Path results, Flood flood) throws IOException {
+        double[] values = new double[flood.nx() * flood.ny()];
+        for (int row = 0; row < 2 * flood.ny(); row++) {
+            List<double[]> samples = columns(results.resolve("line-row" + row + "-0001.csv"), "saturation");
+            for (int point = 0; point < samples.size(); point++) {
+                values[point / 2 + flood.nx() * (row / 2)] += samples.get(point)[0] / 4;
+            }
+        }
+        return new SaturationMap(values);
+    }
+
     /** Reads the cell table of a vertical section in the order of a deck's active cells: along x, and then downward. */
     public static SaturationMap ofSection(Path table) throws IOException {
         return new SaturationMap(columns(table, "x", "z", "saturation").stream()
