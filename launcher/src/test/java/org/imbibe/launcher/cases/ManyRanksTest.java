@@ -134,7 +134,7 @@ class ManyRanksTest {
                 argumentSet("iterative coupling", 3, SQUARE + SIDES + "coupling = iterative\ntime.end = 1000"),
                 argumentSet("example 1", 3, example("1", "time.end = 50")),
                 argumentSet("example 2, quadratic", 4, example("2-iterative", "degree = 2\ntime.end = 30")),
-                argumentSet("example 5", 3, example("5", "time.end = 1000")),
+                argumentSet("example 5", 3, example("5", "finest = 3\ntime.end = 1000")),
                 // With the example's own compressibility, rounding would set the level of pressure.
                 argumentSet(
                         "example 7",
@@ -142,7 +142,10 @@ class ManyRanksTest {
                         example(
                                 "7",
                                 "finest = 3\ntime.step = 400\ntime.end = 2000\nwetting.compressibility = 1e-7 1/atm")),
-                argumentSet("example 8", 3, example("8", "time.end = 5e4\nwetting.compressibility = 1e-7 1/atm")),
+                argumentSet(
+                        "example 8",
+                        3,
+                        example("8", "finest = 5\ntime.end = 5e4\nwetting.compressibility = 1e-7 1/atm")),
                 argumentSet("lee-wheeler, with empty ranks", 4, SQUARE + SIDES + PAPER + "mesh.cells = 3, 1"),
                 argumentSet("lee-wheeler, with wells", 3, CUBE + WELLS + PAPER));
     }

@@ -127,6 +127,7 @@ class PaperExamplesTest {
     /** Returns the share of the water that is in the tight one of two layers. */
     private static double tightShare(String name) {
         Ran ran = new Ran(example(name)
+                .with("finest", "3")
                 .with("mesh.size", "1.25, 0.25")
                 .with("mesh.cells", "10, 2")
                 .with("mesh.level", "2")
