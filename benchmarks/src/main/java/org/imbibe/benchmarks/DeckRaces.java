@@ -13,8 +13,7 @@ import org.imbibe.benchmarks.floods.Section;
 
 /** Imbibe and OPM Flow on one and the same deck. */
 final class DeckRaces {
-    private static final List<String> PUBLIC_DECKS =
-            List.of("SPE10_MODEL1.DATA", "0_BASE_MODEL6.DATA", "MODEL2_OW.DATA");
+    private static final List<String> PUBLIC_DECKS = List.of("SPE10_MODEL1.DATA", "0_BASE_MODEL6.DATA");
 
     private DeckRaces() {}
 
