@@ -6,11 +6,15 @@ module org.imbibe.forms {
     requires transitive org.imbibe.physics.twophase;
     requires transitive org.imbibe.stabilization;
 
+    exports org.imbibe.forms.exact;
     exports org.imbibe.forms.pressure;
     exports org.imbibe.forms.saturation;
     exports org.imbibe.forms.wells;
 
     opens org.imbibe.forms.coupling to
+            com.google.guice,
+            org.imbibe.launcher;
+    opens org.imbibe.forms.exact to
             com.google.guice,
             org.imbibe.launcher;
     opens org.imbibe.forms.pressure to

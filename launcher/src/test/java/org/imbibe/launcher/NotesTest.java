@@ -135,6 +135,17 @@ class NotesTest {
         assertThat(notes).anyMatch(note -> note.contains(words));
     }
 
+    @Test
+    void aCompressibleStartIsNotedOnlyIfNeitherPressureIsGiven() {
+        Case unset =
+                Case.of(Ran.CHANNEL.replaceAll("(?m)^initial.pressure.*$", "") + "wetting.compressibility = 1e-10");
+        List<String> notes = new ArrayList<>();
+        unset.with("initial.nonwetting-pressure", "1 bar").onNote(notes::add).check();
+        assertThat(notes).isEmpty();
+        unset.onNote(notes::add).check();
+        assertThat(notes).singleElement().asString().contains("start at 0 Pa");
+    }
+
     private static List<String> notesOf(String key, String value) {
         List<String> notes = new ArrayList<>();
         Case.of(Ran.CHANNEL).with(key, value).onNote(notes::add).check();

@@ -9,7 +9,7 @@ import org.imbibe.api.Field;
 import org.imbibe.api.InputException;
 import org.imbibe.api.Plugin;
 import org.imbibe.discretization.CellPolynomials;
-import org.imbibe.physics.twophase.exact.ManufacturedSolution;
+import org.imbibe.forms.exact.ManufacturedSolution;
 import org.imbibe.physics.twophase.model.Flow;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.PorousMedium;

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.imbibe.api.Field;
+import org.imbibe.api.InputException;
 import org.imbibe.discretization.CellPolynomials;
 import org.imbibe.discretization.CellValues;
 import org.imbibe.mesh.Mesh;
@@ -36,7 +37,10 @@ public final class ErrorNorms {
     /** Integrates the square of the error and of its gradient, by a rule whose points are not superconvergent ones. */
     private static double[] squares(CellPolynomials function, Field field, String key, double time) {
         Mesh mesh = function.mesh();
-        FieldDerivatives exact = new FieldDerivatives(field, mesh.dimension(), key);
+        Field[] slopes = IntStream.range(0, mesh.dimension())
+                .mapToObj(
+                        axis -> field.derivative(axis).orElseThrow(() -> new InputException(key, "expected a formula")))
+                .toArray(Field[]::new);
         CellValues cursor = new CellValues(mesh, function.degree(), 2 * function.degree() + 3);
         double[] x = new double[3];
         double[] gradient = new double[3];
@@ -46,11 +50,10 @@ public final class ErrorNorms {
             for (int q = 0; q < cursor.points(); q++) {
                 cursor.position(q, x);
                 cursor.gradient(q, function, gradient);
-                exact.slopesAt(x, time);
                 double weight = cursor.weight(q) / mesh.thickness();
-                squares[0] += weight * Math.pow(cursor.value(q, function) - exact.value, 2);
+                squares[0] += weight * Math.pow(cursor.value(q, function) - field.at(x[0], x[1], x[2], time), 2);
                 for (int a = 0; a < mesh.dimension(); a++) {
-                    squares[1] += weight * Math.pow(gradient[a] - exact.gradient[a], 2);
+                    squares[1] += weight * Math.pow(gradient[a] - slopes[a].at(x[0], x[1], x[2], time), 2);
                 }
             }
         }

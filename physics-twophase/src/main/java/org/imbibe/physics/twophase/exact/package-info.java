@@ -1,2 +1,2 @@
-/** Manufactured solutions: the sources that make {@code exact.*} solve the model, and the errors against it. */
+/** The manufactured solution of a case, and the errors against it. */
 package org.imbibe.physics.twophase.exact;

@@ -14,7 +14,7 @@ import org.imbibe.api.sensor.Stabilizer;
 import org.imbibe.api.solver.LinearSolver;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.exact.ExactSolution;
-import org.imbibe.physics.twophase.exact.ManufacturedSolution;
+import org.imbibe.physics.twophase.exact.ManufacturedCase;
 import org.imbibe.physics.twophase.input.Case;
 import org.imbibe.physics.twophase.input.Material;
 import org.imbibe.physics.twophase.model.Accounts;
@@ -141,9 +141,9 @@ public final class Problem {
                 medium.mesh(),
                 boundaries(),
                 exact == null ? null : Boundary.held(exact.pressure(), exact.saturation()));
-        Field[][] slopes = exact == null
-                ? new Field[0][]
-                : keys.materials().stream().map(Problem::rockSlopes).toArray(Field[][]::new);
+        List<Field[]> slopes = exact == null
+                ? List.of()
+                : keys.materials().stream().map(Problem::rockSlopes).toList();
         Map<Class<?>, Object> parts = new HashMap<>();
         parts.put(Domain.class, keys.mesh.domain());
         parts.put(Mesh.class, medium.mesh());
@@ -155,7 +155,7 @@ public final class Problem {
         parts.put(Accounts.class, accounts);
         parts.put(Wells.class, new Wells(keys.wells));
         parts.put(Schedule.class, schedule);
-        parts.put(ManufacturedSolution.class, new ManufacturedSolution(exact, materials, fluids, slopes));
+        parts.put(ManufacturedCase.class, new ManufacturedCase(exact, slopes));
         parts.put(Stabilizer.class, keys.stabilizer);
         parts.put(LinearSolver.class, keys.solver);
         return new MeshModel(this, materials, boundaries, scopes.open(parts));

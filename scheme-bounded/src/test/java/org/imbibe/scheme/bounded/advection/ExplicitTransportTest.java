@@ -19,11 +19,12 @@ import org.imbibe.api.parallel.Workers;
 import org.imbibe.discretization.CellPolynomials;
 import org.imbibe.discretization.GradientRecovery;
 import org.imbibe.discretization.ProcessFaces;
+import org.imbibe.forms.exact.ManufacturedSolution;
 import org.imbibe.forms.saturation.ConservativeUpdate;
 import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.mesh.builtin.Box;
-import org.imbibe.physics.twophase.exact.ManufacturedSolution;
+import org.imbibe.physics.twophase.exact.ManufacturedCase;
 import org.imbibe.physics.twophase.model.Accounts;
 import org.imbibe.physics.twophase.model.BoundaryConditions;
 import org.imbibe.physics.twophase.model.Buoyancy;
@@ -107,7 +108,7 @@ class ExplicitTransportTest {
                 model,
                 closed,
                 FLUIDS,
-                new ManufacturedSolution(null, model, FLUIDS, new Field[0][]),
+                new ManufacturedSolution(new ManufacturedCase(null, List.of()), model, FLUIDS),
                 new Buoyancy(medium, closed, FLUIDS, new HalfTransmissibilities(medium)),
                 new GradientRecovery(mesh),
                 new CellStencil(mesh),

@@ -1,13 +1,16 @@
-package org.imbibe.physics.twophase.exact;
+package org.imbibe.forms.exact;
 
+import jakarta.inject.Inject;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Objects;
 import org.imbibe.api.Field;
-import org.imbibe.api.InputException;
+import org.imbibe.api.PerMesh;
 import org.imbibe.discretization.CellPolynomials;
 import org.imbibe.discretization.CellValues;
 import org.imbibe.mesh.Mesh;
+import org.imbibe.physics.twophase.exact.ExactSolution;
+import org.imbibe.physics.twophase.exact.ManufacturedCase;
 import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.MaterialLaws;
 import org.imbibe.physics.twophase.model.PressureField;
@@ -17,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The sources under which {@code exact.pressure} and {@code exact.saturation} solve the model, for whatever laws are
  * selected. Its methods are for the thread that drives the run.
  */
+@PerMesh
 public final class ManufacturedSolution {
     private static final int TABLES_KEPT = 3;
 
@@ -25,21 +29,22 @@ public final class ManufacturedSolution {
     private final ManufacturedResidual[] residuals;
     private final ArrayDeque<ManufacturedSources> tables = new ArrayDeque<>();
 
-    /**
-     * Takes the solution of a case, if it has one.
-     *
-     * @param rockSlopes for each material, the derivative along b of the permeability's entry (a, b), at 3a + b
-     * @throws InputException if the solution cannot be differentiated
-     */
-    public ManufacturedSolution(
-            @Nullable ExactSolution exact, MaterialLaws materials, Fluids fluids, Field[][] rockSlopes) {
-        this.exact = exact;
+    /** Refuses a solution that cannot be differentiated. */
+    @Inject
+    public ManufacturedSolution(ManufacturedCase given, MaterialLaws materials, Fluids fluids) {
+        exact = given.solution();
+        Field[][] rockSlopes = given.rockSlopes().toArray(Field[][]::new);
         mesh = materials.medium().mesh();
         residuals = new ManufacturedResidual[exact == null ? 0 : mesh.workers().count()];
         Arrays.setAll(
                 residuals,
                 worker -> new ManufacturedResidual(
-                        materials.medium(), materials, fluids, solution().pressure, solution().saturation, rockSlopes));
+                        materials.medium(),
+                        materials,
+                        fluids,
+                        solution().pressure(),
+                        solution().saturation(),
+                        rockSlopes));
     }
 
     /** Returns whether the case has a manufactured solution. The methods that read it need one. */
@@ -75,7 +80,6 @@ public final class ManufacturedSolution {
 
     /** Returns the interpolant of the exact pressure, with the exact velocity at the centres of cells. */
     public PressureField pressure(double time, int degree) {
-
         double[] velocity = new double[3 * mesh.cellsWithGhosts()];
         double[] x = new double[3];
         for (int cell = 0; cell < mesh.cellsWithGhosts(); cell++) {
@@ -83,7 +87,8 @@ public final class ManufacturedSolution {
             residuals[0].moveTo(cell);
             residuals[0].addVelocity(x, time, 1, velocity, 3 * cell);
         }
-        return new PressureField(CellPolynomials.interpolate(mesh, degree, solution().pressure, time), velocity);
+        return new PressureField(
+                CellPolynomials.interpolate(mesh, degree, solution().pressure(), time), velocity);
     }
 
     private void fill(ManufacturedSources table, int from, int to, ManufacturedResidual residual) {

@@ -1,4 +1,4 @@
-package org.imbibe.physics.twophase.exact;
+package org.imbibe.forms.exact;
 
 import org.imbibe.discretization.CellValues;
 import org.imbibe.discretization.hdiv.PointField;

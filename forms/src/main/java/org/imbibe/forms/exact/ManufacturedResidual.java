@@ -1,4 +1,4 @@
-package org.imbibe.physics.twophase.exact;
+package org.imbibe.forms.exact;
 
 import java.util.Arrays;
 import org.imbibe.api.Field;

@@ -1,0 +1,2 @@
+/** The sources that make {@code exact.*} solve the model. */
+package org.imbibe.forms.exact;
