@@ -21,8 +21,9 @@ import org.junit.jupiter.api.io.TempDir;
 /** Unpacks the archive outside the checkout, in a path with spaces, and follows the tutorials that are in it. */
 @DisabledOnOs(OS.WINDOWS)
 class TutorialIT {
-    /** A block of commands, or a block of Java after a line that ends with the name of its file. */
-    private static final Pattern BLOCK = Pattern.compile("(?s)(?:`([^`\\s]+)`:\\s+```java|```sh)\\n(.*?)```");
+    /** A block of commands, or a block of Java or keys after a line that ends with the name of its file. */
+    private static final Pattern BLOCK =
+            Pattern.compile("(?s)(?:`([^`\\s]+)`:\\s+```(?:java|properties)|```sh)\\n(.*?)```");
 
     @TempDir
     Path temporary;
@@ -78,7 +79,7 @@ class TutorialIT {
     @Test
     void theTutorialsLeadFromTheArchiveToAComparedAndFittedLaw() throws Exception {
         Path work = Files.createDirectory(temporary.resolve("my work"));
-        assertThat(follow(work, "tutorial.md", "fitting-tutorial.md"))
+        assertThat(follow(work, "tutorial.md", "fitting-tutorial.md", "decks.md"))
                 .contains("chierici.jar passes all")
                 .doesNotContain("WARNING");
 
@@ -98,6 +99,8 @@ class TutorialIT {
                         .isBetween(0.93, 1.07));
         assertThat(project.resolve("fit-chierici/fit.json")).content().contains("fit-corey");
         assertThat(project.resolve("results/fitted/measured.csv")).exists();
+        assertThat(project.resolve("two-laws/02_chierici/FAULTED.UNSMRY")).exists();
+        assertThat(project.resolve("kept/case.resolved.properties")).content().contains("relperm.wetting-exponent = 3");
         assertThat(project.resolve("compared/report.html")).content().contains("corey");
         try (Stream<Path> files = Files.walk(project.resolve("compared"))) {
             List<Path> histories =

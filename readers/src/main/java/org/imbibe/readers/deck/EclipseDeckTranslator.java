@@ -51,7 +51,7 @@ public final class EclipseDeckTranslator implements DeckTranslator {
         if (!draft.given("pressure") && !draft.given("saturation")) {
             draft.note(
                     place,
-                    "a deck runs with two-point fluxes and first-order upwinding, as in reservoir simulators; scheme = bounded uses enriched Galerkin elements, of second order");
+                    "a deck runs with pressure = two-point and saturation = implicit-upwind, the first-order method of reservoir simulators, in place of the default scheme's own forms; add --set scheme=bounded for those, which are of second order");
         }
     }
 }
