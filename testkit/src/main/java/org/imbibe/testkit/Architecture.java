@@ -42,7 +42,7 @@ public final class Architecture {
             "org\\.imbibe\\.mesh(\\.source)?",
             "org\\.imbibe\\.discretization(\\.hdiv)?",
             "org\\.imbibe\\.physics\\.twophase\\.(exact|model|scheme|wells)",
-            "org\\.imbibe\\.forms\\.(pressure|saturation|wells)",
+            "org\\.imbibe\\.forms\\.(exact|pressure|saturation|wells)",
             "org\\.imbibe\\.stabilization\\.residual");
 
     private Architecture() {}
