@@ -26,14 +26,16 @@ public final class CapillaryStepLimit {
     private final TwoPointNetwork network;
     private final SiteProperties sites;
 
+    private final EntryBarriers barriers;
     private final Schedule schedule;
 
     @Inject
-    CapillaryStepLimit(TwoPointNetwork network, Schedule schedule) {
-        this(network, new SiteProperties(network), schedule);
+    CapillaryStepLimit(TwoPointNetwork network, EntryBarriers barriers, Schedule schedule) {
+        this(network, new SiteProperties(network), barriers, schedule);
     }
 
-    CapillaryStepLimit(TwoPointNetwork network, SiteProperties sites, Schedule schedule) {
+    CapillaryStepLimit(TwoPointNetwork network, SiteProperties sites, EntryBarriers barriers, Schedule schedule) {
+        this.barriers = barriers;
         this.schedule = schedule;
         this.network = network;
         this.sites = sites;
@@ -54,11 +56,12 @@ public final class CapillaryStepLimit {
             return Double.POSITIVE_INFINITY;
         }
 
+        barriers.observe(before.saturation());
         double[] resistance = new double[flow.flux().length];
         double[] last = drops(flow.flux(), after.saturation(), before.time(), resistance);
         double[] first = drops(flow.flux(), before.saturation(), before.time(), resistance);
         double gain = gain(flow.flux(), first, last, resistance);
-        if (gain > 2 * GAIN_AT_BREACH && sites.breached(before.saturation(), after.saturation())) {
+        if (gain > 2 * GAIN_AT_BREACH && barriers.breached(sites.entry, before.saturation(), after.saturation())) {
             return Math.max(step * GAIN_AT_BREACH / gain, 1e-6 * schedule.end());
         }
         double shortest = 0.01 * schedule.tolerance() * schedule.end();

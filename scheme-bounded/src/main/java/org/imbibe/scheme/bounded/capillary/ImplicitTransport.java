@@ -45,6 +45,7 @@ public final class ImplicitTransport implements MeanTransport {
             Buoyancy gravityTerms,
             ProcessFaces cuts,
             TwoPointNetwork network,
+            EntryBarriers barriers,
             ExplicitTransport advection,
             ConservativeUpdate update,
             LinearSolver solver,
@@ -57,7 +58,7 @@ public final class ImplicitTransport implements MeanTransport {
         predictor = new ExplicitPredictor(network, sites, advection, update);
         NewtonSolver newton = new NewtonSolver(network, sites, solver, transportSolver);
         methods = new SubstepMethods(network, sites, newton, cuts, update, schedule.tolerance(), exact.given());
-        stepLimit = new CapillaryStepLimit(network, sites, schedule);
+        stepLimit = new CapillaryStepLimit(network, sites, barriers, schedule);
     }
 
     @Override

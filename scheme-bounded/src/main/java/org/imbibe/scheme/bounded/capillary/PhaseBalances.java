@@ -38,6 +38,7 @@ public final class PhaseBalances {
 
     private final TwoPointNetwork network;
     private final Buoyancy gravity;
+    private final EntryBarriers barriers;
     private final SiteProperties sites;
     private final CellMatrix entries;
     private final FaceFlux boundaryFlux;
@@ -45,7 +46,8 @@ public final class PhaseBalances {
     private final double meanPores;
 
     @Inject
-    PhaseBalances(TwoPointNetwork network, Buoyancy gravity) {
+    PhaseBalances(TwoPointNetwork network, Buoyancy gravity, EntryBarriers barriers) {
+        this.barriers = barriers;
         this.network = network;
         this.gravity = gravity;
         sites = new SiteProperties(network);
@@ -88,6 +90,7 @@ public final class PhaseBalances {
         private Step(State now, Flow flow, double length) {
             regimes = FaceRegimes.atStart(network, sites, gravity, now, flow);
             substep = new ImplicitSubstep(regimes, sites, now, length, false);
+            barriers.observe(now.saturation());
             firstPressure = flow.pressure().means();
             Fluids fluids = network.fluids;
             for (int cell = 0; cell < network.cells; cell++) {
@@ -120,7 +123,7 @@ public final class PhaseBalances {
 
         /** Returns whether the non-wetting phase has first passed a barrier on the way to the given saturations. */
         public boolean breached(double[] saturation) {
-            return sites.breached(substep.start.saturation(), saturation);
+            return barriers.breached(sites.entry, substep.start.saturation(), saturation);
         }
 
         /** Finds the residual and the blocks, for the values of cells and ghosts. */

@@ -191,18 +191,4 @@ final class SiteProperties {
         return Math.abs(pressure[j] - pressure[i]) > 1e-8 * (Math.abs(pressure[i]) + Math.abs(pressure[j]))
                 && Math.abs(pressure[j] - pressure[i]) > 1e-12 * (greatest[i] - entry[i]);
     }
-
-    /** Returns whether the non-wetting phase has first entered a cell through a barrier, in any process. */
-    boolean breached(double[] before, double[] after) {
-        boolean any = false;
-        for (int face = 0; face < network.faces.interior() && !any; face++) {
-            int i = network.inner[face];
-            int j = network.outer[face];
-            int tight = entry[i] > entry[j] ? i : j;
-            any = after[tight] < before[tight] - 1e-12
-                    && entry[i] != entry[j]
-                    && before[tight] >= network.type(tight).table().high() - 1e-6;
-        }
-        return network.mesh.halo().communicator().max(any ? 1 : 0) > 0;
-    }
 }
