@@ -98,6 +98,9 @@ class NotesTest {
             wetting.density; 62.4; 62.4 kg/m3 is less; did you mean 62.4 lb/ft3?
             rock.net-to-gross; 80; 80 is more; did you mean 80 %?
             rock.porosity; 0.2 %; is 0.002; did you mean 0.2
+            residual.wetting; 0.2 %; is 0.002; did you mean 0.2
+            rock.permeability; 1e15; is more than any rock has; check its unit
+            adapt.interval; 2; has no effect; set refinement
             boundary.xmax.pressure; -5 bar; below vacuum; sign
             gravity; 0, -981; m/s2; cm/s2?
             rock.porosity; 0.2 + t; at t = 0 only; does not change
@@ -155,5 +158,17 @@ class NotesTest {
     @Test
     void aPercentageForAFractionIsRefusedWithItsRemedy() {
         assertThat(Ran.refusal(SMALL, "rock.porosity = 20")).contains("did you mean 20 %?");
+    }
+
+    @Test
+    void theValuesOfAScheduleAreNotedAsASingleValueIs() {
+        Case scheduled = Case.of(Ran.CHANNEL)
+                .with("boundary.xmin.inflow", "schedule")
+                .with("boundary.xmin.inflow.times", "0, 1 h");
+        List<String> notes = new ArrayList<>();
+        scheduled.with("boundary.xmin.inflow.values", "0, 2 m/d").onNote(notes::add).check();
+        assertThat(notes).isEmpty();
+        scheduled.with("boundary.xmin.inflow.values", "0, 2").onNote(notes::add).check();
+        assertThat(notes).singleElement().asString().contains("inflow.values", "did you mean 2 m/d?");
     }
 }

@@ -18,6 +18,10 @@ final class Plausibility {
 
     private static final double ATMOSPHERE = 101325;
 
+    /** Keys whose values are hardly ever below one per cent, unless they are 0. */
+    private static final String FRACTIONS =
+            "(.*\\.)?(initial\\.saturation|residual\\.(non)?wetting|net-to-gross|(non)?wetting-endpoint)";
+
     /** Coarse gravel has 1e-7 m², and rock salt 1e-22 m². */
     private static final Limits PERMEABILITY = new Limits(1e-25, 1e-6, "any rock has", "mD");
 
@@ -131,6 +135,9 @@ final class Plausibility {
             } else if (key.endsWith("porosity") && !bare && number > 0 && number < 0.005) {
                 notes.add(entry.describe("the porosity is " + Numbers.brief(number) + "; did you mean "
                         + Numbers.brief(100 * number) + ", without the %?"));
+            } else if (key.matches(FRACTIONS) && entry.value().endsWith("%") && number > 0 && number < 0.01) {
+                notes.add(entry.describe("this is " + Numbers.brief(number) + "; did you mean "
+                        + Numbers.brief(100 * number) + ", without the %?"));
             }
         } else if (value instanceof double[] vector
                 && quantity == Quantity.ACCELERATION
@@ -140,6 +147,26 @@ final class Plausibility {
                     notes.add(entry.describe("a number without a unit is in m/s2; did you mean "
                             + (Math.abs(component) > 100 ? "cm/s2?" : "ft/s2?")));
                 }
+            }
+        }
+    }
+
+    /** Looks at the values of a schedule as it would at each of them, written for the scheduled key itself. */
+    void checkSchedule(Entry values, Declaration scheduled) {
+        Quantity quantity = scheduled.parameter().unit();
+        if (silent || quantity == Quantity.INHERITED) {
+            return;
+        }
+        boolean bare = !values.converted() && !Values.hasUnit(values.value(), quantity, List.of());
+        String key = Names.lower(values.key()).replaceFirst("\\.values$", "");
+        Limits limits = bare ? likelyInSi(key, scheduled) : ANY;
+        for (double number : Values.numbers(values.value(), quantity)) {
+            if (!limits.contain(number)) {
+                note(values, quantity, limits, number, "");
+            } else if (quantity == Quantity.PRESSURE
+                    && key.matches("(boundary|well)\\b.*pressure")
+                    && !key.contains("capillary")) {
+                comparePressure(values, number, bare);
             }
         }
     }
@@ -165,6 +192,8 @@ final class Plausibility {
         // Densities and pressures in the other usual units are smaller numbers than in SI; all else is larger.
         boolean slip =
                 !limits.unit.isEmpty() && large != (quantity == Quantity.DENSITY || quantity == Quantity.PRESSURE);
+        // Beyond 1e9 mD, as a mark for a missing value is, no unit explains a permeability.
+        slip &= quantity != Quantity.PERMEABILITY || value < 1e9;
         String unit = quantity == Quantity.DENSITY && value > 23 ? "lb/ft3" : limits.unit;
         notes.add(
                 Names.lower(entry.key()) + " is unlikely",

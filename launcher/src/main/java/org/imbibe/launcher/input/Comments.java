@@ -21,6 +21,10 @@ final class Comments {
 
     private static final Pattern HASH = Pattern.compile("(^|\\s)#(?!\\d)");
     private static final Pattern ANY_MARK = Pattern.compile("[#;]|//|/\\*|--|\\s[!%]");
+    /** As arithmetic, these would give back the number that they were to hide, or make it 0. */
+    private static final Pattern LEADING_MARK = Pattern.compile("(--\\s|!)\\s*[-+]?\\.?\\d");
+
+    private static final Pattern SECOND_KEY = Pattern.compile(";\\s*[A-Za-z][\\w-]+(\\.[\\w-]+)+\\s*=(?!=)");
     private static final Pattern NUMERIC = Pattern.compile("[-+(]*\\.?\\d");
     private static final Pattern FILE_NAME = Pattern.compile("\\.[A-Za-z]\\w+$");
 
@@ -34,7 +38,7 @@ final class Comments {
 
     /** Returns whether a text holds anything that could start a comment. */
     static boolean mayShorten(String text) {
-        return ANY_MARK.matcher(text).find();
+        return ANY_MARK.matcher(text).find() || LEADING_MARK.matcher(text).lookingAt();
     }
 
     /** Returns whether the last line ended within a comment. */
@@ -79,6 +83,10 @@ final class Comments {
         if (!mayShorten(kept) || namesFile(before + kept)) {
             return kept;
         }
+        if (before.isEmpty() && LEADING_MARK.matcher(kept).lookingAt()) {
+            throw new InputException(
+                    "the mark at its start could begin a comment or belong to the value; write # for a comment");
+        }
         int depth = 0;
         String whole = before + kept;
         for (int i = 0; i < whole.length(); i++) {
@@ -95,6 +103,10 @@ final class Comments {
                     && depth <= 0
                     && "#;/-!%<".indexOf(whole.charAt(i)) >= 0
                     && startsComment(whole, i)) {
+                if (SECOND_KEY.matcher(whole.substring(i)).lookingAt()) {
+                    throw new InputException("the ; could start a comment or a second key; write # for a comment,"
+                            + " and each key on a line of its own");
+                }
                 return kept.substring(0, at).strip();
             }
         }

@@ -99,6 +99,8 @@ class CaseLinesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '@', textBlock = """
+            a = -- 3 @ could begin a comment
+            a = ! 3 @ could begin a comment
             a = 5 --3 @ two minus signs
             a = 1 /* open @ never ends
             a = data\\;b = 2 @ would join the key in line 2
@@ -128,5 +130,11 @@ class CaseLinesTest {
         CaseKeys keys = new CaseKeys(
                 CaseSource.of("r.Sand 1.2.rock.k = 1\nr.b.rock.typo = 1\nr.c.typo = 1", folder), notes::add);
         assertThat(keys.namesBelow("r", List.of("rock.k", "where"))).containsExactly("Sand 1.2", "b", "c");
+    }
+
+    @Test
+    void aSecondKeyAfterASemicolonIsNotTakenForAComment() {
+        assertThatThrownBy(() -> read("mesh.level = 1; mesh.thickness = 2")).hasMessageContaining("a second key");
+        assertThat(read("a = 1 ; was k = 2")).containsExactly("a|1");
     }
 }

@@ -205,10 +205,14 @@ public final class CellArrays {
             }
         }
         needed.forEach(array -> UnknownEdits.refuse(deck, array));
-        steps.stream()
-                .map(Step::edit)
-                .filter(Objects::nonNull)
-                .forEach(edit -> UnknownEdits.refuseMisspelt(deck, edit, name));
+        List<ArrayEdit> edits =
+                steps.stream().map(Step::edit).filter(Objects::nonNull).toList();
+        Set<String> workArrays = new HashSet<>();
+        for (ArrayEdit edit : edits) {
+            workArrays.addAll(edit.inputs());
+            workArrays.addAll(edit.inputs().isEmpty() ? List.of() : List.of(edit.target()));
+        }
+        edits.forEach(edit -> UnknownEdits.refuseMisspelt(deck, edit, name, workArrays));
         if (name.isEmpty() && run.size() > 1) {
             read(run.get(0), new CellBox(shape), initial);
             throw run.get(1)

@@ -18,6 +18,7 @@ import org.imbibe.api.InputException;
 final class Includes {
     private static final int MOST_FILES = 10_000;
     private static final Pattern ALIAS = Pattern.compile("\\$([\\w-]+)");
+    private static final String FILE_NAME = ".*\\.[A-Za-z]\\w*\\s*";
     private static final Set<String> LOCAL_GRIDS = Syntax.names("CARFIN RADFIN RADFIN4 REFINE");
 
     private final DataFile root;
@@ -45,12 +46,29 @@ final class Includes {
         Outline outline = new Outline(file);
         while (!ended) {
             Keyword keyword = outline.next(section, local);
-            if (keyword == null || keyword.name().equals("ENDINC")) {
+            if (keyword == null) {
+                break;
+            }
+            requireNoTitle(keyword, outline);
+            if (keyword.name().equals("ENDINC")) {
                 break;
             }
             follow(keyword);
         }
         open.pop();
+    }
+
+    /** A title such as "End of layer 1" must not cut off the keywords below it. */
+    private void requireNoTitle(Keyword keyword, Outline outline) {
+        if (!keyword.name().equals("END") || !keyword.heading().remark()) {
+            return;
+        }
+        for (Keyword next = outline.next(section, local); next != null; next = outline.next(section, local)) {
+            if (Syntax.of(next.name(), section) != Syntax.UNKNOWN && !next.name().equals("END")) {
+                throw keyword.fault("END with text after it may be a title, or end the deck before " + next.name()
+                        + " on line " + next.line() + "; put -- before a title, or END alone on its line");
+            }
+        }
     }
 
     private void follow(Keyword keyword) {
@@ -63,6 +81,12 @@ final class Includes {
             keyword.records().forEach(record -> aliases.put(record.text(1), record.text(2)));
         } else if (name.equals("INCLUDE")) {
             include(keyword);
+        } else if (UnknownEdits.isNear(name, "INCLUDE")) {
+            Words words = keyword.words();
+            if (words.next() && words.word().matches(FILE_NAME)) {
+                unread.add(new Deck.Unread(
+                        section, keyword.place() + ": " + name + " is no keyword; if INCLUDE is meant, write that"));
+            }
         }
     }
 
@@ -74,6 +98,7 @@ final class Includes {
             unread.add(new Deck.Unread(section, keyword.place() + ": INCLUDE: " + e.getMessage()));
             return;
         }
+        requireOneName(keyword);
         if (open.contains(identity(file))) {
             throw keyword.fault("INCLUDE: " + file.path() + " includes itself, directly or through another file");
         }
@@ -110,6 +135,20 @@ final class Includes {
             throw new InputException("the name of the file is missing");
         }
         return words.inQuotes() ? words.word().strip() : words.lineFromWord().replaceFirst("/?(\\s.*)?$", "");
+    }
+
+    /** One keyword reads one file, so a list of files would lose all but its first. */
+    private void requireOneName(Keyword keyword) {
+        Words words = keyword.words();
+        boolean named = words.next();
+        while (named && words.next() && !keyword.endsBefore(words)) {
+            if (words.inQuotes() && words.word().matches(FILE_NAME)) {
+                unread.add(new Deck.Unread(
+                        section,
+                        keyword.place() + ": INCLUDE takes one file; give " + words.quoted() + " an INCLUDE of its own"));
+                return;
+            }
+        }
     }
 
     private static Path identity(DataFile file) {

@@ -1,6 +1,7 @@
 package org.imbibe.readers.eclipse;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -251,6 +252,48 @@ public final class KeywordTables {
         return Double.isNaN(a + b)
                 ? Double.NaN
                 : BigDecimal.valueOf(a).add(BigDecimal.valueOf(b)).doubleValue();
+    }
+
+    /** The keywords by which Eclipse would stretch a curve, or give it hysteresis. Both permeabilities have the same. */
+    public List<String> modifiers(Curve curve) {
+        boolean capillary = curve == Curve.CAPILLARY;
+        String points;
+        if (family.oilWets()) {
+            points = capillary ? "SGU SGL PCG" : "SGU SOGCR SGL SGCR KRO KRG KRORG KRGR";
+        } else if (capillary) {
+            points = "SWL SWU PCW";
+        } else {
+            points = family.nonwetting().keyword().contains("OF")
+                    ? "SWL SWCR SWU SOWCR KRW KRO KRWR KRORW"
+                    : "SGU SWCR SWU SGCR KRW KRG KRWR KRGR";
+        }
+        List<String> found = new ArrayList<>(CellArrays.names(deck));
+        found.retainAll(Syntax.names(points));
+        if (deck.has("ENDSCALE")) {
+            (capillary ? Stream.of("ENPTVD", "ENPCVD") : Stream.of("ENPTVD", "ENKRVD"))
+                    .filter(deck::has)
+                    .forEach(found::add);
+        }
+        boolean hysteresis = deck.last("SATOPTS")
+                .map(Keyword::first)
+                .filter(options -> IntStream.rangeClosed(1, options.size())
+                        .anyMatch(item -> options.word(item, "").equals("HYSTER")))
+                .flatMap(options -> deck.last("EHYSTR"))
+                .map(Keyword::first)
+                .filter(record -> record.word(5, "BOTH").matches(capillary ? "BOTH|PC" : "BOTH|KR"))
+                .filter(record -> capillary || record.integer(2, 0) >= 0)
+                .isPresent();
+        if (hysteresis) {
+            found.add("EHYSTR");
+        }
+        return found;
+    }
+
+    /** Whether JFUNC makes the column of capillary pressures one of Leverett's J. */
+    public boolean holdsJFunction() {
+        return deck.last("JFUNC")
+                .filter(keyword -> keyword.first().word(1, "BOTH").matches(family.oilWets() ? "BOTH|GAS" : "BOTH|WATER"))
+                .isPresent();
     }
 
     /** The pascals in the unit of the capillary pressures, if the file says. */

@@ -29,11 +29,12 @@ final class ArrayMeaning {
             entry("initial.saturation", "SWAT"),
             entry("initial.pressure", "PRESSURE"));
     private static final Map<String, Set<String>> HEADERS = Map.of(
-            "PORO", Set.of("POROSITY", "PHI"),
+            "PORO", Set.of("POROSITY", "PHI", "POR", "PHIE", "PHIT"),
             "PERMX", Set.of("KX", "KXX", "KH", "K", "PERM", "PERMEABILITY"),
             "PERMY", Set.of("KY", "KYY"),
             "PERMZ", Set.of("KZ", "KZZ", "KV"),
-            "SWAT", Set.of("SW", "SWI", "SATURATION"),
+            "SWAT", Set.of("SW", "SWI", "SATURATION", "WATERSATURATION"),
+            "NTG", Set.of("NETTOGROSS", "NETGROSS"),
             "ACTNUM", Set.of("ACTIVE"),
             "SATNUM", Set.of("FACIES", "ROCKTYPE"));
 

@@ -119,7 +119,7 @@ public final class FileField implements Field {
                 message -> notes.add("path", message));
         SheetCells source = new SheetCells(path, sheet, meaning, written());
         if (chosen == null) {
-            source.requireMeaning();
+            source.requireMeaning(notes);
         }
         if (countsLayers()) {
             shape[2] = source.layers(shape[0], shape[1]);

@@ -25,13 +25,19 @@ final class SheetCells {
         this.quantity = quantity;
     }
 
-    /** Refuses a header that names another quantity. */
-    void requireMeaning() {
+    /** Refuses a header that names another quantity, and notes the header of a lone column that names none. */
+    void requireMeaning(Notes notes) {
         if (meaning.excludes(sheet.name()) && !meaning.isHeader(sheet.name())) {
             throw new InputException(
                     "path",
                     file.path() + " has no " + meaning.array() + ", only " + sheet.name()
                             + "; to take that, name it with the parameter column");
+        }
+        if (!meaning.array().isEmpty()
+                && sheet.isOneColumn()
+                && !sheet.name().matches("|VALUES?|DATA")
+                && !meaning.isHeader(sheet.name())) {
+            notes.add("path", "takes the column " + sheet.name() + "; name it with the parameter column if that is meant");
         }
     }
 

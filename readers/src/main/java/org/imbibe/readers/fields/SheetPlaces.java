@@ -21,7 +21,7 @@ record SheetPlaces(DataFile file, CellValues sheet, Domain domain, Notes notes) 
     private static final List<String> INDICES = List.of("II?|IINDEX|IX", "JJ?|JINDEX|IY|JY", "KK?|KINDEX|IZ|LAYER");
     private static final String COORDINATE = "(COORD|COORDINATE|C|CENTRE|CENTER)?";
     private static final List<String> COORDINATES =
-            List.of("X" + COORDINATE, "Y" + COORDINATE, "Z" + COORDINATE + "|ELEVATION|DEPTH|TVD(SS)?");
+            List.of("X" + COORDINATE + "|EAST(ING)?", "Y" + COORDINATE + "|NORTH(ING)?", "Z" + COORDINATE + "|ELEVATION|DEPTH|TVD(SS)?");
     private static final Pattern ASCII_GRID = Pattern.compile(
             "(?i)\\s*ncols\\s+(\\d{1,9})\\s+nrows\\s+(\\d{1,9})(?:\\s+(?:[xy]ll\\w+|cellsize|d[xy])\\s+\\S+)*"
                     + "(?:\\s+nodata_value\\s+(-?\\d+(?:\\.\\d*)?(?:e[-+]?\\d+)?))?");
@@ -48,6 +48,7 @@ record SheetPlaces(DataFile file, CellValues sheet, Domain domain, Notes notes) 
         if (!axes.isEmpty()) {
             return byAxes(axes, values, shape);
         }
+        noteUnusedOrder();
         int[] spread = Arrays.stream(shape).filter(count -> count > 1).toArray();
         if (spread.length == 2 && spread[0] != spread[1] && sheet.isMatrix(spread[0], spread[1])) {
             notes.add(
@@ -56,6 +57,17 @@ record SheetPlaces(DataFile file, CellValues sheet, Domain domain, Notes notes) 
                             + spread[0] + " cells; if each row stands for one x, transpose the file");
         }
         return values;
+    }
+
+    /** Numbers of cells, or of rows, may count along any axis. If they ever fall, the file's order may not be the grid's. */
+    private void noteUnusedOrder() {
+        sheet.beside("CELL(ID|NO|NUMBER|INDEX)?|INDEX|ROW")
+                .filter(column -> IntStream.range(1, column.getValue().length)
+                        .anyMatch(row -> column.getValue()[row] < column.getValue()[row - 1]))
+                .ifPresent(column -> notes.add(
+                        "path",
+                        "the rows are not in the order of the column " + column.getKey().toLowerCase(Locale.ROOT)
+                                + ", which is not used; sort them with x fastest, or place them by columns i, j and k"));
     }
 
     /** The raster format of geographic information systems has its northern row first. */

@@ -72,6 +72,10 @@ public final class CellValues {
         if (values.column >= 0 && values.sheet.width() > 1) {
             notes.accept(values.sheet.place() + ": the values are taken from " + values.sheet.describe(values.column));
         }
+        if (!values.sheet.skippedLines().isEmpty()) {
+            notes.accept(values.sheet.place() + ": line " + values.sheet.skippedLines().get(0)
+                    + " holds text amid the values, and is left out");
+        }
         return values;
     }
 
@@ -281,6 +285,11 @@ public final class CellValues {
             }
         }
         return numbers;
+    }
+
+    /** Whether the sheet has no other column. */
+    public boolean isOneColumn() {
+        return sheet.width() == 1;
     }
 
     /** Whether the values stand in so many rows of one width. */

@@ -48,6 +48,12 @@ record CurveHeader(Content content, Fluid fluid) {
             return new CurveHeader(Content.UNKNOWN, Fluid.WETTING);
         }
         String key = Heading.key(name.replaceAll("\\b(" + QUALIFIERS + ")\\b", ""));
+        // Brackets may hold the phase, as in Kr (oil), where others hold a unit.
+        String bracketed = Heading.key(heading.parts().unit());
+        if (key.matches("s|sat|saturation|kr|krel|rel(ative)?perm(eability)?")
+                && of(key + bracketed).isKnown()) {
+            return of(key + bracketed);
+        }
         CurveHeader whole = of(key);
         // A number or a name after a known header tells curves apart that stand side by side.
         String stem = key.replaceFirst("(avg|ave?|\\d+)$", "");

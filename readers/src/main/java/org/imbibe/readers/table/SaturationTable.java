@@ -50,6 +50,24 @@ final class SaturationTable {
                 notes);
     }
 
+    /** Notes what an Eclipse file does to a curve, for a law that no other wraps and that so does none of it. */
+    void noteModifiers(TableCurve curve) {
+        if (source instanceof KeywordCurves keywords) {
+            List<String> names = keywords.tables().modifiers(KeywordTables.Curve.valueOf(curve.name()));
+            if (!names.isEmpty()) {
+                notes.add(
+                        "path",
+                        "the table is taken as it is written, without the file's " + String.join(", ", names)
+                                + "; for end points wrap it in the law scaled, and for hysteresis in killough");
+            }
+        }
+    }
+
+    /** Whether the capillary column holds Leverett's J, and no pressures. */
+    boolean holdsJFunction() {
+        return source instanceof KeywordCurves keywords && keywords.tables().holdsJFunction();
+    }
+
     /** The wetting relative permeability. */
     Polyline wetting() {
         List<Point> entries = checked(TableCurve.WETTING);

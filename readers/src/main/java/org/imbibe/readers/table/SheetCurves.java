@@ -157,6 +157,7 @@ final class SheetCurves implements CurveSource {
                     sheet.headerLine(),
                     sheet.describe(columns.values()) + " holds effective permeabilities; divide them by the rock's");
         }
+        requireNoOtherOrder(sheet);
         List<Point> rows = new ArrayList<>();
         for (int row : table.rows()) {
             double s = saturation[row];
@@ -168,6 +169,40 @@ final class SheetCurves implements CurveSource {
         }
         note(table, curve, tables.size());
         return rows;
+    }
+
+    /** Refuses to go by position where the line above the numbers, though it heads no columns, names another order. */
+    private void requireNoOtherOrder(Sheet sheet) {
+        if (!sheet.worksheet().isEmpty() || CurveColumns.headers(sheet).stream().anyMatch(CurveHeader::isKnown)) {
+            return;
+        }
+        List<String> above = file.text().lines().limit(sheet.line(0) - 1L).toList();
+        int line = above.size();
+        while (line > 0 && above.get(line - 1).chars().noneMatch(Character::isLetter)) {
+            line--;
+        }
+        String text = line == 0 ? "" : above.get(line - 1).strip();
+        if (text.matches("(?i)\\W*(SGOF|SLGOF|SGWFN|SWFN|SGFN|SOF[23]|GSF|WSF|SGT|SLT)\\b.*")
+                || namesAnotherOrder(text)) {
+            throw sheet.fault(
+                    line,
+                    Sheet.quote(text) + " suggests other columns than sw, krw, krn and pc; give each column a header,"
+                            + " parted as the numbers are, or put an Eclipse keyword alone on its line");
+        }
+    }
+
+    private static boolean namesAnotherOrder(String text) {
+        List<CurveHeader> named = Arrays.stream(text.split("[\\s,;|]+"))
+                .filter(word -> word.matches("(?i)\\W*(s|kr|pc).{0,8}"))
+                .map(word -> CurveHeader.of(new Heading(word, "")))
+                .filter(CurveHeader::isKnown)
+                .toList();
+        return named.size() > 1
+                && named.get(0).content() == CurveHeader.Content.SATURATION
+                && (named.get(0).fluid() != CurveHeader.Fluid.WETTING
+                        || (named.size() > 2 && named.get(1).content() == CurveHeader.Content.CAPILLARY)
+                        || (named.get(1).content() == CurveHeader.Content.RELPERM
+                                && named.get(1).fluid() != CurveHeader.Fluid.WETTING));
     }
 
     /** Says which columns were taken, unless the headers leave nothing to choose. */
@@ -187,7 +222,8 @@ final class SheetCurves implements CurveSource {
                                     + "; the file has " + count + " tables, and this is number " + number
                             : ""));
         }
-        if (sheet.heading(columns.saturation()).parts().name().endsWith("*")) {
+        Heading.Parts saturation = sheet.heading(columns.saturation()).parts();
+        if (saturation.name().endsWith("*") || saturation.unit().matches("(?i)norm.*|eff.*|reduced|scaled")) {
             notes.accept(sheet.describe(columns.saturation())
                     + " is taken as the saturation itself; if it is normalized, wrap the table in the law scaled");
         }

@@ -1,5 +1,6 @@
 package org.imbibe.readers.table;
 
+import org.imbibe.api.InputException;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
 import org.imbibe.api.Quantity;
@@ -23,7 +24,20 @@ public final class TableCapillary implements CapillaryPressure {
 
     @Override
     public void prepare() {
-        curve = source.read().capillary(unit);
+        SaturationTable table = source.read();
+        curve = table.capillary(unit);
+        if (source.isWrapped() || curve.equals(Polyline.ZERO)) {
+            return;
+        }
+        if (table.holdsJFunction()) {
+            String fact = "with JFUNC, the file's table holds Leverett's J and no pressures; make it the base of the"
+                    + " law j-function, with the unit Pa";
+            if (unit == null) {
+                throw new InputException("path", fact);
+            }
+            source.note("path", fact);
+        }
+        table.noteModifiers(TableCurve.CAPILLARY);
     }
 
     @Override

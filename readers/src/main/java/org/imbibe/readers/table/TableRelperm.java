@@ -19,6 +19,9 @@ public final class TableRelperm implements RelativePermeability {
         SaturationTable table = source.read();
         wetting = table.wetting();
         nonwetting = table.nonwetting();
+        if (!source.isWrapped()) {
+            table.noteModifiers(TableCurve.WETTING);
+        }
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.imbibe.readers.table;
 
 import jakarta.inject.Inject;
 import org.imbibe.api.DataFile;
+import org.imbibe.api.FilledKey;
 import org.imbibe.api.Notes;
 import org.imbibe.api.Parameter;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,18 @@ public final class TableSource {
 
     @Inject
     private Notes notes;
+
+    @Inject
+    private FilledKey key;
+
+    /** Whether another law takes this one as its base, and so may scale it. */
+    boolean isWrapped() {
+        return key.name().matches("(?i).*\\.(base|imbibition)");
+    }
+
+    void note(String parameter, String message) {
+        notes.add(parameter, message);
+    }
 
     SaturationTable read() {
         return SaturationTable.read(path, keyword, number, notes);

@@ -27,6 +27,9 @@ class CellArraysTest {
             MINVALUE~PERMX 2 /~/~MAXVALUE~PERMX 5 /~/                       | 2 2 3 4 5 5
             CARFIN~'L' 1 1 1 1 1 1 2 1 1 /~PERMX~8 9 /~ENDFIN~ADD~PERMX 1 /~/ | 2 3 4 5 6 7
             REFINE~'L' /~MULTIPLY~PERMX 9 /~/~ENDFIN                        | 1 2 3 4 5 6
+            END of the model~Some remarks                                   | 1 2 3 4 5 6
+            EQUALS~PERMR 9 /~PERMJ 9 /~/                                    | 1 2 3 4 5 6
+            COPY~PERMX PERMX0 /~/~ADD~PERMX0 1 /~/~COPY~PERMX0 PERMX /~/    | 2 3 4 5 6 7
             RPTGRID~PERMX PORO /~END~ADD~PERMX 1 /~/                        | 1 2 3 4 5 6
             FLUXNUM~3*1 3*2 /~MULTIREG~PERMX 10 2 /~/~ADDREG~PERMX 1 1 F /~/ | 2 3 4 40 50 60
             MULTNUM~1 2 1 2 1 2 /~EQUALREG~PERMX 7 2 M /~/                  | 1 7 3 7 5 7
@@ -48,6 +51,11 @@ class CellArraysTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             MULTIPLI~PERMX 10 /~/        | main.inc:4
             MULTIPLI~'PERMX' 10 /~/      | main.inc:3: MULTIPLI could change PERMX
+            End of layer 1~ADD~PERMX 1 /~/ | main.inc:3: END with text after it
+            INLCUDE~'a.inc' /            | main.inc:3: INLCUDE is no keyword
+            MULTIPLY~PERMI 10 /~/        | no array 'PERMI'; if PERMX is meant
+            EQUALS~KX 10 /~/             | no array 'KX'
+            MULTIPLY~PREMX 10 /~/        | no array 'PREMX'
             IMPORT~'rock.bin' /          | main.inc:3: IMPORT could change PERMX
             INCLUDE~'gone.inc' /         | main.inc:3: INCLUDE: there is no file gone.inc
             INCLUDE~'$UP/a.inc' /        | PATHS gives no folder for $UP
@@ -128,5 +136,15 @@ class CellArraysTest {
                         "TSTEP");
         DeckRecord second = deck.all("WELSPECS").get(0).records().get(1);
         assertThat(second.text(1) + second.text(3)).isEqualTo("P#1G");
+    }
+
+    @ParameterizedTest
+    @CsvSource(quoteCharacter = '`', textBlock = """
+            INCLUDE~'a.inc' /~'b.inc' /
+            INCLUDE~'a.inc' 'b.inc' /
+            """)
+    void aSecondFileUnderOneIncludeIsRefused(String text) {
+        assertThatThrownBy(() -> arrays(SIX + text, "a.inc", "", "b.inc", "ADD~PERMX 1 /~/").complete("PERMX"))
+                .hasMessageContaining("give 'b.inc' an INCLUDE of its own");
     }
 }

@@ -103,4 +103,32 @@ class KeywordCellsTest {
         half.get();
         assertThat(notes).singleElement().asString().contains("NTG, which is not applied", "rock.net-to-gross");
     }
+
+    @Test
+    void valuesUnderANameThatIsNotTheKeysAreNotedOrRefused() {
+        assertThat(cells(field("rock.porosity", "PHIE~6*0.2 /"))).containsOnly(0.2);
+        assertThat(cells(field("rock.porosity", "Porosity" + "~0.2".repeat(6)))).containsOnly(0.2);
+        assertThat(notes).isEmpty();
+        field("rock.porosity", "VSH~6*0.2 /").get();
+        field("rock.porosity", "Shale" + "~0.2".repeat(6)).get();
+        assertThat(notes).hasSize(2).anyMatch(note -> note.contains("VSH")).anyMatch(note -> note.contains("SHALE"));
+        assertThatThrownBy(field("rock.porosity", "Net to gross" + "~0.9".repeat(6))::get)
+                .hasMessageContaining("no PORO");
+        assertThatThrownBy(field("rock.porosity", "Water saturation" + "~0.9".repeat(6))::get)
+                .hasMessageContaining("no PORO");
+    }
+
+    @Test
+    void textAmidTheValuesIsNotedThoughTheCountFits() {
+        assertThat(cells(field("rock.permeability", "k~1~2~3~4~5~mean~3"))).containsExactly(1, 2, 3, 4, 5, 3);
+        assertThat(notes).singleElement().asString().contains("line 7 holds text");
+    }
+
+    @Test
+    void mapCoordinatesPlaceTheValuesAndCellNumbersOutOfOrderAreNoted() {
+        String rows = ",perm~1,1,1~1,2,4~2,1,2~2,2,5~3,1,3~3,2,6";
+        assertThat(cells(field("rock.permeability", "Easting,Northing" + rows))).containsExactly(1, 2, 3, 4, 5, 6);
+        field("rock.permeability", "col,row" + rows).get();
+        assertThat(notes).last().asString().contains("not in the order of the column row");
+    }
 }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.imbibe.api.DataFile;
+import org.imbibe.api.FilledKey;
 import org.imbibe.api.InputException;
 import org.imbibe.api.Notes;
 import org.imbibe.api.Unit;
@@ -69,6 +70,7 @@ class TableLawsTest {
                 "METRIC\nSGWFN\n0.2 0 0.6 -0.5\n0.5 0.3 0.1 1\n0.8 0.9 0 4 /",
                 "METRIC\nSLGOF\n0.2 0.9 0 4\n0.5 0.3 0.1 1\n0.8 0 0.6 -0.5 /",
                 "fw,Sw avg,Krw,Kro,Pc (bar)\n0,0.2,0,0.9,4\n0.5,0.5,0.1,0.3,1\n1,0.8,0.6,0,-0.5",
+                "Saturation (oil),Kr (oil),Kr (water),Pc (bar)\n0.2,0,0.6,-0.5\n0.5,0.3,0.1,1\n0.8,0.9,0,4",
                 "SG,KRG,KROG,PCOG (bar)\n0.2,0,0.6,-0.5\n0.5,0.3,0.1,1\n0.8,0.9,0,4",
                 "Sw (%),Krw (%),Kro (%),Pc (bar)\n20,0,90,4\n50,10,30,1\n80,60,0,-0.5",
                 "Sw,krw,,So,kro,,Sw,Pc (bar)\n0.2,0,,0.2,0,,0.2,4\n0.5,0.1,,0.5,0.3,,0.35,2.5\n0.8,0.6,,0.8,0.9,,0.5,1\n,,,,,,0.8,-0.5",
@@ -232,5 +234,44 @@ class TableLawsTest {
         assertThatThrownBy(relperm(text.replace('~', '\n'))::get)
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            *SGT~0 0 1~0.7 0.8 0
+            Sgof table 1~0 0 1 0~0.7 0.8 0 0 /
+            -- SGOF~0 0 1 0~0.7 0.8 0 0 /
+            '# sg krg krw~0,0,1~0.7,0.8,0'
+            """)
+    void aGasTableIsNotTakenByPositionForOneOfWater(String text) {
+        assertThatThrownBy(relperm(text.replace('~', '\n'))::get)
+                .hasMessageContainingAll("curves.txt:1", "suggests other columns");
+    }
+
+    @Test
+    void aNormalizedSaturationIsNoted() {
+        assertThat(notes("Sw (normalized),krw,kro~0,0,0.9~1,0.6,0").toString()).contains("if it is normalized");
+    }
+
+    @Test
+    void whatADeckDoesToItsTablesIsNotedUnlessAnotherLawWrapsThem() {
+        String deck = "SATOPTS\nHYSTER /\nMETRIC\nSWOF\n" + ROWS + "/\nEHYSTR\n0.1 0 2* KR /\nSWCR\n6*0.3 /\n"
+                + "EQUALS\nPCW 2 /\nSGCR 0.1 /\n/\n";
+        List<String> said = new ArrayList<>();
+        Notes listener = (key, message) -> said.add(message);
+        relperm(deck).withInjected(listener).withInjected(new FilledKey("relperm.base")).get();
+        assertThat(said).isEmpty();
+        relperm(deck).withInjected(listener).get();
+        capillary(deck).withInjected(listener).get();
+        assertThat(said).hasSize(2);
+        assertThat(said.get(0)).contains("without the file's SWCR, EHYSTR;");
+        assertThat(said.get(1)).contains("without the file's PCW;");
+    }
+
+    @Test
+    void aJFunctionIsNotTakenForPressures() {
+        String table = "METRIC\nSWOF\n" + ROWS + "/\nJFUNC\n";
+        assertThatThrownBy(capillary(table + "WATER 30 /")::get).hasMessageContainingAll("JFUNC", "j-function");
+        assertThat(capillary(table + "GAS 1* 30 /").get().pressure(0.5, SAND)).isEqualTo(1e5);
     }
 }

@@ -29,7 +29,7 @@ public final class IdleKeys {
         if (!keys.refinement.adapts()) {
             idle.accept(
                     "adapt.min-level adapt.max-level adapt.max-cells adapt.marking adapt.marking.refine adapt.marking.coarsen"
-                            + " adapt.buffer adapt.rock-contrast adapt.saturation-contrast",
+                            + " adapt.buffer adapt.interval adapt.rock-contrast adapt.saturation-contrast",
                     "the mesh does not adapt; set refinement");
         }
         boolean capillary = keys.materials().stream()
