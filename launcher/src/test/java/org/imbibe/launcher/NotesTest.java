@@ -166,9 +166,26 @@ class NotesTest {
                 .with("boundary.xmin.inflow", "schedule")
                 .with("boundary.xmin.inflow.times", "0, 1 h");
         List<String> notes = new ArrayList<>();
-        scheduled.with("boundary.xmin.inflow.values", "0, 2 m/d").onNote(notes::add).check();
+        scheduled
+                .with("boundary.xmin.inflow.values", "0, 2 m/d")
+                .onNote(notes::add)
+                .check();
         assertThat(notes).isEmpty();
         scheduled.with("boundary.xmin.inflow.values", "0, 2").onNote(notes::add).check();
         assertThat(notes).singleElement().asString().contains("inflow.values", "did you mean 2 m/d?");
+    }
+
+    @Test
+    void aRegionWithoutACellIsNotedWithTheExtentOfTheMesh() {
+        assertThat(Ran.run(SMALL, "region.far.where = x > 60\nregion.far.rock.porosity = 0.1")
+                        .result()
+                        .notes())
+                .anyMatch(note -> note.contains("region.far: has no cell") && note.contains("1.250 m"));
+    }
+
+    @Test
+    void aCapillaryCurveThatRisesIsRefusedAndNotFlattened() {
+        assertThat(Ran.refusal(SMALL, "capillary = formula\ncapillary.pressure = 2000 * se"))
+                .contains("the law formula", "must never rise", "at saturation");
     }
 }

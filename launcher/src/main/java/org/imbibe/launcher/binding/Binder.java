@@ -365,7 +365,8 @@ public final class Binder {
         if (plugins.contains(name)) {
             record(scope, name, "", null);
             value = plugin(Field.class, name, scope.key(), scope.filling(quantity));
-            Entry values = name.equals("schedule") ? keys.take(scope.child("values").written(keys)) : null;
+            Entry values =
+                    name.equals("schedule") ? keys.take(scope.child("values").written(keys)) : null;
             if (values != null && value instanceof Field) {
                 plausibility.checkSchedule(values, declaration);
             }

@@ -64,7 +64,8 @@ final class Includes {
             return;
         }
         for (Keyword next = outline.next(section, local); next != null; next = outline.next(section, local)) {
-            if (Syntax.of(next.name(), section) != Syntax.UNKNOWN && !next.name().equals("END")) {
+            if (Syntax.of(next.name(), section) != Syntax.UNKNOWN
+                    && !next.name().equals("END")) {
                 throw keyword.fault("END with text after it may be a title, or end the deck before " + next.name()
                         + " on line " + next.line() + "; put -- before a title, or END alone on its line");
             }
@@ -145,7 +146,8 @@ final class Includes {
             if (words.inQuotes() && words.word().matches(FILE_NAME)) {
                 unread.add(new Deck.Unread(
                         section,
-                        keyword.place() + ": INCLUDE takes one file; give " + words.quoted() + " an INCLUDE of its own"));
+                        keyword.place() + ": INCLUDE takes one file; give " + words.quoted()
+                                + " an INCLUDE of its own"));
                 return;
             }
         }

@@ -292,7 +292,8 @@ public final class KeywordTables {
     /** Whether JFUNC makes the column of capillary pressures one of Leverett's J. */
     public boolean holdsJFunction() {
         return deck.last("JFUNC")
-                .filter(keyword -> keyword.first().word(1, "BOTH").matches(family.oilWets() ? "BOTH|GAS" : "BOTH|WATER"))
+                .filter(keyword ->
+                        keyword.first().word(1, "BOTH").matches(family.oilWets() ? "BOTH|GAS" : "BOTH|WATER"))
                 .isPresent();
     }
 

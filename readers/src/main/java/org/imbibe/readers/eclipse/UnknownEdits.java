@@ -38,9 +38,9 @@ final class UnknownEdits {
         if (ArrayNames.isKnown(array)
                 && !ArrayNames.isKnown(target)
                 && !deck.has(target)
-                && edit.inputs().isEmpty()
+                && !workArrays.contains(target)
                 && (((target.contains("*") || letters.length() > 3) && array.startsWith(letters))
-                        || (mayMean(target, array) && !workArrays.contains(target)))) {
+                        || mayMean(target, array))) {
             throw edit.record()
                     .fault("there is no array " + Words.quote(target) + "; if " + array + " is meant, write that");
         }

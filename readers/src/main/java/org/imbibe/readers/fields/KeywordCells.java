@@ -76,7 +76,8 @@ final class KeywordCells {
             throw lacks("path", wanted, all, "; to take one of those, name it with the parameter keyword");
         }
         if (keyword == null
-                && (ArrayNames.isKnown(name()) || (!name().isEmpty() && !meaning.array().isEmpty()))
+                && (ArrayNames.isKnown(name())
+                        || (!name().isEmpty() && !meaning.array().isEmpty()))
                 && !meaning.isHeader(name())
                 && candidates.size() == 1) {
             notes.add("path", "takes " + name() + "; name it with the parameter keyword if that is meant");

@@ -17,27 +17,31 @@ final class SheetCells {
     private final CellValues sheet;
     private final ArrayMeaning meaning;
     private final Quantity quantity;
+    /** The header, or the keyword above rows of numbers that lack their closing slash. */
+    private final String name;
 
     SheetCells(DataFile file, CellValues sheet, ArrayMeaning meaning, Quantity quantity) {
         this.file = file;
         this.sheet = sheet;
         this.meaning = meaning;
         this.quantity = quantity;
+        this.name = sheet.name().isEmpty() && ArrayNames.isKnown(sheet.title()) ? sheet.title() : sheet.name();
     }
 
     /** Refuses a header that names another quantity, and notes the header of a lone column that names none. */
     void requireMeaning(Notes notes) {
-        if (meaning.excludes(sheet.name()) && !meaning.isHeader(sheet.name())) {
+        if (meaning.excludes(name) && !meaning.isHeader(name)) {
             throw new InputException(
                     "path",
-                    file.path() + " has no " + meaning.array() + ", only " + sheet.name()
-                            + "; to take that, name it with the parameter column");
+                    file.path() + " has no " + meaning.array() + ", only " + name
+                            + "; to take that, name it with the parameter "
+                            + (sheet.name().isEmpty() ? "keyword" : "column"));
         }
         if (!meaning.array().isEmpty()
                 && sheet.isOneColumn()
-                && !sheet.name().matches("|VALUES?|DATA")
-                && !meaning.isHeader(sheet.name())) {
-            notes.add("path", "takes the column " + sheet.name() + "; name it with the parameter column if that is meant");
+                && !name.matches("|VALUES?|DATA")
+                && !meaning.isHeader(name)) {
+            notes.add("path", "takes the column " + name + "; name it with the parameter column if that is meant");
         }
     }
 
@@ -77,7 +81,7 @@ final class SheetCells {
 
     /** The SI value of the numbers' unit: that of the case, else that of the header. */
     double unit(@Nullable Unit given, Notes notes) {
-        if (sheet.name().matches("(LOG|LG|LN)(10|E)?(K.?|PERM.*|PORO.*|PHI)?")) {
+        if (name.matches("(LOG|LG|LN)(10|E)?(K.?|PERM.*|PORO.*|PHI)?")) {
             notes.add("path", "the header suggests logarithms, but the values are taken as they are written");
         }
         String written = quantity == Quantity.NUMBER ? "" : sheet.unit();
@@ -100,7 +104,7 @@ final class SheetCells {
         if (!Double.isNaN(header)) {
             return header;
         }
-        if (quantity == Quantity.PERMEABILITY && !ArrayNames.isPermeability(sheet.name())) {
+        if (quantity == Quantity.PERMEABILITY && !ArrayNames.isPermeability(name)) {
             throw FileField.unknownUnit(file, "permeabilities", "mD, D or m2");
         }
         return quantity == Quantity.PERMEABILITY ? UnitSystem.MILLIDARCY : 1;

@@ -20,8 +20,10 @@ import org.imbibe.readers.sheet.Workbooks;
 record SheetPlaces(DataFile file, CellValues sheet, Domain domain, Notes notes) {
     private static final List<String> INDICES = List.of("II?|IINDEX|IX", "JJ?|JINDEX|IY|JY", "KK?|KINDEX|IZ|LAYER");
     private static final String COORDINATE = "(COORD|COORDINATE|C|CENTRE|CENTER)?";
-    private static final List<String> COORDINATES =
-            List.of("X" + COORDINATE + "|EAST(ING)?", "Y" + COORDINATE + "|NORTH(ING)?", "Z" + COORDINATE + "|ELEVATION|DEPTH|TVD(SS)?");
+    private static final List<String> COORDINATES = List.of(
+            "X" + COORDINATE + "|EAST(ING)?",
+            "Y" + COORDINATE + "|NORTH(ING)?",
+            "Z" + COORDINATE + "|ELEVATION|DEPTH|TVD(SS)?");
     private static final Pattern ASCII_GRID = Pattern.compile(
             "(?i)\\s*ncols\\s+(\\d{1,9})\\s+nrows\\s+(\\d{1,9})(?:\\s+(?:[xy]ll\\w+|cellsize|d[xy])\\s+\\S+)*"
                     + "(?:\\s+nodata_value\\s+(-?\\d+(?:\\.\\d*)?(?:e[-+]?\\d+)?))?");
@@ -64,10 +66,12 @@ record SheetPlaces(DataFile file, CellValues sheet, Domain domain, Notes notes) 
         sheet.beside("CELL(ID|NO|NUMBER|INDEX)?|INDEX|ROW")
                 .filter(column -> IntStream.range(1, column.getValue().length)
                         .anyMatch(row -> column.getValue()[row] < column.getValue()[row - 1]))
-                .ifPresent(column -> notes.add(
-                        "path",
-                        "the rows are not in the order of the column " + column.getKey().toLowerCase(Locale.ROOT)
-                                + ", which is not used; sort them with x fastest, or place them by columns i, j and k"));
+                .ifPresent(
+                        column -> notes.add(
+                                "path",
+                                "the rows are not in the order of the column "
+                                        + column.getKey().toLowerCase(Locale.ROOT)
+                                        + ", which is not used; sort them with x fastest, or place them by columns i, j and k"));
     }
 
     /** The raster format of geographic information systems has its northern row first. */

@@ -73,8 +73,8 @@ public final class CellValues {
             notes.accept(values.sheet.place() + ": the values are taken from " + values.sheet.describe(values.column));
         }
         if (!values.sheet.skippedLines().isEmpty()) {
-            notes.accept(values.sheet.place() + ": line " + values.sheet.skippedLines().get(0)
-                    + " holds text amid the values, and is left out");
+            notes.accept(values.sheet.place() + ": line "
+                    + values.sheet.skippedLines().get(0) + " holds text amid the values, and is left out");
         }
         return values;
     }
@@ -242,7 +242,8 @@ public final class CellValues {
 
     private double[] all() {
         Notation notation = sheet.notation(0, sheet.width());
-        boolean percent = sheet.heading(0).parts().isPercent();
+        boolean percent = sheet.heading(0).parts().isPercent()
+                || (!sheet.hasHeaders() && sheet.title().matches("[\\p{L} ]+[(\\[]%[)\\]][\\s,;]*"));
         double[] values = new double[(int) count()];
         int next = 0;
         for (int row = 0; row < sheet.size(); row++) {
@@ -306,6 +307,11 @@ public final class CellValues {
     /** The header's name in capitals and digits alone; empty if there is none. */
     public String name() {
         return column >= 0 || sheet.width() == 1 ? name(sheet, Math.max(0, column)) : "";
+    }
+
+    /** The title of a block of numbers, in capitals and digits alone; empty if there is none. */
+    public String title() {
+        return Heading.key(sheet.title()).toUpperCase(Locale.ROOT);
     }
 
     /** The header's unit as written; empty if there is none, or if it is %, which is already applied. */

@@ -118,6 +118,13 @@ public final class Sheet {
         return rows.width(outline.body()[row]);
     }
 
+    /** The last line of text above the table of a text file; empty if there is none. */
+    String title() {
+        return outline.titleLine() == 0 || !worksheet.isEmpty()
+                ? ""
+                : file.text().lines().skip(outline.titleLine() - 1L).findFirst().orElse("");
+    }
+
     TableOutline outline() {
         return outline;
     }

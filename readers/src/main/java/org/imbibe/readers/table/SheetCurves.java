@@ -192,7 +192,7 @@ final class SheetCurves implements CurveSource {
     }
 
     private static boolean namesAnotherOrder(String text) {
-        List<CurveHeader> named = Arrays.stream(text.split("[\\s,;|]+"))
+        List<CurveHeader> named = Arrays.stream(text.split("[\\s,;|]+", -1))
                 .filter(word -> word.matches("(?i)\\W*(s|kr|pc).{0,8}"))
                 .map(word -> CurveHeader.of(new Heading(word, "")))
                 .filter(CurveHeader::isKnown)

@@ -144,7 +144,8 @@ class CellArraysTest {
             INCLUDE~'a.inc' 'b.inc' /
             """)
     void aSecondFileUnderOneIncludeIsRefused(String text) {
-        assertThatThrownBy(() -> arrays(SIX + text, "a.inc", "", "b.inc", "ADD~PERMX 1 /~/").complete("PERMX"))
+        assertThatThrownBy(() -> arrays(SIX + text, "a.inc", "", "b.inc", "ADD~PERMX 1 /~/")
+                        .complete("PERMX"))
                 .hasMessageContaining("give 'b.inc' an INCLUDE of its own");
     }
 }

@@ -131,4 +131,12 @@ class KeywordCellsTest {
         field("rock.permeability", "col,row" + rows).get();
         assertThat(notes).last().asString().contains("not in the order of the column row");
     }
+
+    @Test
+    void theLineAboveRowsOfNumbersSaysWhatTheyAreEvenWithoutASlash() {
+        assertThatThrownBy(field("rock.porosity", "NTG~.9 .9 .9~.9 .9 .9")::get).hasMessageContaining("only NTG");
+        assertThat(cells(field("rock.porosity", "PORO~.2 .2 .2~.2 .2 .2"))).containsOnly(0.2);
+        assertThat(cells(field("rock.porosity", "Porosity (%)~20 20 20~20 20 20")))
+                .containsOnly(0.2);
+    }
 }

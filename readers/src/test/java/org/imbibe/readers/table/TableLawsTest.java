@@ -259,7 +259,10 @@ class TableLawsTest {
                 + "EQUALS\nPCW 2 /\nSGCR 0.1 /\n/\n";
         List<String> said = new ArrayList<>();
         Notes listener = (key, message) -> said.add(message);
-        relperm(deck).withInjected(listener).withInjected(new FilledKey("relperm.base")).get();
+        relperm(deck)
+                .withInjected(listener)
+                .withInjected(new FilledKey("relperm.base"))
+                .get();
         assertThat(said).isEmpty();
         relperm(deck).withInjected(listener).get();
         capillary(deck).withInjected(listener).get();
@@ -273,5 +276,12 @@ class TableLawsTest {
         String table = "METRIC\nSWOF\n" + ROWS + "/\nJFUNC\n";
         assertThatThrownBy(capillary(table + "WATER 30 /")::get).hasMessageContainingAll("JFUNC", "j-function");
         assertThat(capillary(table + "GAS 1* 30 /").get().pressure(0.5, SAND)).isEqualTo(1e5);
+    }
+
+    @Test
+    void aDefaultAtAnEndOfATableIsRefusedWithItsLine() {
+        String table = "METRIC\nSWOF\n0.1 0 1 1*\n0.4 0.2 0.3 1\n0.9 1* 0 0 /";
+        assertThatThrownBy(relperm(table)::get).hasMessageContainingAll("curves.txt:5", "last row");
+        assertThatThrownBy(capillary(table)::get).hasMessageContainingAll("curves.txt:3", "first row");
     }
 }
