@@ -161,16 +161,38 @@ final class FrameEncoder {
     }
 
     private List<Object> lines(Snapshot snapshot) {
+        Map<String, String> keys = run.settings();
+        String length = keys.getOrDefault("mesh.length", "");
+        String cells = keys.getOrDefault("mesh.cells", "");
+        // A jar may have a mesh of the same name, with other keys.
+        boolean core = "core".equals(keys.get("mesh")) && length.matches("[\\d.]+(e-?\\d+)?") && cells.matches("\\d+");
+        if (run.lines().isEmpty() && core) {
+            return List.of(coreAxis(snapshot, Double.parseDouble(length), Math.max(2, Integer.parseInt(cells))));
+        }
         List<Object> lines = new ArrayList<>();
         for (Run.Line line : run.lines()) {
-            int count = Math.min(
-                    line.points(),
-                    Math.max(20, LINE_POINTS / Math.max(2, run.lines().size())));
-            LinePoints points = LinePoints.of(line, count);
-            byte[] solution = PageData.floats(snapshot.sample(points.coordinates()));
-            lines.add(
-                    PageData.object("name", line.name(), "length", points.distance()[count - 1], "solution", solution));
+            lines.add(sample(snapshot, line, 0));
         }
         return lines;
+    }
+
+    /** A map of one row of cells says little, so a core without lines of its own gets one through their centres. */
+    private Object coreAxis(Snapshot snapshot, double length, int cells) {
+        double half = length / cells / 2;
+        return sample(
+                snapshot,
+                new Run.Line("the core", new double[] {half, 0, 0}, new double[] {length - half, 0, 0}, cells),
+                half);
+    }
+
+    /** Distances count from {@code start} at the first point. */
+    private Object sample(Snapshot snapshot, Run.Line line, double start) {
+        int count = Math.min(
+                line.points(),
+                Math.max(20, LINE_POINTS / Math.max(2, run.lines().size())));
+        LinePoints points = LinePoints.of(line, count);
+        byte[] solution = PageData.floats(snapshot.sample(points.coordinates()));
+        return PageData.object(
+                "name", line.name(), "start", start, "length", points.distance()[count - 1], "solution", solution);
     }
 }

@@ -162,10 +162,10 @@ async function fieldValues({low, high, steps, values}) {
 
 const unpackFrame = ([mesh, solution]) => ({...solution, mesh: data.meshes[mesh]});
 
-function unpackLine({length, solution}) {
+function unpackLine({start = 0, length, solution}) {
   const pairs = floats(solution);
   const saturation = pairs.filter((_, i) => i % 2 === 0);
-  const distance = saturation.map((_, i) => length * i / Math.max(1, saturation.length - 1));
+  const distance = saturation.map((_, i) => start + length * i / Math.max(1, saturation.length - 1));
   return {distance, saturation, pressure: pairs.filter((_, i) => i % 2 === 1)};
 }
 
@@ -194,8 +194,11 @@ function unpackHistory(packed) {
   const wells = [...columns.keys()].flatMap(name => /^(.*)_nonwetting_rate$/s.exec(name)?.[1] ?? []);
   for (const well of wells) {
     const other = column(well + "_nonwetting_rate");
-    columns.set(well + "_wetting_cut",
-      column(well + "_wetting_rate").map((rate, i) => rate + other[i] < 0 ? rate / (rate + other[i]) : NaN));
+    // One phase can enter by a boundary while the other leaves, and only what leaves is produced.
+    columns.set(well + "_wetting_cut", column(well + "_wetting_rate").map((rate, i) => {
+      const wetting = Math.max(0, -rate);
+      return wetting / (wetting + Math.max(0, -other[i]));
+    }));
   }
   return {time, column, wells};
 }

@@ -4,11 +4,12 @@ const PALETTE = ["#1769aa", "#e07b1a", "#2b9156", "#c8373a", "#8559b5", "#8a5a44
 const FONT = "12px system-ui, sans-serif";
 const DASHED = [7, 4];
 const PHASES = [["wetting", "wetting"], ["nonwetting", "non-wetting"]];
+const ONE_CELL = "Where a law varies within a region, these are the curves of one of its cells.";
 const WELL_CHARTS = [
   ["_wetting_rate", "Wetting rate", "rate"],
   ["_nonwetting_rate", "Non-wetting rate", "rate"],
   ["_wetting_cut", "Wetting fraction of production", null],
-  ["_pressure", "Bottom-hole pressure", "pressure"],
+  ["_pressure", "Pressure at the boundary or bottom hole", "pressure"],
 ];
 
 const colour = i => PALETTE[i] ?? `hsl(${i * 137.5 % 360} 60% ${35 + i % 3 * 10}%)`;
@@ -104,7 +105,8 @@ function timeChart(parent, title, quantity, time, series) {
 function showLaws(laws) {
   if (laws.length === 0) return;
   const capillary = magnitude(laws.map(law => law.capillary)) > 0;
-  const grid = chartGrid(section("Closure laws"), capillary ? "" : "pairs");
+  const parent = section("Closure laws"), grid = chartGrid(parent, capillary ? "" : "pairs");
+  parent.append(note(ONE_CELL));
   const curves = key => laws.map(law => ({label: law.label, x: law.saturation, y: law[key], stroke: law.stroke}));
   const xLabel = "wetting saturation";
   chart(grid, {title: "Relative permeability" + (laws.length > 1 ? " (non-wetting dashed)" : ""), xLabel}, laws.flatMap(law => PHASES.map(([key, phase], i) => ({

@@ -10,8 +10,8 @@ function showParameters() {
   });
   const heads = ["Key", "Best value", "95% interval", "Start", "Range", ...keys.map((_, i) => String(i + 1))];
   const trim = row => row.slice(0, -1);
-  parent.append(make("div", {className: "scroll"}, table(trim(heads), rows.map(trim))),
-    note("The numbered columns are correlations. The intervals are linearized, and hold only if the model is right and the keys that were not varied are exact."));
+  parent.append(make("div", {className: "scroll parameters"}, table(trim(heads), rows.map(trim))),
+    note((keys.length > 1 ? "The numbered columns are correlations. " : "") + "The intervals are linearized, and hold only if the model is right and the keys that were not varied are exact."));
 }
 
 function correlationCell(value, shown) {
@@ -49,8 +49,8 @@ function showCurves(law) {
     chart(grid, {...axes, title: "Capillary pressure", yRange, yUnit: unitFor("pressure", magnitude([yRange]))},
       bandedCurve(law, "capillary", "capillary pressure", colour(2), -Infinity));
   }
-  parent.append(note(`The bands hold 95%. The experiments reached saturations from ${number(law.reached[0], 3)} to ${number(law.reached[1], 3)}. `
-    + "In the grey parts a curve and its band follow from the form of the law alone."));
+  parent.append(note(`The bands hold 95%. In the fitted runs, the saturations of all regions together went from ${number(law.reached[0], 3)} to ${number(law.reached[1], 3)}. `
+    + "In the grey parts a curve and its band follow from the form of the law alone. " + ONE_CELL));
 }
 
 function showRivals() {

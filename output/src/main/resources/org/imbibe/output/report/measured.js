@@ -76,5 +76,6 @@ function showComparisons(title, comparisons, label) {
       [{label: `${label}, misfit ${number(comparison.misfit, 3)}`, stroke: colour(1), comparison}], time);
     residualChart(grid, comparison, time);
   }
-  parent.append(note("The misfit is the root mean square of the residuals, in units of the stated error. It is about 1 where the model explains the readings."));
+  parent.append(note("The misfit is the root mean square of the residuals, each divided by the error of its series. "
+    + "If the case states the true errors, it is about 1 where the model explains the readings."));
 }

@@ -68,7 +68,7 @@ function showFields(frames, time) {
     // One scale serves all times, except for pressure, whose level can drift by more than it varies in space.
     await map.show(frame, colourScale(field, field === "pressure" ? [frame] : frames));
   });
-  const map = new FieldMap(parent, controls, 520, wellPositions(data.settings));
+  const map = new FieldMap(parent, controls, data.settings.mesh === "core" ? 200 : 520, wellPositions(data.settings));
   const caption = addPlayer(parent, frames, controls);
   const moveLines = addLines(parent, frames, time);
   return controls.set({index: frames.length - 1});
@@ -89,7 +89,8 @@ function showHistory(history, time) {
   const series = (label, name, extra) => ({label, x: history.time, y: history.column(name), ...extra});
   const phases = (suffix, word = "", dash) =>
     PHASES.map(([key, phase], i) => series(phase + word, key + suffix, {stroke: colour(i), dash}));
-  const volumes = chartGrid(section("Volumes and balance"));
+  const volumes = chartGrid(section("Volumes and balance"), "pairs");
+  timeChart(volumes, "Mean wetting saturation", null, time, [series("mean saturation", "mean_saturation")]);
   timeChart(volumes, "In place", "volume", time, phases("_in_place"));
   timeChart(volumes, "Cumulative flow", "volume", time, [...phases("_in", " in"), ...phases("_out", " out", DASHED)]);
   timeChart(volumes, "Imbalance, in pore volumes", null, time, phases("_balance"));

@@ -49,10 +49,11 @@ function showTable(runs, keys, time) {
     note("Recovery is the share of the initial non-wetting volume that is no longer in place."));
 }
 
-function showMeasured(runs, time) {
+function showMeasured(runs) {
   const names = unique(runs.flatMap(run => run.measured.map(({name}) => name)));
   if (names.length === 0) return;
   const grid = chartGrid(section("Measured data"), "pairs");
+  const time = unitFor("time", magnitude(runs.flatMap(run => run.measured.map(({times}) => times))));
   for (const name of names) {
     const compared = runs.flatMap(run => run.measured.filter(comparison => comparison.name === name).map(comparison =>
       ({comparison, stroke: run.stroke, label: `${legend(run)}, misfit ${number(comparison.misfit, 3)}`})));
@@ -111,7 +112,7 @@ function showWells(runs, time) {
 function showHistories(runs, time) {
   const grid = chartGrid(section("Histories"), "pairs");
   for (const [name, title, quantity] of [
-    ["recovery", "Recovery"], ["wetting_in_place", "Wetting in place", "volume"], ["wetting_out", "Wetting out", "volume"],
+    ["recovery", "Recovery"], ["mean_saturation", "Mean wetting saturation"], ["wetting_in_place", "Wetting in place", "volume"], ["wetting_out", "Wetting out", "volume"],
     ["nonwetting_out", "Non-wetting out", "volume"], ["time_step", "Time step", "time"], ["cells", "Cells"],
   ]) {
     timeChart(grid, title, quantity, time, overlay(runs, name));
@@ -141,7 +142,7 @@ start(async () => {
     showFailures(`${failed.length} of ${runs.length} runs failed`,
       failed.map(run => [make("b", {}, describe(run) + ": "), run.summary.failure]));
   }
-  showMeasured(runs, time);
+  showMeasured(runs);
   const drawn = ended.length > 0 && showMaps(ended);
   showLines(ended);
   showWells(runs, time);
