@@ -2,6 +2,7 @@ package org.imbibe.fitting;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
@@ -21,6 +22,7 @@ import org.hipparchus.linear.RealVector;
 public final class Covariance {
     private static final double NORMAL_QUANTILE = 1.959964;
     private static final double STEP = 0.002;
+    private static final int MOST_LAGS = 4000;
 
     private final List<SearchRange> ranges;
     private final double[] shares;
@@ -46,9 +48,7 @@ public final class Covariance {
             double[] residuals = Arrays.copyOfRange(best.residuals(), from, from + size);
             double freedom = size * free / readings;
             double variance = Arrays.stream(residuals).map(r -> r * r).sum() / freedom;
-            double rho = autocorrelation(residuals);
-            // Both tests are one-sided, at the 5% level.
-            dependence[k] = rho > 1.645 / Math.sqrt(size) ? readingsAsOne(rho, size, size - freedom) : 1;
+            dependence[k] = readingsAsOne(residuals, series.get(k).earlier(), size - freedom);
             boolean contradicted =
                     variance * freedom > new ChiSquaredDistribution(freedom).inverseCumulativeProbability(0.95);
             boolean estimated = contradicted || !series.get(k).errorKnown();
@@ -67,17 +67,58 @@ public final class Covariance {
                 : NORMAL_QUANTILE;
     }
 
-    /** Between neighbours, about zero and not about the mean, since a common offset is an error that readings share. */
-    private static double autocorrelation(double[] residuals) {
-        double squares = Arrays.stream(residuals).map(r -> r * r).sum();
-        double products = IntStream.range(1, residuals.length)
-                .mapToDouble(i -> residuals[i] * residuals[i - 1])
-                .sum();
+    /**
+     * Profiles can repeat their residuals along the line and from each to the next, and the two factors multiply. In
+     * time, noise can hide from neighbours how long a slow drift lasts, so the longer lags are summed as well.
+     */
+    private static double readingsAsOne(double[] residuals, int[] earlier, double parameters) {
+        int size = residuals.length;
+        double neighbours = autoregressive(autocorrelation(residuals, i -> i - 1), size, parameters);
+        if (earlier.length > 0) {
+            double profiles = autoregressive(autocorrelation(residuals, i -> earlier[i]), size, parameters);
+            long positions = Arrays.stream(earlier).filter(index -> index < 0).count();
+            return Math.min(size, neighbours * Math.min(profiles, (double) size / positions));
+        }
+        return neighbours > 1 ? Math.min(size, Math.max(neighbours, correlationTime(residuals))) : 1;
+    }
+
+    /** 1 + 2 Σ ρ over the lags, for as long as two successive ones have a positive sum. */
+    private static double correlationTime(double[] residuals) {
+        double time = -1;
+        for (int lag = 0; lag < Math.min(residuals.length, MOST_LAGS); lag += 2) {
+            int even = lag;
+            double pair = autocorrelation(residuals, i -> i - even) + autocorrelation(residuals, i -> i - even - 1);
+            if (pair <= 0) {
+                break;
+            }
+            time += 2 * pair;
+        }
+        return time;
+    }
+
+    /**
+     * Between each reading and its partner, if that has an index of 0 or more. It is about zero and not about the mean,
+     * since a common offset is an error that readings share.
+     */
+    private static double autocorrelation(double[] residuals, IntUnaryOperator partner) {
+        double squares = 0;
+        double products = 0;
+        for (int i = 0; i < residuals.length; i++) {
+            int other = partner.applyAsInt(i);
+            squares += residuals[i] * residuals[i];
+            products += other < 0 ? 0 : residuals[i] * residuals[other];
+        }
         return squares > 0 ? products / squares : 0;
     }
 
-    /** A sample understates ρ by about (2ρ + p (1 + ρ))/n, where p smooth parameters were fitted to it. */
-    private static double readingsAsOne(double sampled, int size, double parameters) {
+    /**
+     * (1 + ρ)/(1 − ρ), or 1 unless ρ passes a one-sided test at the 5% level. A sample understates ρ by about
+     * (2ρ + p (1 + ρ))/n, where p smooth parameters were fitted to it.
+     */
+    private static double autoregressive(double sampled, int size, double parameters) {
+        if (sampled <= 1.645 / Math.sqrt(size)) {
+            return 1;
+        }
         double rho = sampled + (2 * sampled + parameters * (1 + sampled)) / size;
         return rho < 1 ? Math.min(size, (1 + rho) / (1 - rho)) : size;
     }
@@ -117,7 +158,7 @@ public final class Covariance {
         return scatter[series];
     }
 
-    /** How many readings of a series count as one: (1 + ρ)/(1 − ρ) if neighbouring residuals correlate by ρ, else 1. */
+    /** How many readings of a series count as one; 1 unless its residuals follow each other. */
     public double dependence(int series) {
         return dependence[series];
     }

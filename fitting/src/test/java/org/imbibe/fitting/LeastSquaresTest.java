@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.imbibe.fitting.LeastSquares.Estimate;
@@ -162,5 +163,56 @@ class LeastSquaresTest {
     void theCriterionChargesForEachParameter() {
         assertThat(LeastSquares.informationCriterion(20, 10, 2))
                 .isCloseTo(10 * Math.log(2) + 6 + 24.0 / 6, within(1e-12));
+    }
+
+    @Test
+    void aSlowDriftUnderNoiseWidensTheIntervals() {
+        double held = percentOfMeansHeld(new DataSeries(600, false), random -> {
+            double[] errors = new double[600];
+            double drift = random.nextGaussian();
+            for (int i = 0; i < errors.length; i++) {
+                drift = 0.95 * drift + Math.sqrt(1 - 0.95 * 0.95) * random.nextGaussian();
+                errors[i] = drift + random.nextGaussian();
+            }
+            return errors;
+        });
+        assertThat(held).isBetween(85.0, 98.0);
+    }
+
+    @Test
+    void anErrorThatEveryProfileRepeatsWidensTheIntervals() {
+        int[] earlier = IntStream.range(0, 600).map(i -> Math.max(-1, i - 30)).toArray();
+        double held = percentOfMeansHeld(new DataSeries(600, false, earlier), random -> {
+            double[] bias = IntStream.range(0, 30)
+                    .mapToDouble(i -> random.nextGaussian())
+                    .toArray();
+            return IntStream.range(0, 600)
+                    .mapToDouble(i -> bias[i % 30] + 0.2 * random.nextGaussian())
+                    .toArray();
+        });
+        assertThat(held).isBetween(90.0, 99.0);
+    }
+
+    /** Fits a constant to readings of 5 with such errors. */
+    private static double percentOfMeansHeld(DataSeries series, Function<Random, double[]> errors) {
+        Random random = new Random(3);
+        int trials = 200;
+        int held = 0;
+        for (int trial = 0; trial < trials; trial++) {
+            double[] drawn = errors.apply(random);
+            Covariance found = new LeastSquares(
+                            points -> points.stream()
+                                    .map(p -> Optional.of(Arrays.stream(drawn)
+                                            .map(error -> p[0] - 5 - error)
+                                            .toArray()))
+                                    .toList(),
+                            List.of(WIDE),
+                            List.of(series))
+                    .minimize(new double[] {4}, 1, Runnable::run, (number, values, chiSquare) -> {})
+                    .orElseThrow()
+                    .covariance();
+            held += found.low(0) < 5 && 5 < found.high(0) ? 1 : 0;
+        }
+        return 100.0 * held / trials;
     }
 }

@@ -21,7 +21,7 @@ public final class FitResult {
         findings.parameters().forEach(key -> places.put(key.key(), places.size()));
         for (int i = 0; i < cases.size(); i++) {
             Case changed = cases.get(i);
-            for (Map.Entry<String, Double> key : fit.assigned(findings, i).entrySet()) {
+            for (Map.Entry<String, String> key : fit.assigned(findings, i).entrySet()) {
                 changed = changed.with(key.getKey(), key.getValue());
             }
             fitted.add(changed);

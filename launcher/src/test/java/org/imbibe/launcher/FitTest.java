@@ -196,4 +196,68 @@ class FitTest {
         assertThat(said.out()).isEmpty();
         assertThat(folder.resolve("fit")).doesNotExist();
     }
+
+    @Test
+    void theExportedTablesOfALawWithHysteresisAndResidualsCanBeRead() {
+        Case flood = Case.read(file)
+                .with("residual.wetting", 0.2)
+                .with("residual.nonwetting", 0.15)
+                .with("initial.saturation", 0.85);
+        Path out = folder.resolve("fit");
+        FitResult found = Fit.of(flood.with("relperm", "killough").with("relperm.max-trapped", 0.2))
+                .vary("rock.permeability", "50..500 mD")
+                .run(out);
+        assertThat(found.curves()).hasSize(2);
+        for (String table : List.of("fitted-swof.inc", "fitted-curves.csv")) {
+            for (int number = 1; number <= 2; number++) {
+                Case tabled = Case.read(file)
+                        .with("relperm", "table")
+                        .with("relperm.path", out.resolve(table).toString())
+                        .with("relperm.number", number);
+                assertThat(tabled.run().summary().status()).isEqualTo(Summary.Status.FINISHED);
+            }
+        }
+    }
+
+    @Test
+    void aKeyOfOnesOwnKeepsItsUnitWithinAList() {
+        Case staged = Case.read(file)
+                .with("rock.permeability", TRUTH)
+                .with("q", "1 ml/min")
+                .with("boundary.xmin.rate", "schedule")
+                .with("boundary.xmin.rate.times", "0, 1 h")
+                .with("boundary.xmin.rate.values", "${q}, 4 ml/min");
+        FitResult found = Fit.of(staged).vary("q", "6..120 ml/h").run();
+        assertThat(found.value("q")).isCloseTo(1e-8, within(1e-11));
+        assertThat(found.cases().get(0).run().history("xmin_pressure")[1]).isCloseTo(4000, within(4.0));
+    }
+
+    @Test
+    void aRangeWithAUnitIsRefusedForAKeyOfOnesOwnWithoutOne() {
+        imbibe(
+                        "fit",
+                        file,
+                        "--set",
+                        "k=100",
+                        "--set",
+                        "rock.permeability=${k} mD",
+                        "--vary",
+                        "k=50..500 mD",
+                        "--out",
+                        folder.resolve("fit"))
+                .exits(2, "give the range none");
+    }
+
+    @Test
+    void aStartFromTheCommandLineGetsNoNote() throws IOException {
+        imbibe("fit", file, "--set", "rock.permeability=180 mD", "--vary", RANGE, "--out", folder.resolve("fit"))
+                .exits(0, "95%");
+        assertThat(Files.readString(folder.resolve("fit/fit.json"))).doesNotContain("replaced");
+    }
+
+    @Test
+    void theReportOfACoreHasItsProfile() throws IOException {
+        imbibe("run", file, "--out", folder.resolve("run")).exits(0, "Finished");
+        assertThat(Files.readString(folder.resolve("run/report.html"))).contains("\"name\":\"the core\"");
+    }
 }

@@ -85,7 +85,8 @@ public final class Calibration {
                     trials,
                     problem.keys().stream().map(VariedKey::range).toList(),
                     problem.series().stream()
-                            .map(series -> new DataSeries(series.values().length, series.errorKnown()))
+                            .map(series -> new DataSeries(
+                                    series.values().length, series.errorKnown(), series.inEarlierProfile()))
                             .toList());
             Optional<LeastSquares.Estimate> estimate =
                     solver.minimize(problem.start(), options.starts(), starts, (start, values, chiSquare) -> {
@@ -185,8 +186,8 @@ public final class Calibration {
                 covariance != null && covariance.isAtBound(j));
     }
 
-    /** Returns the best values of the keys that are varied in one experiment. */
-    public Map<String, Double> assigned(Findings findings, int experiment) {
+    /** Returns the best values of the keys that are varied in one experiment, as its case writes them. */
+    public Map<String, String> assigned(Findings findings, int experiment) {
         return VariedKey.assign(
                 problem.keys(),
                 findings.parameters().stream()

@@ -83,7 +83,7 @@ record FitProblem(List<Experiment> experiments, List<List<Readings>> readings, L
         for (double share : new double[] {0, 1, 1 / Math.PI}) {
             try (BoundCase bound = experiments
                     .get(experiment)
-                    .bind(Map.of(key.key(), key.range().value(share)), 1, note -> {})) {
+                    .bind(Map.of(key.key(), key.text(key.range().value(share), experiment)), 1, note -> {})) {
                 bound.checkPhysics();
             } catch (InputException e) {
                 String range = "the range of " + key.label() + " is not allowed: ";

@@ -87,8 +87,19 @@ final class FittedCurves {
 
     private List<Run.Curves> curves(int experiment, double[] values) {
         try (BoundCase bound = problem.bind(experiment, values, 1)) {
-            return bound.curves();
+            // Scanning curves follow from the other two, and are no tables: they start where both phases flow.
+            return bound.curves().stream()
+                    .filter(curves -> !curves.region().contains(", scanning from s = "))
+                    .map(FittedCurves::withExactEnds)
+                    .toList();
         }
+    }
+
+    /** The last saturation can miss Se = 1 by round-off, and readers of tables demand a zero there. */
+    private static Run.Curves withExactEnds(Run.Curves curves) {
+        double[] nonwetting = curves.nonwetting().clone();
+        nonwetting[nonwetting.length - 1] = 0;
+        return new Run.Curves(curves.region(), curves.saturation(), curves.wetting(), nonwetting, curves.capillary());
     }
 
     private double[] halfWidths(int experiment, List<Run.Curves> regions, @Nullable Covariance covariance) {

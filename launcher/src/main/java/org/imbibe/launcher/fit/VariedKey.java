@@ -24,8 +24,12 @@ import org.imbibe.launcher.text.Numbers;
  * @param label as the user wrote it, with the name of a case if it is varied in that one alone
  * @param cases the numbers of the experiments in which it is set
  * @param unit of the range as the user wrote it
+ * @param written for each experiment, the unit in which its text gives the key; SI without a symbol if it has none
  */
-record VariedKey(String label, String key, List<Integer> cases, SearchRange range, Unit unit, double start) {
+record VariedKey(
+        String label, String key, List<Integer> cases, SearchRange range, Unit unit, double start, List<Unit> written) {
+    private static final Unit BARE = new Unit("", 1);
+
     /**
      * Reads {@code [CASE:]KEY} and {@code LOW..HIGH}, and finds the start in the first case that has the key.
      *
@@ -80,6 +84,11 @@ record VariedKey(String label, String key, List<Integer> cases, SearchRange rang
             if (symbol.isEmpty() && quantity != Quantity.NUMBER) {
                 throw new InputException(outside + "; put the range's unit after its upper end");
             }
+            if (quantity != Quantity.NUMBER
+                    && setting.get().unit().isEmpty()
+                    && writtenUnit(setting.get(), quantity).symbol().isEmpty()) {
+                throw new InputException(outside + "; the case gives this key no unit, so give the range none either");
+            }
             notes.accept(outside + ", so the fit starts at the nearer end");
         }
         return new VariedKey(
@@ -88,7 +97,29 @@ record VariedKey(String label, String key, List<Integer> cases, SearchRange rang
                 having.isEmpty() ? allowed : having,
                 range,
                 unit,
-                Math.max(range.low(), Math.min(range.high(), start)));
+                Math.max(range.low(), Math.min(range.high(), start)),
+                bound.stream()
+                        .map(one -> one.setting(key)
+                                .map(given -> writtenUnit(given, quantity))
+                                .orElse(BARE))
+                        .toList());
+    }
+
+    /** A key of the user's own is pasted into other lines as text, where a bare number could take another's unit. */
+    private static Unit writtenUnit(Setting setting, Quantity quantity) {
+        try {
+            String symbol = Formula.parse(setting.text(), List.of(), List.of()).rest();
+            return symbol.isEmpty() ? BARE : Unit.parse(symbol, quantity);
+        } catch (InputException e) {
+            // It is no number, so only a case other than the first has it, and the fit replaces it.
+            return BARE;
+        }
+    }
+
+    /** An SI value as one experiment writes it. */
+    String text(double value, int experiment) {
+        Unit given = written.get(experiment);
+        return (Numbers.exact(value / given.factor()) + " " + given.symbol()).strip();
     }
 
     private static List<Integer> casesNamed(String label, List<String> names) {
@@ -132,11 +163,11 @@ record VariedKey(String label, String key, List<Integer> cases, SearchRange rang
     }
 
     /** The keys to set in one experiment. */
-    static Map<String, Double> assign(List<VariedKey> keys, double[] values, int experiment) {
-        Map<String, Double> assigned = new LinkedHashMap<>();
+    static Map<String, String> assign(List<VariedKey> keys, double[] values, int experiment) {
+        Map<String, String> assigned = new LinkedHashMap<>();
         for (int j = 0; j < values.length; j++) {
             if (keys.get(j).cases.contains(experiment)) {
-                assigned.put(keys.get(j).key, values[j]);
+                assigned.put(keys.get(j).key, keys.get(j).text(values[j], experiment));
             }
         }
         return assigned;

@@ -1,5 +1,7 @@
 package org.imbibe.launcher.measured;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.imbibe.api.Quantity;
 import org.jspecify.annotations.Nullable;
 
@@ -21,4 +23,15 @@ public record Readings(
         double[] times,
         double[] positions,
         double[] points,
-        double[] values) {}
+        double[] values) {
+    /** Returns for each reading the index of the last one before it at its position, or -1; empty unless they are profiles. */
+    public int[] inEarlierProfile() {
+        Map<Double, Integer> latest = new HashMap<>();
+        int[] earlier = new int[positions.length];
+        for (int i = 0; i < earlier.length; i++) {
+            earlier[i] = latest.getOrDefault(positions[i], -1);
+            latest.put(positions[i], i);
+        }
+        return earlier;
+    }
+}
