@@ -1,6 +1,8 @@
 package org.imbibe.laws;
 
+import jakarta.inject.Inject;
 import org.imbibe.api.InputException;
+import org.imbibe.api.Notes;
 import org.imbibe.api.Parameter;
 import org.imbibe.api.Plugin;
 import org.imbibe.api.law.RelativePermeability;
@@ -17,6 +19,9 @@ public final class CarlsonRelperm extends RelpermWrapper {
 
     @Parameter("Which curve the wetting phase follows.")
     private WettingCurve wetting = WettingCurve.DRAINAGE;
+
+    @Inject
+    private Notes notes;
 
     /** Which curve the wetting phase follows. */
     enum WettingCurve {
@@ -72,6 +77,13 @@ public final class CarlsonRelperm extends RelpermWrapper {
 
     @Override
     public void start(double se, Rock rock, double[] history) {
+        if (imbibition.criticalNonwetting(rock) < base.criticalNonwetting(rock) - 1e-9) {
+            notes.add("imbibition", "traps less than the drainage curve, which is the base; are the two exchanged?");
+        }
+        reverseAt(se, rock, history);
+    }
+
+    private void reverseAt(double se, Rock rock, double[] history) {
         double driest = Math.max(se, rock.effective(base.lowestSaturation(rock)));
         double level = base.nonwetting(driest, rock);
         double from = rock.effective(imbibition.lowestSaturation(rock));
@@ -91,7 +103,7 @@ public final class CarlsonRelperm extends RelpermWrapper {
     @Override
     public void remember(double se, Rock rock, double[] history) {
         if (se < history[0]) {
-            start(se, rock, history);
+            reverseAt(se, rock, history);
         }
     }
 }

@@ -46,6 +46,12 @@ public final class ScaledRelperm extends RelpermWrapper {
             throw new InputException(
                     "base", "a law with a history cannot be scaled; scale its drainage and imbibition curves instead");
         }
+        if (krwr != null && krw != null && krwr > krw) {
+            throw new InputException("krwr", "must be at most krw, or the wetting curve would fall");
+        }
+        if (krorw != null && kro != null && krorw > kro) {
+            throw new InputException("krorw", "must be at most kro, or the non-wetting curve would rise");
+        }
     }
 
     @Override

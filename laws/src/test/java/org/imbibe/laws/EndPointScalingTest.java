@@ -88,4 +88,10 @@ class EndPointScalingTest {
         assertThatThrownBy(() -> scaled.with("swcr", 0.95).get().wetting(0.5, SAND))
                 .hasMessageContainingAll("swcr", "swu");
     }
+
+    @Test
+    void aValueAtTheKneeAboveThatAtTheTopIsRefusedByName() {
+        assertThatThrownBy(scaled.with("krw", 0.4).with("krwr", 0.6)::get).hasMessageContaining("at most krw");
+        assertThatThrownBy(scaled.with("kro", 0.4).with("krorw", 0.6)::get).hasMessageContaining("at most kro");
+    }
 }
