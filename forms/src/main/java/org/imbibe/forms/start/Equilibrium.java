@@ -2,6 +2,8 @@ package org.imbibe.forms.start;
 
 import jakarta.inject.Inject;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 import org.imbibe.api.Field;
 import org.imbibe.api.InputException;
 import org.imbibe.api.Notes;
@@ -13,6 +15,7 @@ import org.imbibe.physics.twophase.model.Fluids;
 import org.imbibe.physics.twophase.model.LawEvaluator;
 import org.imbibe.physics.twophase.model.MaterialLaws;
 import org.imbibe.physics.twophase.model.Positions;
+import org.imbibe.physics.twophase.model.Tensors;
 import org.imbibe.physics.twophase.scheme.InitialState;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +52,12 @@ public final class Equilibrium implements InitialState {
     @Parameter(value = "A saturation that each cell's capillary curve is scaled to hold at rest.", min = 0, max = 1)
     @Nullable
     Field matchedSaturation;
+
+    @Parameter(
+            value = "A cell takes the mean of this many level slices. Only with 1 is it exactly at rest.",
+            min = 1,
+            max = 1000)
+    Field slices = Field.constant(1);
 
     @Inject
     Notes notes;
@@ -123,8 +132,65 @@ public final class Equilibrium implements InitialState {
 
         Balance at(int next) {
             cell = next;
-            double depth =
+            double centre =
                     down[0] * mesh.centre(cell, 0) + down[1] * mesh.centre(cell, 1) + down[2] * mesh.centre(cell, 2);
+            int count = matchedSaturation == null ? (int) read(slices) : 1;
+            if (count <= 1) {
+                balance(centre);
+                return this;
+            }
+            double height = height();
+            double meanSaturation = 0;
+            double meanNonwetting = 0;
+            for (int slice = 0; slice < count; slice++) {
+                LawEvaluator laws = balance(centre + height * ((slice + 0.5) / count - 0.5));
+                meanSaturation += saturation;
+                meanNonwetting += wettingPressure + laws.capillaryPressure(saturation);
+            }
+            saturation = meanSaturation / count;
+            meanNonwetting /= count;
+            wettingPressure =
+                    meanNonwetting - materials.atRest(cell, meanNonwetting).capillaryPressure(saturation);
+            return this;
+        }
+
+        /** Returns the fall between the middles of the two sides that lie most nearly one above the other; a simplex's whole fall. */
+        private double height() {
+            int corners = 1 << mesh.dimension();
+            if (mesh.cornersPerCell() != corners) {
+                DoubleSummaryStatistics depths = IntStream.range(0, mesh.cornersPerCell())
+                        .mapToDouble(corner -> Tensors.dot(down, 0, corner(corner), 0))
+                        .summaryStatistics();
+                return depths.getMax() - depths.getMin();
+            }
+            double height = 0;
+            double steepest = 0;
+            for (int axis = 0; axis < mesh.dimension(); axis++) {
+                double[] edge = new double[3];
+                for (int corner = 0; corner < corners; corner++) {
+                    double[] point = corner(corner);
+                    double weight = (4.0 * (corner >> axis & 1) - 2) / corners;
+                    Arrays.setAll(edge, n -> edge[n] + weight * point[n]);
+                }
+                double fall = Math.abs(Tensors.dot(down, 0, edge, 0));
+                double slope = fall / Math.sqrt(Tensors.dot(edge, 0, edge, 0));
+                if (slope > steepest) {
+                    steepest = slope;
+                    height = fall;
+                }
+            }
+            return height;
+        }
+
+        private double[] corner(int corner) {
+            double[] point = new double[3];
+            Arrays.setAll(
+                    point, axis -> axis < mesh.dimension() ? mesh.coordinate(mesh.vertex(cell, corner), axis) : 0);
+            return point;
+        }
+
+        /** Finds the state at a depth, and returns the laws there. */
+        private LawEvaluator balance(double depth) {
             FluidColumns phases = columns();
             double wetting = phases.wetting(depth);
             double nonwetting = phases.nonwetting(depth);
@@ -148,7 +214,7 @@ public final class Equilibrium implements InitialState {
             // Where only one phase is continuous, the other's pressure follows from the curve.
             wettingPressure =
                     saturation >= greatest ? wetting : nonwetting - factor * laws.capillaryPressure(saturation);
-            return this;
+            return laws;
         }
 
         private void match(LawEvaluator laws, double needed, double least, double greatest, double wanted) {

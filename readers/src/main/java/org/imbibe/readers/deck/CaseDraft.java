@@ -113,7 +113,7 @@ final class CaseDraft {
         if (!refusals.isEmpty()) {
             throw new InputException(String.join("\n", refusals.values()));
         }
-        noted.forEach(notes);
+        noted.stream().distinct().forEach(notes);
         return List.copyOf(keys);
     }
 }

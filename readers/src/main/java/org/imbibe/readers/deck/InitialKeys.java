@@ -1,6 +1,7 @@
 package org.imbibe.readers.deck;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
@@ -66,12 +67,12 @@ final class InitialKeys {
         put.accept("pressure", record -> record.number(2) * units.pressure());
         put.accept("contact", record -> record.number(contact, 0) * units.length());
         put.accept("capillary-pressure", record -> record.number(contact + 1, 0) * units.pressure());
-        used.stream()
-                .filter(record -> record.integer(9, 0) != 0)
-                .findFirst()
-                .ifPresent(record -> draft.note(
-                        record.place(),
-                        "EQUIL: item 9 is not used; each cell starts from the state at its centre, which is at rest"));
+        if (used.stream().anyMatch(record -> record.integer(9, 0) != 0)) {
+            put.accept("slices", record -> Math.max(1, 2.0 * Math.abs((double) record.integer(9, 0))));
+        }
+        if (!draft.given("start.slices") && !arrays.has("SWATINIT")) {
+            used.forEach(record -> noteAveraging(model, phases, record, record.number(contact, 0), draft));
+        }
         if (arrays.has("SWATINIT") && phases.wetting() == DeckPhase.WATER) {
             if (draft.given("capillary")) {
                 draft.note(
@@ -86,6 +87,24 @@ final class InitialKeys {
                 draft.refuse(arrays.place(array) + ": " + array + " and EQUIL both give the start; keep one");
             }
         }
+    }
+
+    /** Item 9 of EQUIL matters only where the saturation varies with depth. */
+    private static void noteAveraging(
+            ReservoirModel model, PhasePair phases, DeckRecord record, double contact, CaseDraft draft) {
+        if (record.has(9) && record.integer(9) == 0) {
+            return;
+        }
+        DoubleSummaryStatistics depths = model.depths();
+        if ((contact < depths.getMin() || contact > depths.getMax())
+                && !new SaturationKeys(model, phases, draft).hasCapillaryPressure()) {
+            return;
+        }
+        draft.note(
+                model.require("EQUIL").place(),
+                record.has(9)
+                        ? "item 9 of EQUIL averages the start over level slices of each cell, so it is not quite at rest; --set start.slices=1 makes it so"
+                        : "each cell starts at rest, from the state at its centre; without item 9 of EQUIL, OPM Flow averages over slices instead, as --set start.slices=10 does");
     }
 
     /** PRESSURE is that of the oil, or of the gas where there is no oil. */

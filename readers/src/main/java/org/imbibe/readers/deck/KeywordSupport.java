@@ -26,10 +26,10 @@ final class KeywordSupport {
             "GRID",
             names("""
                     SPECGRID COORD ZCORN DXV DYV DZV GRIDUNIT MINPV MINPORV PINCH FAULTS MULTFLT JFUNC NEWTRAN OLDTRAN NONNC
-                    COORDSYS DEPTHZ MULTREGP
+                    COORDSYS DEPTHZ MULTREGP MULTREGT
                     """),
             "EDIT",
-            names("MULTFLT MULTREGP"),
+            names("MULTFLT MULTREGP MULTREGT"),
             "PROPS",
             names("""
                     SWOF SGOF SLGOF SWFN SGFN SOF2 SOF3 SGWFN GSF WSF PVTW PVCDO PVDO PVDG DENSITY GRAVITY ROCK ROCKOPTS
@@ -40,14 +40,14 @@ final class KeywordSupport {
             "SCHEDULE",
             names("""
                     DATES TSTEP TIME WELSPECS COMPDAT COMPORD COMPLUMP WCONPROD WCONINJE WCONHIST WCONINJH WHISTCTL WELOPEN
-                    WELTARG WPIMULT WEFAC WLIST WECON GEFAC
+                    WELTARG WTMULT WELCNTL WPIMULT WEFAC WLIST WECON GEFAC
                     """));
     private static final Set<String> USED_ARRAYS = names("""
             DX DY DZ TOPS ACTNUM PORO NTG PERMX PERMY PERMZ MULTPV MULTX MULTY MULTZ MULTX- MULTY- MULTZ- MULTNUM FLUXNUM
-            OPERNUM SATNUM IMBNUM PVTNUM EQLNUM ROCKNUM SWATINIT PRESSURE SWAT SGAS PORV TRANX TRANY TRANZ
+            OPERNUM SATNUM IMBNUM PVTNUM EQLNUM ROCKNUM SWATINIT PRESSURE SWAT SGAS PORV TRANX TRANY TRANZ MINPVV
             """);
 
-    /** Sizes of arrays, reports, files, maps and the settings of another program's solver. */
+    /** Sizes of arrays, reports, files, maps, another program's solver, and data that only refused keywords use. */
     private static final Set<String> HARMLESS = names("""
             TITLE ECHO NOECHO MESSAGES WARN NOWARN DEBUG EXTRAPMS COLUMNS OPTIONS MEMORY BLACKOIL CART IMPLICIT IMPES CPR
             NSTACK NUPCOL NUMRES PARALLEL MSGFILE NOINSPEC NORSSPEC NOMONITO MONITOR NOHMD NOSIM UNIFIN UNIFOUT UNIFOUTS
@@ -56,14 +56,15 @@ final class KeywordSupport {
             UDTDIMS ACTDIMS ACTPARAM LGR ENDFIN DATUM DATUMR TUNING TUNINGDP TUNINGH NEXTSTEP NEXT ZIPPY2 WSEGITER SUMTHIN
             SKIPREST WRFT WRFTPLT WPAVE WWPAVE WPAVEDEP WTEST GRUPTREE VFPPROD VFPINJ VFPCHK WVFPEXP WGRUPCON GUIDERAT
             STONE STONE1 STONE2 STONE1EX RTEMP RTEMPA RTEMPVD TEMPI TEMPVD STCOND DRSDT DRVDT RSVD RVVD PBVD PDVD
+            RS RV PBUB PDEW PINCHNUM ENDNUM MISCNUM PETOPTS BIGMODEL INSPEC RSSPEC UNIFSAVE FMTSAVE NOWARNEP
+            RUNSUM SEPARATE EXCEL NARROW DATUMRX DEBUG3 EPSDEBUG EPSDBGS HMDIMS SCDPDIMS NOCASC DIMPES DIMPLICT
+            TUNINGL TUNINGS TIGHTEN TIGHTENP CVCRIT TSCRIT WLIMTOL VFPTABL NETBALAN
             """);
 
     private static final Set<String> TRACERS = names("TRACERS TRACER TRACITVD TRACTVD WTRACER");
 
     private static final Map<String, String> REASONS = Map.ofEntries(
-            entry(
-                    "DISGAS|VAPOIL|VAPWAT|DISGASW|PVTO|PVTG|PVTGW|PVCO|RS|RV|PBUB|PDEW|RSCONSTT?",
-                    "the phases do not mix"),
+            entry("DISGAS|VAPOIL|VAPWAT|DISGASW|PVTO|PVTG|PVTGW|PVCO|RSCONSTT?", "the phases do not mix"),
             entry("CO2STORE|H2STORE|COMPS", "fluids come from PVTW, PVCDO, PVDO and PVDG"),
             entry("AQ.*", "there are no aquifers"),
             entry("GCON.*|GECON|GSAT.*|GPMAINT|GRUPNET|NETWORK", "there are no group controls"),
@@ -85,14 +86,14 @@ final class KeywordSupport {
             return;
         }
         Map<String, String> refused = new LinkedHashMap<>();
-        boolean afterRefusal = false;
+        boolean recordsMayFollow = false;
         for (Keyword keyword : deck.keywords()) {
             String fault = fault(keyword);
             // The records of a keyword that is not known may look like keywords.
-            if (!fault.isEmpty() && !(afterRefusal && keyword.mayBeRecord())) {
+            if (!fault.isEmpty() && !(recordsMayFollow && keyword.mayBeRecord())) {
                 refused.putIfAbsent(keyword.label(), keyword.place() + ": " + fault);
             }
-            afterRefusal = !fault.isEmpty();
+            recordsMayFollow = !fault.isEmpty() || keyword.name().equals("PETOPTS");
         }
         draft.attempt(() -> CellArrays.edited(deck).forEach((array, place) -> {
             if (!isUsedArray(array) && !isHarmless(array)) {

@@ -148,7 +148,7 @@ final class SaturationKeys {
         relperm("relperm.imbibition", "I");
     }
 
-    private boolean hasCapillaryPressure() {
+    boolean hasCapillaryPressure() {
         return curves(KeywordTables.Curve.CAPILLARY)
                 .flatMap(List::stream)
                 .anyMatch(point -> Math.abs(point.value()) > 0);

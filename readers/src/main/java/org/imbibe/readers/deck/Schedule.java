@@ -65,10 +65,13 @@ final class Schedule {
                     "WCONINJH",
                     "WELOPEN",
                     "WELTARG",
+                    "WTMULT",
+                    "WELCNTL",
                     "WPIMULT",
                     "WEFAC",
                     "WECON" ->
-                keyword.records()
+                keyword.records().stream()
+                        .filter(record -> record.size() > 0)
                         .forEach(record -> draft.attempt(
                                 () -> wells.named(record, 1).forEach(well -> apply(keyword.name(), record, well))));
             default -> {}
@@ -99,6 +102,8 @@ final class Schedule {
             case "WCONHIST" -> control(record, 2, well, well.control.observedProducer(record, forcedMode, units));
             case "WCONINJH" -> control(record, 3, well, well.control.observedInjector(record, units));
             case "WELTARG" -> well.control = well.control.retargeted(record, units);
+            case "WTMULT" -> well.control = well.control.multiplied(record);
+            case "WELCNTL" -> well.control = well.control.switched(record, units);
             case "WELOPEN" -> open(record, well);
             case "WPIMULT" -> multiply(record, well);
             case "WEFAC" -> well.efficiency = efficiency(record);

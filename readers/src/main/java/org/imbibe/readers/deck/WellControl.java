@@ -89,7 +89,8 @@ record WellControl(@Nullable DeckPhase injected, Map<Target, Double> limits, boo
 
     private static WellControl predicted(
             DeckRecord record, int item, @Nullable DeckPhase injected, Map<Target, Double> limits) {
-        String mode = record.word(item, "BHP");
+        // No group has a target, so a well that follows its group runs at its own limits.
+        String mode = record.word(item, "BHP").replace("GRUP", "BHP");
         Target target = injected != null && mode.equals("RATE") ? Target.of(injected) : Target.named(record, mode);
         if (!limits.containsKey(target)) {
             throw record.fault("the control is " + mode + ", but its value is not given");
@@ -153,11 +154,41 @@ record WellControl(@Nullable DeckPhase injected, Map<Target, Double> limits, boo
     /** From WELTARG. */
     WellControl retargeted(DeckRecord record, UnitSystem units) {
         Target target = Target.named(record, record.word(2));
+        return with(record, target, target.read(record, 3, units));
+    }
+
+    /** From WELCNTL, which changes the mode of a prediction, and perhaps its value. */
+    WellControl switched(DeckRecord record, UnitSystem units) {
+        if (history) {
+            throw record.fault("the control of a well with observed rates cannot be changed; use WHISTCTL");
+        }
+        return record.has(3)
+                ? retargeted(record, units)
+                : with(record, Target.named(record, record.word(2)), limit(record));
+    }
+
+    /** From WTMULT. */
+    WellControl multiplied(DeckRecord record) {
+        if (record.number(3) < 0 || record.integer(4, 1) != 1) {
+            throw record.fault("only a factor that is not negative, and is applied once, is supported");
+        }
+        return with(record, Target.named(record, record.word(2)), record.number(3) * limit(record));
+    }
+
+    private double limit(DeckRecord record) {
+        Double value = limits.get(Target.named(record, record.word(2)));
+        if (value == null) {
+            throw record.fault("the well " + record.text(1, "*") + " has no limit " + record.word(2) + " yet");
+        }
+        return value;
+    }
+
+    private WellControl with(DeckRecord record, Target target, double value) {
         if (voidage() && target != Target.BHP) {
             throw record.fault("under observed RESV control, only the BHP limit can be changed");
         }
         Map<Target, Double> changed = new EnumMap<>(limits);
-        changed.put(target, target.read(record, 3, units));
+        changed.put(target, value);
         return new WellControl(injected, changed, history, mode);
     }
 }

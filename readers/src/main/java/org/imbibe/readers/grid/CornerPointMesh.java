@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.imbibe.api.DataFile;
 import org.imbibe.api.Field;
@@ -35,7 +36,6 @@ public final class CornerPointMesh extends UnstructuredSource {
     /** What would change the cells or their connections, and is not done. */
     private static final Set<String> REFUSED = Set.of(
             "EDITNNCR",
-            "MINPVV",
             "PINCHREG",
             "PINCHXY",
             "PINCHOUT",
@@ -86,7 +86,7 @@ public final class CornerPointMesh extends UnstructuredSource {
             FaceMultipliers multipliers,
             BitSet active,
             @Nullable PinchRule pinch,
-            double leastPores,
+            IntToDoubleFunction leastPores,
             boolean nonNeighbours) {}
 
     @Override
@@ -103,7 +103,7 @@ public final class CornerPointMesh extends UnstructuredSource {
                 new FaceMultipliers(deck, arrays, grid, faults),
                 active(grid, arrays.values("ACTNUM")),
                 pinchRule(deck, deck.declaredUnits().map(UnitSystem::length).orElse(length)),
-                minPoreVolume != null ? minPoreVolume : leastPores(deck, length),
+                leastPores(deck, arrays, length),
                 !deck.has("NONNC"));
         return connect(content, content.active, new BitSet());
     }
@@ -118,11 +118,13 @@ public final class CornerPointMesh extends UnstructuredSource {
         read.active.stream().forEach(cell -> {
             double[] centre = cells.centre(cell).orElseThrow();
             double volume = pores.at(centre[0], centre[1], centre[2], 0) * cells.volume(cell);
-            small.set(cell, volume > 0 && volume < read.leastPores);
-            kept.set(cell, volume > 0 && volume >= read.leastPores);
+            double least = read.leastPores.applyAsDouble(cell);
+            small.set(cell, volume > 0 && volume < least);
+            kept.set(cell, volume > 0 && volume >= least);
         });
         if (kept.isEmpty() && !small.isEmpty()) {
-            throw new InputException("mesh.min-pore-volume", "no cell has " + read.leastPores + " m3 of pores");
+            double least = small.stream().mapToDouble(read.leastPores).min().orElseThrow();
+            throw new InputException("mesh.min-pore-volume", "no cell has " + least + " m3 of pores");
         }
         return kept.isEmpty() || kept.equals(read.active)
                 ? this
@@ -165,7 +167,7 @@ public final class CornerPointMesh extends UnstructuredSource {
                     keyword.first().integer(4, 1) != 1
                             || keyword.first().word(5, "F").startsWith("T");
                 case "NUMRES" -> keyword.first().integer(1, 1) != 1;
-                case "NNC", "EDITNNC", "MULTREGT" -> keyword.first().size() > 0;
+                case "NNC", "EDITNNC" -> keyword.first().size() > 0;
                 default -> REFUSED.contains(keyword.name());
             };
             if (refused && !keyword.section().equals("SUMMARY")) {
@@ -222,15 +224,21 @@ public final class CornerPointMesh extends UnstructuredSource {
     }
 
     /** A part of a deck that has its lengths in feet has its pore volumes in barrels. */
-    private static double leastPores(Deck deck, double length) {
+    private IntToDoubleFunction leastPores(Deck deck, CellArrays arrays, double length) {
+        if (minPoreVolume != null) {
+            double given = minPoreVolume;
+            return cell -> given;
+        }
         UnitSystem units = deck.declaredUnits()
                 .orElseGet(() -> Arrays.stream(UnitSystem.values())
                         .filter(system -> system.length() == length)
                         .findFirst()
                         .orElse(UnitSystem.METRIC));
-        return deck.last("MINPV")
+        double common = deck.last("MINPV")
                 .or(() -> deck.last("MINPORV"))
-                .map(keyword -> keyword.first().atMost(1).number(1, 1e-6) * units.reservoirVolume())
+                .map(keyword -> keyword.first().atMost(1).number(1, 1e-6))
                 .orElse(0.0);
+        double[] own = arrays.has("MINPVV") ? arrays.values("MINPVV") : new double[0];
+        return cell -> units.reservoirVolume() * (own.length == 0 || Double.isNaN(own[cell]) ? common : own[cell]);
     }
 }

@@ -24,6 +24,7 @@ final class FaceMultipliers {
     private static final Set<String> SECTIONS = Set.of("", "GRID", "EDIT");
 
     private final PillarGrid grid;
+    private final RegionMultipliers regions;
 
     /** For each side, the factor of each cell on all that crosses it; empty where all are 1. */
     private final double[][] ofSides = new double[6][0];
@@ -36,6 +37,7 @@ final class FaceMultipliers {
 
     FaceMultipliers(Deck deck, CellArrays arrays, PillarGrid grid, Map<String, FaultKeys> keys) {
         this.grid = grid;
+        regions = new RegionMultipliers(deck, arrays);
         for (int side = 0; side < 6; side++) {
             if (arrays.has("MULT" + SIDES.get(side))) {
                 ofSides[side] = notNegative(arrays.values("MULT" + SIDES.get(side)), arrays, "MULT" + SIDES.get(side));
@@ -73,9 +75,14 @@ final class FaceMultipliers {
 
     /** Returns the factor between a cell and another that meets it further along an axis. */
     double between(int cell, int axis, int other) {
+        return of(cell, 2 * axis + 1) * beyond(cell, axis, other);
+    }
+
+    /** Returns all of that factor but the first cell's own. */
+    double beyond(int cell, int axis, int other) {
         boolean next = other == cell + grid.stride(axis);
-        return of(cell, 2 * axis + 1)
-                * of(other, 2 * axis)
+        return of(other, 2 * axis)
+                * regions.between(cell, axis, other, next)
                 * (next && ofNeighbours[axis].length > 0 ? ofNeighbours[axis][cell] : 1);
     }
 

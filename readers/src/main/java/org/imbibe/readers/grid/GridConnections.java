@@ -111,7 +111,8 @@ final class GridConnections {
             boolean touching = below == cell + layer && gap <= 0;
             if (touching || pinch != null && counted <= pinch.thickness() && gap <= pinch.gap()) {
                 boolean throughAll = below > cell + layer && pinch != null && pinch.leastMultiplier();
-                double factor = throughAll ? least * multipliers.of(below, 4) : multipliers.between(cell, 2, below);
+                double factor =
+                        throughAll ? least * multipliers.beyond(cell, 2, below) : multipliers.between(cell, 2, below);
                 overlaps.add(new Overlap(cell, 2, below, bottom(cell), factor));
             } else if (pinch == null && counted == 0) {
                 apart++;

@@ -130,6 +130,24 @@ class EclipseDeckTranslatorTest {
     }
 
     @Test
+    void limitsAreMultipliedAndSwitchedAndAWellWithoutAGroupTargetKeepsItsOwn() {
+        Map<String, String> keys = keys(DECK.replace("OPEN ORAT", "OPEN GRUP") + """
+                WTMULT~P ORAT 0.5 /~I WRAT 2 /~/~TSTEP~1 /~WELCNTL~P BHP 30 /~P ORAT /~/~TSTEP~1 /
+                """);
+        assertThat(daily(keys, "well.P.limit.nonwetting-rate", 3)).containsExactly(0.01, 0.005, 0.005);
+        assertThat(daily(keys, "well.I.limit.wetting-rate", 3)).containsExactly(0.01, 0.02, 0.02);
+        assertThat(daily(keys, "well.P.limit.pressure", 3)).containsExactly(50e5, 50e5, 30e5);
+        assertThatThrownBy(() -> keys(DECK + "WTMULT~P LRAT 2 /~/")).hasMessageContaining("has no limit LRAT");
+    }
+
+    @Test
+    void keywordsThatChangeNoResultChangeNoKey() {
+        assertThat(keys(DECK.replace("METRIC", "METRIC~PETOPTS~INITNNC /~BIGMODEL")
+                        .replace("SCHEDULE", "RS~4*0 /~SCHEDULE~WLIMTOL~0.1 /~TUNINGL~/~/~/")))
+                .isEqualTo(keys(DECK));
+    }
+
+    @Test
     void everyRefusalComesAtOnceWithItsLine() {
         String deck = DECK.replace("METRIC", "DISGAS")
                         .replace("PROPS", "CARFIN~L 6*1 /~NNC~/~ENDFIN~EQUALS~SWLX 0.1 /~/~PROPS")

@@ -107,6 +107,8 @@ class CornerPointMeshTest {
         "ACTNUM~1 0 1 /~PINCH~1.5 /, 100",
         "MINPV~30 /, 0",
         "MINPV~30 /~PINCH~/, 100",
+        "MINPVV~30 30 10 /~PINCH~/, 100",
+        "MINPV~30 /~PINCH~4* ALL /~MULTNUM~1 1 2 /~MULTREGT~1 2 0.25 /~/, 25",
         "MINPV~30 /~PINCH~0.5 NOGAP /, 0",
         "MINPV~30 /~PINCH~/~MULTZ~0.5 0.1 1 /, 50",
         "MINPV~30 /~PINCH~4* ALL /~MULTZ~0.5 0.1 1 /, 10"
@@ -131,6 +133,24 @@ class CornerPointMeshTest {
         assertThat(connections(build(
                         grid.with("fault", Map.of("f1", sealed, "new", added)).get())))
                 .isEqualTo(Map.of("2-3", 10.0, "1-3", 25.0, "0-2", 100.0));
+    }
+
+    /** The right column lies half a layer lower, so that the cell 1 meets the cell 2 too. */
+    @ParameterizedTest
+    @CsvSource({
+        "2 1 0.5 /, 10, 10, 50",
+        "1 2 0.1 /~1 1* 0.5 Z /, 20, 20, 50",
+        "1 2 0.5 XY NNC /, 20, 10, 100",
+        "1 2 0.5 1* NONNC M /, 10, 20, 50",
+        "2 3 0 /, 20, 20, 100"
+    })
+    void regionsMultiplyTheConnectionsBetweenThem(String records, double beside, double across, double below)
+            throws IOException {
+        String grid = twoColumns(10, "0 0 2 2 0 0 2 2  4 4 6 6 4 4 6 6  4 4 6 6 4 4 6 6  8 8 10 10 8 8 10 10");
+        Mesh mesh = build(file(grid + ("MULTNUM~1 2 1 1 /~MULTREGT~" + records + "~/~").replace('~', '\n'))
+                .get());
+        assertThat(connections(mesh))
+                .isEqualTo(Map.of("0-1", beside, "1-2", across, "1-3", below, "0-2", 100.0, "2-3", 20.0));
     }
 
     /** With all columns between the same two planes, the overlaps of each pair of columns must add up to their side. */
@@ -175,6 +195,8 @@ class CornerPointMeshTest {
             delimiter = '|',
             value = {
                 "8*0 16*4 8*8|NNC~1 1 1 2 1 2 5 /~/|NNC would change the grid",
+                "8*0 16*4 8*8|MULTREGT~1 2 0.1 /~/|there is no MULTNUM",
+                "8*0 16*4 8*8|MULTNUM~4*1 /~MULTREGT~1 1 0.1 /~/|within one region",
                 "8*0 16*4 8*8|MULTFLT~F9 0.1 /~/|FAULTS has no fault F9",
                 "8*0 16*4 8*8|FAULTS~F 1 2 1 1 1 1 X /~/|expected one value of i",
                 "8*0 16*-4 8*-8||if they are elevations",
