@@ -129,6 +129,9 @@ final class UnitTable {
                     "degrees API are no multiple of a density; write 141.5/(131.5 + API) g/cm3"),
             Map.entry("sg", "a specific gravity refers to water or to air; for a liquid write g/cm3"));
 
+    /** Letter case is free, except in these units, which are in use both with milli and with mega. */
+    private static final Pattern MILLI_OR_MEGA = Pattern.compile("(?i:.*mpa.*|ml|ml/(?!min).*)|(1/)?Mbar");
+
     private static final Pattern WORD = Pattern.compile("[A-Za-z][A-Za-z\\d]*");
 
     private UnitTable() {}
@@ -240,9 +243,12 @@ final class UnitTable {
             }
         }
         for (Unit unit : of(quantity)) {
-            // Letter case is free, except where it tells milli from mega.
-            if (unit.symbol().equalsIgnoreCase(symbol)
-                    && (!lower(symbol).contains("mpa") || unit.symbol().indexOf('M') == symbol.indexOf('M'))) {
+            if (unit.symbol().equalsIgnoreCase(symbol)) {
+                if (unit.symbol().indexOf('M') != symbol.indexOf('M')
+                        && MILLI_OR_MEGA.matcher(symbol).matches()) {
+                    throw new InputException(written + " is ambiguous, as m means milli and M means mega; write "
+                            + unit.symbol() + " if you mean that, or else convert the value");
+                }
                 return unit;
             }
         }

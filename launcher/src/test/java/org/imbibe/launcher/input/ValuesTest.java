@@ -48,6 +48,7 @@ class ValuesTest {
             1.5 inch; LENGTH; 0.0381
             2 feet; LENGTH; 0.6096
             2 ml/min; VOLUME_RATE; 3.333333333e-8
+            2 ML/MIN; VOLUME_RATE; 3.333333333e-8
             36 mL/hr; VOLUME_RATE; 1e-8
             6 l/min; VOLUME_RATE; 1e-4
             1 rb/d; VOLUME_RATE; 1.840130728e-6
@@ -68,7 +69,9 @@ class ValuesTest {
     @CsvSource(delimiter = ';', textBlock = """
             1 atm; VISCOSITY; atm is a unit of pressure
             1 d; PERMEABILITY; d is a unit of time
-            1 mPa; PRESSURE; neither a unit
+            1 mPa; PRESSURE; m means milli and M means mega
+            2 ML/d; VOLUME_RATE; m means milli and M means mega
+            2 Mbar; PRESSURE; m means milli and M means mega
             0.2 m; NUMBER; a pure number
             0,2; NUMBER; comma
             100 psig; PRESSURE; gauge pressure
