@@ -51,6 +51,11 @@ public final class Keyword {
         return file.path() + ":" + line;
     }
 
+    /** The keyword's line up to its data, with any remark or comment. */
+    public String openingLine() {
+        return data.text().substring(data.text().lastIndexOf('\n', data.from() - 1) + 1, data.from());
+    }
+
     /** A fault at the keyword's line. */
     public InputException fault(String message) {
         return file.fault(line, message);

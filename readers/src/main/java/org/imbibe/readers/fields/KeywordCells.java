@@ -1,5 +1,8 @@
 package org.imbibe.readers.fields;
 
+import org.imbibe.readers.eclipse.Keyword;
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the array of an Eclipse file that fills a key, and says what else in the file bears on it. */
 final class KeywordCells {
+    private static final Pattern NOT_MILLIDARCY =
+            Pattern.compile("(?i)[(\\[][un]?D[)\\]]|(?<!milli[- ])\\bdarc(y|ys|ies)\\b|\\b[cmu]?m(\\^?2\\b|\u00B2)");
     private static final Set<String> PRESSURES = Set.of("PRESSURE", "PCW", "PCG", "IPCW", "IPCG");
     private static final Set<String> LENGTHS = Set.of("DX", "DY", "DZ", "TOPS", "DEPTH");
     private static final List<String> GRID_PORES = List.of("MINPV", "MINPORV", "MINPVV");
@@ -129,6 +134,7 @@ final class KeywordCells {
             if (!name().startsWith("PERM") || !ArrayNames.isKnown(name())) {
                 throw FileField.unknownUnit(deck.file(), "permeabilities", "mD, D or m2");
             }
+            candidates.stream().flatMap(name -> deck.all(name).stream()).forEach(this::noteOtherUnit);
             return UnitSystem.MILLIDARCY;
         }
         if (quantity == Quantity.PRESSURE && PRESSURES.contains(name())) {
@@ -137,6 +143,17 @@ final class KeywordCells {
         return quantity == Quantity.LENGTH && LENGTHS.contains(name())
                 ? declared(UnitSystem::length, "lengths", "m or ft")
                 : 1;
+    }
+
+    /** Eclipse passes over a remark beside a keyword, but its author may have meant it. */
+    private void noteOtherUnit(Keyword keyword) {
+        Matcher unit = NOT_MILLIDARCY.matcher(keyword.openingLine());
+        if (unit.find()) {
+            notes.add(
+                    "path",
+                    keyword.place() + " mentions " + unit.group() + ", but " + keyword.name()
+                            + " is read in mD; for another unit, set the parameter unit");
+        }
     }
 
     private double declared(ToDoubleFunction<UnitSystem> unit, String what, String choices) {
