@@ -56,7 +56,6 @@ public final class CapillaryStepLimit {
             return Double.POSITIVE_INFINITY;
         }
 
-        barriers.observe(before.saturation());
         double[] resistance = new double[flow.flux().length];
         double[] last = drops(flow.flux(), after.saturation(), before.time(), resistance);
         double[] first = drops(flow.flux(), before.saturation(), before.time(), resistance);

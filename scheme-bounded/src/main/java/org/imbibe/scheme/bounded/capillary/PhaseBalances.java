@@ -90,7 +90,6 @@ public final class PhaseBalances {
         private Step(State now, Flow flow, double length) {
             regimes = FaceRegimes.atStart(network, sites, gravity, now, flow);
             substep = new ImplicitSubstep(regimes, sites, now, length, false);
-            barriers.observe(now.saturation());
             firstPressure = flow.pressure().means();
             Fluids fluids = network.fluids;
             for (int cell = 0; cell < network.cells; cell++) {
