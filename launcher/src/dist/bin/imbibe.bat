@@ -16,7 +16,8 @@ set "IMBIBE_GC=-XX:+UseSerialGC"
 set IMBIBE_JAVA_OPTS 2>nul | findstr /r "+Use[A-Za-z0-9]*GC" >nul && set "IMBIBE_GC="
 set JAVA_TOOL_OPTIONS 2>nul | findstr /r "+Use[A-Za-z0-9]*GC" >nul && set "IMBIBE_GC="
 
-"%IMBIBE_JAVA%" -XX:MaxRAMPercentage=75 -XX:-UsePerfData %IMBIBE_GC% --enable-native-access=com.sun.jna %IMBIBE_JAVA_OPTS% ^
+"%IMBIBE_JAVA%" -XX:MaxRAMPercentage=75 -XX:-UsePerfData %IMBIBE_GC% --enable-native-access=com.sun.jna ^
+  -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:MaxInlineLevel=6 %IMBIBE_JAVA_OPTS% ^
   "-Dimbibe.home=%IMBIBE_DIR%" -p "%IMBIBE_DIR%\lib" --add-modules ALL-DEFAULT,ALL-MODULE-PATH ^
   -m org.imbibe.launcher/org.imbibe.launcher.cli.Main %*
 exit /b %ERRORLEVEL%
