@@ -92,6 +92,8 @@ final class Launch {
     double liveHeap() throws IOException {
         // The path is relative to the folder of a run, since Java's options are split at spaces.
         javaOptions += " -javaagent:../../../harness/benchmarks.jar";
+        // The serial collector would otherwise leave dead objects in place, and count them.
+        javaOptions += " -XX:MarkSweepDeadRatio=0";
         return HeapProbe.greatest(run().results().resolve(".."));
     }
 }

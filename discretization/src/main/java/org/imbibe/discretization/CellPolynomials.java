@@ -118,12 +118,20 @@ public final class CellPolynomials {
         return known != null ? known : expand();
     }
 
+    /** Returns the same for reading once: a linear function then keeps its compact form. */
+    public double[] valuesOnce() {
+        double[] known = values;
+        return known != null ? known : atNodes();
+    }
+
     private synchronized double[] expand() {
-        double[] nodal = values;
-        if (nodal != null) {
-            return nodal;
-        }
-        nodal = new double[stride * linearMeans.length];
+        double[] nodal = valuesOnce();
+        values = nodal;
+        return nodal;
+    }
+
+    private double[] atNodes() {
+        double[] nodal = new double[stride * linearMeans.length];
         double[] x = mesh.coordinates();
         double[] centres = mesh.centres();
         for (int cell = 0; cell < linearMeans.length; cell++) {
@@ -137,7 +145,6 @@ public final class CellPolynomials {
                 nodal[stride * cell + i] += rise;
             }
         }
-        values = nodal;
         return nodal;
     }
 

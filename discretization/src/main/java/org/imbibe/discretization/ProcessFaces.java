@@ -79,21 +79,47 @@ public final class ProcessFaces {
         return ghostSides;
     }
 
+    /** A value on each side, numbered as in {@link Faces#sides}. */
+    public interface SideValues {
+        double get(int side);
+
+        void set(int side, double value);
+    }
+
     /** Overwrites the value on each ghost's side with what its owner holds there. */
     public void share(double[] bySide) {
+        if (partners.length > 0) {
+            share(new SideArray(bySide));
+        }
+    }
+
+    /** Does the same for values that are not kept in an array by side. */
+    public void share(SideValues values) {
         if (partners.length == 0) {
             return;
         }
         for (int i = 0; i < partners.length; i++) {
             for (int k = 0; k < ownSides[i].length; k++) {
-                outgoing[i][k] = bySide[ownSides[i][k]];
+                outgoing[i][k] = values.get(ownSides[i][k]);
             }
         }
         communicator.exchange(partners, outgoing, incoming);
         for (int i = 0; i < partners.length; i++) {
             for (int k = 0; k < ownSides[i].length; k++) {
-                bySide[ownSides[i][k] ^ 1] = incoming[i][k];
+                values.set(ownSides[i][k] ^ 1, incoming[i][k]);
             }
+        }
+    }
+
+    private record SideArray(double[] values) implements SideValues {
+        @Override
+        public double get(int side) {
+            return values[side];
+        }
+
+        @Override
+        public void set(int side, double value) {
+            values[side] = value;
         }
     }
 }

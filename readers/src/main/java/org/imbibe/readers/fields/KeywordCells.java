@@ -1,14 +1,13 @@
 package org.imbibe.readers.fields;
 
-import org.imbibe.readers.eclipse.Keyword;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.imbibe.api.InputException;
 import org.imbibe.api.Notes;
@@ -16,6 +15,7 @@ import org.imbibe.api.Quantity;
 import org.imbibe.readers.eclipse.ArrayNames;
 import org.imbibe.readers.eclipse.CellArrays;
 import org.imbibe.readers.eclipse.Deck;
+import org.imbibe.readers.eclipse.Keyword;
 import org.imbibe.readers.eclipse.UnitSystem;
 import org.jspecify.annotations.Nullable;
 

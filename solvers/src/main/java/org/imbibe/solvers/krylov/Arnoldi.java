@@ -14,6 +14,9 @@ final class Arnoldi {
     /** A vector that keeps less than this share of its squared norm is orthogonalized twice. */
     private static final double CANCELLED = 1e-4;
 
+    /** Vectors up to this length are kept between solves. */
+    private static final int MOST_KEPT = 1 << 16;
+
     private final Halo halo;
     private final Workers workers;
     private final Vectors vectors;
@@ -103,6 +106,14 @@ final class Arnoldi {
         }
         vectors.combine(1, backSubstitute(sound ? count : count - 1), directions, x);
         return count;
+    }
+
+    /** Gives back the vectors of a large system, whose memory the rest of a step needs. */
+    void release() {
+        if (halo.size() > MOST_KEPT) {
+            Arrays.fill(basis, null);
+            Arrays.fill(directions, null);
+        }
     }
 
     private double[] vector(double[][] store, int index) {

@@ -112,6 +112,7 @@ public final class GmresSession implements LinearSolver.Session {
                 upkeep.escalate();
             }
         }
+        arnoldi.release();
         if (iterations > 0 && residual.floor() > highestFloor(residual, unit)) {
             throw new SimulationException("The linear system is singular: its solution is lost in rounding. Check that"
                     + " every part of the domain has a pressure boundary, a well on pressure, or rates that balance.");

@@ -7,10 +7,10 @@ import org.imbibe.physics.twophase.input.Case;
 /** Refuses at once a mesh that cannot fit in the heap. */
 final class MemoryLimit {
     /** The least that a run needs for each cell at degree 1, in 2D and in 3D, in bytes. */
-    private static final double[] BYTES = {900, 2000};
+    private static final double[] BYTES = {800, 1300};
 
     /** How much more it needs at degree 2. */
-    private static final double[] QUADRATIC = {2.5, 6};
+    private static final double[] QUADRATIC = {2.8, 9};
 
     /** Beyond this many cells in one process, the entries of a matrix could not be counted in an int. */
     private static final double[] MOST_CELLS = {4e7, 1.5e7};

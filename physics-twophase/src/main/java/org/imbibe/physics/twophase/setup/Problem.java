@@ -1,6 +1,5 @@
 package org.imbibe.physics.twophase.setup;
 
-import org.imbibe.physics.twophase.model.InitialSaturation;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -23,6 +22,7 @@ import org.imbibe.physics.twophase.model.Boundary;
 import org.imbibe.physics.twophase.model.BoundaryConditions;
 import org.imbibe.physics.twophase.model.Centrifuge;
 import org.imbibe.physics.twophase.model.Fluids;
+import org.imbibe.physics.twophase.model.InitialSaturation;
 import org.imbibe.physics.twophase.model.MaterialLaws;
 import org.imbibe.physics.twophase.model.PorousMedium;
 import org.imbibe.physics.twophase.model.RockClassifier;

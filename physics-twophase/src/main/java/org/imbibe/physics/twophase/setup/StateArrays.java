@@ -76,7 +76,7 @@ public final class StateArrays {
     }
 
     private void put(String name, CellPolynomials function) {
-        put(name, function.values(), function.stride());
+        put(name, function.valuesOnce(), function.stride());
         scalars.put(name + ".degree", (double) function.degree());
     }
 

@@ -23,6 +23,7 @@ final class MusclReconstruction {
 
     private final Subcycling run;
     private final StepFluxes drive;
+    private final FaceRates rates;
     private final CellStencil stencil;
     private final LocalBounds bounds;
     private final MobilityPoint mean;
@@ -48,6 +49,7 @@ final class MusclReconstruction {
     private final double[] mobilityChange = new double[MOST_SIDES];
 
     private int cell;
+    private int source;
     private int first;
     private int sideCount;
     private double lower;
@@ -72,6 +74,7 @@ final class MusclReconstruction {
     MusclReconstruction(Subcycling run, Stabilizer stabilizer, double entropyRange) {
         this.run = run;
         drive = run.drive;
+        rates = run.rates;
         stencil = run.stencil;
         bounds = new LocalBounds(drive, drive.materials.mobilities());
         mean = bounds.mean;
@@ -97,6 +100,7 @@ final class MusclReconstruction {
             return;
         }
         run.resting[cell] = level ? s : Double.NaN;
+        source = drive.source[cell];
         bounds.centre(cell, s);
         readSides();
         double length = run.substepLength[ranks[cell]];
@@ -213,16 +217,16 @@ final class MusclReconstruction {
     private void advance(double room, double elapsed, double length, boolean viscous) {
         double amount = drive.amount(cell, elapsed);
         double transport = bounds.transport(advected, buoyed);
-        double source = drive.sourceWetting[cell]
-                - mean.fraction * drive.sourceTotal[cell]
+        double supply = drive.sourceWetting[source]
+                - mean.fraction * drive.sourceTotal[source]
                 - mean.counterflow * (sinking - rising);
         double headroom = room / largestDeviation;
         double steep = lesser(1, headroom);
         double factor = steep + (lesser(1, headroom / 2) - steep) * bounds.spreading(advected, buoyed);
         double kept = viscous
-                ? viscosity.kept(cell, greater(sinking, rising), run.lastRate[cell] * amount + transport - source)
+                ? viscosity.kept(cell, greater(sinking, rising), run.lastRate[cell] * amount + transport - supply)
                 : 1;
-        double ahead = clamp(room, (source - factor * transport) * length / (2 * amount));
+        double ahead = clamp(room, (supply - factor * transport) * length / (2 * amount));
         run.forecast[2 * cell + 1] = 2 * ahead / length;
         run.forecast[2 * cell] = mean.saturation - run.forecast[2 * cell + 1] * elapsed;
         for (int k = 0; k < sideCount; k++) {
@@ -230,7 +234,7 @@ final class MusclReconstruction {
         }
         fractionRise = mean.fractionSlope * kept * ahead;
         sinkChange =
-                drive.sourceResident[cell] < 0 ? bounds.fraction(mean.saturation + kept * ahead) - mean.fraction : 0;
+                drive.sourceResident[source] < 0 ? bounds.fraction(mean.saturation + kept * ahead) - mean.fraction : 0;
     }
 
     /**
@@ -240,7 +244,7 @@ final class MusclReconstruction {
      * @param capacity the cell's amount over the length of the substep
      */
     private double boundedShare(double capacity) {
-        double carriedLoss = -drive.sourceResident[cell] * sinkChange;
+        double carriedLoss = -drive.sourceResident[source] * sinkChange;
         double wettingLoss = 0;
         double nonwettingLoss = 0;
         for (int k = 0; k < sideCount; k++) {
@@ -289,22 +293,22 @@ final class MusclReconstruction {
             int neighbour = stencil.neighbour[first + k];
             if (leaving[k] > 0) {
                 double carried = mean.fraction + weight * fractionChange[k];
-                run.carry(side, leaving[k] * carried);
+                rates.carry(side, leaving[k] * carried);
                 if (neighbour >= 0 && ranks[neighbour] > ranks[cell]) {
                     double room = lesser(bounds.upper.fraction - carried, carried - bounds.lower.fraction);
-                    run.tilt[side] = weight == 0 ? 0 : leaving[k] * clamp(room, weight * fractionRise);
+                    rates.tilt[side >> 1] = weight == 0 ? 0 : leaving[k] * clamp(room, weight * fractionRise);
                 }
             }
             if (buoyancy[k] != 0) {
-                run.leavingMobility[side] =
+                rates.leavingMobility[side] =
                         (buoyancy[k] > 0 ? mean.wetting : mean.nonwetting) + weight * mobilityChange[k];
             }
             if (neighbour < 0 && (leaving[k] < 0 || buoyancy[k] != 0)) {
                 admit(k, side, time);
             }
         }
-        if (drive.sourceResident[cell] != 0) {
-            run.term(cell, mean.fraction + weight * sinkChange);
+        if (drive.sourceResident[source] != 0) {
+            run.term(source, mean.fraction + weight * sinkChange);
         }
     }
 
@@ -316,10 +320,11 @@ final class MusclReconstruction {
         double outside = Double.isNaN(held) ? mean.saturation : held;
         if (leaving[k] < 0) {
             double injected = boundaries.injectedFraction(side >> 1, time);
-            run.carry(side, leaving[k] * (Double.isNaN(injected) ? bounds.fraction(outside) : bounds.share(injected)));
+            rates.carry(
+                    side, leaving[k] * (Double.isNaN(injected) ? bounds.fraction(outside) : bounds.share(injected)));
         }
         if (buoyancy[k] != 0) {
-            run.leavingMobility[side + 1] =
+            rates.leavingMobility[side + 1] =
                     buoyancy[k] > 0 ? bounds.laws.nonwetting(outside) : bounds.laws.wetting(outside);
         }
     }

@@ -39,7 +39,10 @@ final class StepFluxes {
     /** The length of each cell's {@link Buoyancy#settlingVelocity}; empty if there is no buoyancy. */
     final double[] settling;
 
-    /** The wetting rate of each cell's prescribed source terms, their total rate, and the rate of its resident source terms. */
+    /** Each cell's place in the three arrays below. All cells without a source term share place 0, which holds zeros. */
+    final int[] source;
+
+    /** The wetting rate of a cell's prescribed source terms, their total rate, and the rate of its resident source terms. */
     final double[] sourceWetting;
 
     final double[] sourceTotal;
@@ -96,9 +99,11 @@ final class StepFluxes {
         int cells = mesh.cells();
         buoyancy = buoyant != null ? buoyancy(buoyant) : new double[0];
         settling = new double[buoyancy.length == 0 ? 0 : cells];
-        sourceWetting = new double[cells];
-        sourceTotal = new double[cells];
-        sourceResident = new double[cells];
+        source = new int[cells];
+        int places = flow.terms().count() + 1;
+        sourceWetting = new double[places];
+        sourceTotal = new double[places];
+        sourceResident = new double[places];
         outflow = new double[cells];
         gain = new double[cells];
         speed = new double[cells];
@@ -136,11 +141,12 @@ final class StepFluxes {
         SourceTerms terms = flow.terms();
         for (int term = 0; term < terms.count(); term++) {
             int cell = terms.cell(term);
+            source[cell] = source[cell] == 0 ? term + 1 : source[cell];
             if (terms.resident(term)) {
-                sourceResident[cell] += terms.rate(term);
+                sourceResident[source[cell]] += terms.rate(term);
             } else {
-                sourceTotal[cell] += terms.rate(term);
-                sourceWetting[cell] += terms.wettingRate(term);
+                sourceTotal[source[cell]] += terms.rate(term);
+                sourceWetting[source[cell]] += terms.wettingRate(term);
             }
         }
     }
@@ -153,8 +159,8 @@ final class StepFluxes {
                 gravityTerms.settlingVelocity(cell, velocity);
                 settling[cell] = length(velocity, 0);
             }
-            double out = Math.max(-sourceResident[cell], 0);
-            double net = sourceTotal[cell] + sourceResident[cell];
+            double out = Math.max(-sourceResident[source[cell]], 0);
+            double net = sourceTotal[source[cell]] + sourceResident[source[cell]];
             for (int i = stencil.start[cell]; i < stencil.start[cell + 1]; i++) {
                 double leaving = (1 - 2 * (stencil.sides[i] & 1)) * flux[stencil.sides[i] >> 1];
                 out += leaving > 0 ? leaving : 0;
@@ -195,8 +201,8 @@ final class StepFluxes {
         extremes[1] = Math.max(0, present[1]);
         for (int term = 0; term < flow.terms().count(); term++) {
             int cell = flow.terms().cell(term);
-            if (sourceTotal[cell] > 0) {
-                include(laws.at(cell).withFraction(sourceWetting[cell] / sourceTotal[cell]), extremes);
+            if (sourceTotal[source[cell]] > 0) {
+                include(laws.at(cell).withFraction(sourceWetting[source[cell]] / sourceTotal[source[cell]]), extremes);
             }
         }
         for (int face : boundaries.open()) {

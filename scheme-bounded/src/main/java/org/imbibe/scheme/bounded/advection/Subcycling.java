@@ -12,7 +12,6 @@ import org.imbibe.forms.saturation.WettingTransfer;
 import org.imbibe.mesh.Faces;
 import org.imbibe.mesh.Mesh;
 import org.imbibe.physics.twophase.model.Fluids;
-import org.imbibe.physics.twophase.model.MobilityTable;
 import org.imbibe.physics.twophase.model.SourceTerms;
 
 /**
@@ -48,28 +47,14 @@ final class Subcycling {
 
     final double[] lastConstant;
 
-    /** The wetting rate that the total flux carries out of the cell on each side. */
-    final double[] carried;
-
-    /**
-     * How much the carried rate rises from the middle of a substep to its end, on sides toward faster cells. They would
-     * otherwise see a staircase in time, and lose an order.
-     */
-    final double[] tilt;
+    final FaceRates rates;
 
     /** The length of a substep of each rank. */
     final double[] substepLength;
 
-    /** The mobility of the phase that buoyancy drives out of the cell on each side. */
-    final double[] leavingMobility;
-
-    /** The wetting amount that has crossed each face, as the pair (a, b) of a + b t. */
-    private final double[] crossed;
-
-    /** The integral of the fractional flow that each cell's resident source terms take, likewise. */
+    /** The integral of the fractional flow that each {@link StepFluxes#source} takes, as the pair (a, b) of a + b t. */
     private final double[] withdrawn;
 
-    private final ProcessFaces cuts;
     private final RankOrder cells;
     private final RankOrder nodes;
     private final RankOrder buoyantFaces;
@@ -82,7 +67,6 @@ final class Subcycling {
     /** For each rank, the amount that a unit tilt has added so far in the present substep. */
     private final double[] tiltAmount;
 
-    private double elapsed;
     private boolean viscous;
 
     Subcycling(
@@ -98,7 +82,6 @@ final class Subcycling {
         Mesh mesh = drive.mesh;
         stencil = drive.stencil;
         this.recovery = recovery;
-        this.cuts = cuts;
         saturation = new double[mesh.cellsWithGhosts()];
         lastRate = new double[mesh.cells()];
         resting = new double[mesh.cells()];
@@ -107,15 +90,12 @@ final class Subcycling {
         nodal = new double[recovery.nodes().free()];
         constant = new double[mesh.cells()];
         lastConstant = new double[mesh.cellsWithGhosts()];
-        carried = new double[2 * mesh.faces().count()];
-        tilt = new double[stepping.top() > 0 ? carried.length : 0];
+        rates = new FaceRates(drive, cuts, stepping.top() > 0);
         substepLength = new double[stepping.top() + 1];
         Arrays.setAll(substepLength, rank -> drive.step / stepping.substeps(rank));
         tiltAmount = new double[substepLength.length];
 
-        leavingMobility = new double[2 * drive.buoyancy.length];
-        crossed = new double[2 * mesh.faces().count()];
-        withdrawn = new double[2 * mesh.cells()];
+        withdrawn = new double[2 * drive.sourceResident.length];
         cells = new RankOrder(stepping.ranks(), mesh.cells(), stepping.top());
         nodes = nodeOrder();
         buoyantFaces = buoyantFaceOrder();
@@ -160,7 +140,7 @@ final class Subcycling {
         viscous = true;
         int count = stepping.substeps(stepping.top());
         for (int substep = 0; substep < count; substep++) {
-            elapsed = drive.step * substep / count;
+            rates.elapsed = drive.step * substep / count;
             for (int rank = 0; rank < stepping.top(); rank++) {
                 double phase =
                         Math.scalb((double) (substep & ((1 << (stepping.top() - rank)) - 1)), rank - stepping.top());
@@ -169,10 +149,11 @@ final class Subcycling {
             sweep(stepping.due(substep));
         }
         if (stepping.ranges != null) {
-            elapsed = drive.step;
+            rates.elapsed = drive.step;
             Arrays.fill(tiltAmount, 0);
             drive.mesh.workers().split(cells.select(0), 2 * GRAIN, settle);
         }
+        double[] crossed = rates.crossed;
         double[] faces = new double[crossed.length / 2];
         drive.mesh.workers().split(faces.length, 64 * GRAIN, (from, to, worker) -> {
             for (int face = from; face < to; face++) {
@@ -182,9 +163,9 @@ final class Subcycling {
         SourceTerms terms = drive.flow.terms();
         double[] injected = new double[terms.count()];
         for (int term = 0; term < injected.length; term++) {
-            int cell = terms.cell(term);
+            int source = drive.source[terms.cell(term)];
             injected[term] = terms.resident(term)
-                    ? terms.rate(term) * (withdrawn[2 * cell] + withdrawn[2 * cell + 1] * drive.step)
+                    ? terms.rate(term) * (withdrawn[2 * source] + withdrawn[2 * source + 1] * drive.step)
                     : terms.wettingRate(term) * drive.step;
         }
         return new WettingTransfer(faces, injected);
@@ -201,17 +182,8 @@ final class Subcycling {
         workers.split(nodes.select(rank), 4 * GRAIN, project);
         recovery.nodes().halo().share(nodal);
         workers.split(cells.select(rank), GRAIN, renew);
-        cuts.share(carried);
-        if (tilt.length > 0) {
-            cuts.share(tilt);
-        }
-        if (leavingMobility.length > 0) {
-            cuts.share(leavingMobility);
-            workers.split(buoyantFaces.select(rank), 4 * GRAIN, segregate);
-        }
-        for (int side : cuts.ghostSides()) {
-            commit(side >> 1);
-        }
+        rates.share();
+        workers.split(buoyantFaces.select(rank), 4 * GRAIN, segregate);
     }
 
     /** Brings cells up to the present time. */
@@ -219,17 +191,22 @@ final class Subcycling {
         double[] initial = drive.start.wetting();
         int[] start = stencil.start;
         int[] sides = stencil.sides;
+        byte[] ranks = stepping.ranks();
+        double[] crossed = rates.crossed;
+        double[] tilt = rates.tilt;
+        double elapsed = rates.elapsed;
         for (int k = from; k < to; k++) {
             int cell = cells.items[k];
-            double offset = drive.sourceResident[cell] * withdrawn[2 * cell];
-            double rate = drive.sourceResident[cell] * withdrawn[2 * cell + 1] + drive.sourceWetting[cell];
+            int source = drive.source[cell];
+            double offset = drive.sourceResident[source] * withdrawn[2 * source];
+            double rate = drive.sourceResident[source] * withdrawn[2 * source + 1] + drive.sourceWetting[source];
             for (int i = start[cell]; i < start[cell + 1]; i++) {
                 int side = sides[i];
                 double sign = 1 - 2 * (side & 1);
                 offset -= sign * crossed[side & ~1];
                 rate -= sign * crossed[side | 1];
-                if (tilt.length > 0 && tilt[side ^ 1] != 0) {
-                    offset += tilt[side ^ 1] * tiltAmount[stepping.ranks()[stencil.neighbour[i]]];
+                if (tilt.length > 0 && tilt[side >> 1] != 0 && ranks[stencil.neighbour[i]] < ranks[cell]) {
+                    offset += tilt[side >> 1] * tiltAmount[ranks[stencil.neighbour[i]]];
                 }
             }
             double perAmount = 1 / drive.amount(cell, elapsed);
@@ -254,7 +231,7 @@ final class Subcycling {
             int node = nodes.items[k];
             double sum = 0;
             for (int i = start[node]; i < start[node + 1]; i++) {
-                sum += forecast[2 * around[i]] + forecast[2 * around[i] + 1] * elapsed;
+                sum += forecast[2 * around[i]] + forecast[2 * around[i] + 1] * rates.elapsed;
             }
             nodal[node] = sum / (start[node + 1] - start[node]);
         }
@@ -262,42 +239,18 @@ final class Subcycling {
 
     private void renew(int from, int to, MusclReconstruction own) {
         for (int k = from; k < to; k++) {
-            own.renew(cells.items[k], elapsed, viscous);
+            own.renew(cells.items[k], rates.elapsed, viscous);
         }
     }
 
     private void segregate(int from, int to) {
         for (int k = from; k < to; k++) {
-            commit(buoyantFaces.items[k]);
+            rates.addBuoyancy(buoyantFaces.items[k]);
         }
     }
 
-    /** Sets the wetting rate that the total flux carries out of a cell through one side. */
-    void carry(int side, double rate) {
-        carried[side] = rate;
-        if (leavingMobility.length == 0 || drive.buoyancy[side >> 1] == 0) {
-            hold(crossed, side & ~1, (side & 1) == 0 ? rate : -rate);
-        }
-    }
-
-    /** Sets the fractional flow that a cell's resident source terms take. */
-    void term(int cell, double fraction) {
-        hold(withdrawn, 2 * cell, fraction);
-    }
-
-    /** Hybrid upwinding: the total flux carries the upwind fractional flow, and buoyancy each phase from where it leaves. */
-    private void commit(int face) {
-        double rate = carried[2 * face] - carried[2 * face + 1];
-        if (leavingMobility.length > 0) {
-            rate += drive.buoyancy[face]
-                    * MobilityTable.series(leavingMobility[2 * face], leavingMobility[2 * face + 1]);
-        }
-        hold(crossed, 2 * face, rate);
-    }
-
-    /** Changes the slope of a line a + b t without moving its value at the present time. */
-    private void hold(double[] lines, int at, double slope) {
-        lines[at] += (lines[at + 1] - slope) * elapsed;
-        lines[at + 1] = slope;
+    /** Sets the fractional flow that the resident terms of a {@link StepFluxes#source} take. */
+    void term(int source, double fraction) {
+        rates.hold(withdrawn, 2 * source, fraction);
     }
 }

@@ -33,9 +33,11 @@ final class DrivingForces {
     private final PressureCoefficients coefficients;
     private final PrescribedFlow supply;
     private final double[] vectors;
-    private final double[] drops;
     private final double[] resistances;
     private final boolean still;
+
+    /** Empty while there is neither gravity nor capillarity, until a form asks for {@link #drops()}. */
+    private double[] drops;
 
     DrivingForces(
             Mesh mesh,
@@ -54,15 +56,24 @@ final class DrivingForces {
         this.coefficients = coefficients;
         this.supply = supply;
         faces = mesh.faces();
-        vectors = new double[3 * mesh.cellsWithGhosts()];
-        drops = new double[faces.count()];
-        resistances = new double[materials.capillary() ? faces.count() : 0];
         still = !materials.capillary() && Arrays.stream(fluids.gravity()).allMatch(g -> g == 0);
+        vectors = new double[still ? 0 : 3 * mesh.cellsWithGhosts()];
+        drops = new double[still ? 0 : faces.count()];
+        resistances = new double[materials.capillary() ? faces.count() : 0];
     }
 
-    /** Returns x, y and z of the drive in each cell and ghost. */
-    double[] vectors() {
-        return vectors;
+    /** Returns whether there is neither gravity nor capillarity. */
+    boolean still() {
+        return still;
+    }
+
+    /** Writes a cell's permeability times its drive. */
+    void drivenFlux(double[] permeability, int cell, double[] flux) {
+        if (still) {
+            Arrays.fill(flux, 0, 3, 0);
+        } else {
+            Tensors.apply(permeability, cell, vectors, 3 * cell, flux);
+        }
     }
 
     /** Returns what a change of rock adds to a face's resistance. */
@@ -75,7 +86,7 @@ final class DrivingForces {
         double[] gravity = fluids.gravity();
         int inner = faces.inner()[face];
         int outer = faces.outer()[face];
-        return drops[face]
+        return drop(face)
                 - coefficients.density[inner] * halves.along(face, inner, gravity, 0)
                 + coefficients.density[outer] * halves.along(face, outer, gravity, 0);
     }
@@ -92,11 +103,14 @@ final class DrivingForces {
 
     /** Returns what adds to the fall of pressure across a face. */
     double drop(int face) {
-        return drops[face];
+        return drops.length == 0 ? 0 : drops[face];
     }
 
     /** Returns the drops of all faces, for a form that has a rule of its own for some. */
     double[] drops() {
+        if (drops.length == 0) {
+            drops = new double[faces.count()];
+        }
         return drops;
     }
 

@@ -165,7 +165,7 @@ final class LinearPressure implements PressureDiscretization {
      * one corner alone, which halves the matrix; the balancing of the fluxes makes good the difference.
      */
     private void addLoads(int cell, int[] unknowns, int count, double[] flux, EgSystem system) {
-        Tensors.apply(corners.permeability(), cell, drives.vectors(), 3 * cell, flux);
+        drives.drivenFlux(corners.permeability(), cell, flux);
         double factor = coefficients.mobility[cell] * mesh.volumes()[cell];
         double storage = coefficients.storage[cell];
         PressureField old = coefficients.moment().filled().pressure();

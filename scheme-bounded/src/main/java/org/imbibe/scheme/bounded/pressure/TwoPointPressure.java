@@ -92,7 +92,7 @@ final class TwoPointPressure implements PressureDiscretization {
         if (upwinds) {
             upwinding = upwinding != null ? upwinding : upwindings.get();
             upwinding.begin(saturation(coefficients.moment()), conductance, drives.drops());
-        } else {
+        } else if (!drives.still()) {
             damping.apply(coefficients, conductance, drives.drops());
         }
     }
