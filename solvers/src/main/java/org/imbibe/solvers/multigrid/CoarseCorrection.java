@@ -13,31 +13,30 @@ final class CoarseCorrection {
     /** A row of P travels as its rank, its length, its columns and its weights. */
     private static final int PACKET = 2 + 2 * PackedEntries.WIDTH;
 
-    /** A level that keeps more than this share of the unknowns is held back by the borders between processes. */
-    private static final double STALLED = 0.8;
-
     private final TransferOperator up;
     private final TransferOperator down;
-    private final SquareInverse inverse;
     private final double[] right;
     private final double[] solution;
 
-    /** Takes the rows of P that this process owns, and the share of all unknowns that is coarse. */
-    CoarseCorrection(Csr matrix, Halo halo, Csr own, double share, Workers workers) {
+    /** A correction, with the matrix Pᵀ A P whose inverse it needs and the numbering of that matrix's columns. */
+    record Built(CoarseCorrection correction, Csr matrix, Halo halo) {}
+
+    private CoarseCorrection(Csr own, Csr restriction, Workers workers) {
+        up = new TransferOperator(own, workers);
+        down = new TransferOperator(restriction, workers);
+        right = new double[own.columns()];
+        solution = new double[own.columns()];
+    }
+
+    /** Takes the rows of P that this process owns. */
+    static Built build(Csr matrix, Halo halo, Csr own, Workers workers) {
         GhostNumbering ghosts = new GhostNumbering(halo.communicator(), own.columns());
-        boolean spread = halo.communicator().size() > 1;
-        Csr rows = spread ? withGhostRows(own, halo, ghosts) : own;
+        Csr rows = halo.communicator().size() > 1 ? withGhostRows(own, halo, ghosts) : own;
         Halo coarse = ghosts.halo();
         Csr interpolation = new Csr(rows.rows(), coarse.size(), rows.start(), rows.end(), rows.column(), rows.value());
         Csr restriction = own.transpose();
-        up = new TransferOperator(own, workers);
-        down = new TransferOperator(restriction, workers);
         Csr product = Products.galerkin(restriction, matrix, interpolation, workers);
-        inverse = spread && share > STALLED
-                ? new ReplicatedLevel(product, coarse, workers)
-                : Multigrid.of(product, coarse, workers);
-        right = new double[own.columns()];
-        solution = new double[own.columns()];
+        return new Built(new CoarseCorrection(own, restriction, workers), product, coarse);
     }
 
     private static Csr withGhostRows(Csr own, Halo halo, GhostNumbering ghosts) {
@@ -68,7 +67,7 @@ final class CoarseCorrection {
     }
 
     /** Adds the correction for a residual to x. */
-    void add(double[] residual, double[] x) {
+    void add(SquareInverse inverse, double[] residual, double[] x) {
         down.multiply(residual, right);
         inverse.apply(right, solution);
         up.addProduct(solution, x);

@@ -1,5 +1,6 @@
 package org.imbibe.scheme.bounded.advection;
 
+import org.imbibe.api.parallel.Workers;
 import org.imbibe.discretization.ProcessFaces;
 import org.imbibe.physics.twophase.model.MobilityTable;
 
@@ -81,6 +82,17 @@ final class FaceRates {
                 }
             }
         }
+    }
+
+    /** Ends the step, and returns the amount that has crossed each face. These take the room of the tilts. */
+    double[] finish(Workers workers, double step) {
+        double[] amounts = tilt.length > 0 ? tilt : new double[crossed.length / 2];
+        workers.split(amounts.length, 16_384, (from, to, worker) -> {
+            for (int face = from; face < to; face++) {
+                amounts[face] = crossed[2 * face] + crossed[2 * face + 1] * step;
+            }
+        });
+        return amounts;
     }
 
     private boolean upwind(int side) {

@@ -153,13 +153,6 @@ final class Subcycling {
             Arrays.fill(tiltAmount, 0);
             drive.mesh.workers().split(cells.select(0), 2 * GRAIN, settle);
         }
-        double[] crossed = rates.crossed;
-        double[] faces = new double[crossed.length / 2];
-        drive.mesh.workers().split(faces.length, 64 * GRAIN, (from, to, worker) -> {
-            for (int face = from; face < to; face++) {
-                faces[face] = crossed[2 * face] + crossed[2 * face + 1] * drive.step;
-            }
-        });
         SourceTerms terms = drive.flow.terms();
         double[] injected = new double[terms.count()];
         for (int term = 0; term < injected.length; term++) {
@@ -168,7 +161,7 @@ final class Subcycling {
                     ? terms.rate(term) * (withdrawn[2 * source] + withdrawn[2 * source + 1] * drive.step)
                     : terms.wettingRate(term) * drive.step;
         }
-        return new WettingTransfer(faces, injected);
+        return new WettingTransfer(rates.finish(drive.mesh.workers(), drive.step), injected);
     }
 
     /** Starts a substep in every cell of the given rank or higher. */
