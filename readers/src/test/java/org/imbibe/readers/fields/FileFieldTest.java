@@ -194,8 +194,6 @@ class FileFieldTest {
             x,y,k~0,0,1~1,1,2~2,0,3~3,1,4~4,0,5~5,1,6    | in the file's order
             PERMX~6*1 /~ACTNUM~0 5*1 /                   | set mesh.active
             PERMX~6*1 /~PERMXY~6*1 /                     | set rock.permeability-xy
-            PERMX (D)~6*1 /                              | mentions (D), but PERMX is read in mD
-            PERMX -- in m^2~6*1e-12 /                    | mentions m^2, but PERMX is read in mD
             DUALPORO~PERMX~6*1 /                         | DUALPORO, which is not applied
             """)
     void whatMayBeMeantOtherwiseIsNoted(String text, String words) {

@@ -14,6 +14,8 @@ import org.imbibe.api.Unit;
 import org.imbibe.readers.eclipse.Decks;
 import org.imbibe.testkit.Fixture;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class KeywordCellsTest {
     private static final String SIX = "PERMX~1 2 3 4 5 6 /~";
@@ -102,6 +104,15 @@ class KeywordCellsTest {
         assertThat(notes).isEmpty();
         half.get();
         assertThat(notes).singleElement().asString().contains("NTG, which is not applied", "rock.net-to-gross");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"(D), (D)", "-- in m^2, m^2", "-- darcies, darcies"})
+    void anotherUnitBesideAPermeabilityIsNoted(String remark, String unit) {
+        field("rock.permeability", "PERMX -- milli-darcy~6*1 /").get();
+        assertThat(notes).isEmpty();
+        field("rock.permeability", "PERMX " + remark + "~6*1 /").get();
+        assertThat(notes).singleElement().asString().contains("mentions " + unit, "PERMX is read in mD");
     }
 
     @Test
