@@ -19,7 +19,9 @@ final class PressureGuess {
     /** Returns a guess relative to a reference pressure, falling back on the given function. */
     double[] at(double time, double reference, CellPolynomials pressure) {
         if (last == null) {
-            return discretization.unknowns(pressure.plus(-reference));
+            // A checkpoint holds nodal values, so starting from those lets a resumed run round alike.
+            CellPolynomials nodal = new CellPolynomials(pressure.mesh(), pressure.degree(), pressure.valuesOnce());
+            return discretization.unknowns(nodal.plus(-reference));
         }
         double[] guess = last.unknowns.clone();
         double rise = last.reference - reference;

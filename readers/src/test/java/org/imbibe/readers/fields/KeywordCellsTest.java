@@ -23,10 +23,13 @@ class KeywordCellsTest {
     private final List<String> notes = new ArrayList<>();
 
     private Fixture<FileField> field(String key, String text, String... others) {
+        return withoutUnit(key, text, others).with("unit", new Unit("as written", 1));
+    }
+
+    private Fixture<FileField> withoutUnit(String key, String text, String... others) {
         Notes listener = (parameter, message) -> notes.add(message);
         return Fixture.of(FileField.class)
                 .with("path", Decks.file(text, others))
-                .with("unit", new Unit("as written", 1))
                 .withInjected(new Cube(3, 2))
                 .withInjected(new FilledKey(key))
                 .withInjected(key.contains("permeability") ? Quantity.PERMEABILITY : Quantity.NUMBER)
@@ -109,9 +112,9 @@ class KeywordCellsTest {
     @ParameterizedTest
     @CsvSource({"(D), (D)", "-- in m^2, m^2", "-- darcies, darcies"})
     void anotherUnitBesideAPermeabilityIsNoted(String remark, String unit) {
-        field("rock.permeability", "PERMX -- milli-darcy~6*1 /").get();
+        withoutUnit("rock.permeability", "PERMX -- milli-darcy~6*1 /").get();
         assertThat(notes).isEmpty();
-        field("rock.permeability", "PERMX " + remark + "~6*1 /").get();
+        withoutUnit("rock.permeability", "PERMX " + remark + "~6*1 /").get();
         assertThat(notes).singleElement().asString().contains("mentions " + unit, "PERMX is read in mD");
     }
 
