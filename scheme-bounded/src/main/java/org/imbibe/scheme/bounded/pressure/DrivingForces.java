@@ -34,6 +34,7 @@ final class DrivingForces {
     private final PrescribedFlow supply;
     private final double[] vectors;
     private final double[] resistances;
+    private final boolean weightless;
     private final boolean still;
 
     /** Empty while there is neither gravity nor capillarity, until a form asks for {@link #drops()}. */
@@ -56,7 +57,8 @@ final class DrivingForces {
         this.coefficients = coefficients;
         this.supply = supply;
         faces = mesh.faces();
-        still = !materials.capillary() && Arrays.stream(fluids.gravity()).allMatch(g -> g == 0);
+        weightless = Arrays.stream(fluids.gravity()).allMatch(g -> g == 0);
+        still = weightless && !materials.capillary();
         vectors = new double[still ? 0 : 3 * mesh.cellsWithGhosts()];
         drops = new double[still ? 0 : faces.count()];
         resistances = new double[materials.capillary() ? faces.count() : 0];
@@ -126,6 +128,11 @@ final class DrivingForces {
     /** Follows them in the weight of the fluid alone. */
     void updateWeights() {
         if (still) {
+            return;
+        }
+        if (weightless) {
+            Arrays.fill(vectors, 0);
+            Arrays.fill(drops, 0);
             return;
         }
         double[] gravity = fluids.gravity();
