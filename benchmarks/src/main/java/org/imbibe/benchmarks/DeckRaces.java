@@ -38,7 +38,10 @@ final class DeckRaces {
     static void publicDecks(Bench bench, Consumer<Figure> figures) throws IOException {
         for (String name : PUBLIC_DECKS.subList(0, bench.size(PUBLIC_DECKS.size(), 1))) {
             Path deck = bench.data.deck(name);
-            Peer peer = Peer.run(deck, bench.newFolder());
+            // After a longer first step, Flow shuts the injector of SPE10 model 1. Its restart files would take half
+            // its time.
+            Peer peer = Peer.run(
+                    deck, bench.newFolder(), "--initial-time-step-in-days=0.0001", "--enable-ecl-output=false");
             figures.accept(
                     race(name, bench.deck(deck, "output.formats = smspec").timed(), peer, 1));
         }

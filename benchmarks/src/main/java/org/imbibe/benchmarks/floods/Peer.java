@@ -37,17 +37,23 @@ public record Peer(Job job) {
         return run(Files.writeString(folder.resolve("FLOOD.DATA"), deck(flood, steps)), folder, limit);
     }
 
-    /** Runs a deck to its end, with the results in a folder. */
-    public static Peer run(Path deck, Path folder) throws IOException {
-        return run(deck, folder, Duration.ofHours(2));
+    /** Runs a deck to its end, with the results in a folder, and with any further options of Flow's. */
+    public static Peer run(Path deck, Path folder, String... options) throws IOException {
+        return run(deck, folder, Duration.ofHours(2), options);
     }
 
-    private static Peer run(Path deck, Path folder, Duration limit) throws IOException {
+    private static Peer run(Path deck, Path folder, Duration limit, String... options) throws IOException {
         require();
         List<String> command = new ArrayList<>(Job.mpirun(2, false));
         Collections.addAll(command, "flow", deck.toAbsolutePath().toString(), "--output-dir=.");
         command.addAll(OPTIONS);
-        return new Peer(Job.run(command, folder, Map.of("OMP_NUM_THREADS", "1"), limit));
+        Collections.addAll(command, options);
+        Job job = Job.run(command, folder, Map.of("OMP_NUM_THREADS", "1"), limit);
+        if (Files.readString(job.log(), StandardCharsets.ISO_8859_1).contains("will be shut because")) {
+            throw new IOException(
+                    "Flow shut a well that did not converge, and so ran another problem; see " + job.log());
+        }
+        return new Peer(job);
     }
 
     /** Returns how many report steps were finished. Flow announces each as it begins, counting from 0. */
