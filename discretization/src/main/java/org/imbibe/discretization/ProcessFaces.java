@@ -80,7 +80,7 @@ public final class ProcessFaces {
     }
 
     /** A value on each side, numbered as in {@link Faces#sides}. */
-    public interface SideValues {
+    public interface BySide {
         double get(int side);
 
         void set(int side, double value);
@@ -94,7 +94,7 @@ public final class ProcessFaces {
     }
 
     /** Does the same for values that are not kept in an array by side. */
-    public void share(SideValues values) {
+    public void share(BySide values) {
         if (partners.length == 0) {
             return;
         }
@@ -111,7 +111,7 @@ public final class ProcessFaces {
         }
     }
 
-    private record SideArray(double[] values) implements SideValues {
+    private record SideArray(double[] values) implements BySide {
         @Override
         public double get(int side) {
             return values[side];

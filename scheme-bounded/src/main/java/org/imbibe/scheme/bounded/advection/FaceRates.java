@@ -24,8 +24,8 @@ final class FaceRates {
     private final double[] flux;
     private final double[] buoyancy;
     private final ProcessFaces cuts;
-    private final ProcessFaces.SideValues sharedRates = new Carried();
-    private final ProcessFaces.SideValues sharedTilts = new Tilts();
+    private final ProcessFaces.BySide sharedRates = new Carried();
+    private final ProcessFaces.BySide sharedTilts = new Tilts();
 
     /** The time within the step at which rates now change. */
     double elapsed;
@@ -99,7 +99,7 @@ final class FaceRates {
         return (1 - 2 * (side & 1)) * flux[side >> 1] > 0;
     }
 
-    private final class Carried implements ProcessFaces.SideValues {
+    private final class Carried implements ProcessFaces.BySide {
         @Override
         public double get(int side) {
             return (1 - 2 * (side & 1)) * (buoyant(side >> 1) ? carried[side >> 1] : crossed[side | 1]);
@@ -113,7 +113,7 @@ final class FaceRates {
         }
     }
 
-    private final class Tilts implements ProcessFaces.SideValues {
+    private final class Tilts implements ProcessFaces.BySide {
         @Override
         public double get(int side) {
             return tilt[side >> 1];
