@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.imbibe.api.DataFile;
 import org.imbibe.api.InputException;
+import org.jspecify.annotations.Nullable;
 
 /** One table of a text file or a workbook: headers over rows of numbers. Rows and columns count from 0. */
 public final class Sheet {
@@ -16,6 +17,9 @@ public final class Sheet {
     private final String worksheet;
     private final Rows rows;
     private final TableOutline outline;
+
+    /** Kept once it is asked for, since finding it reads the file again. */
+    private @Nullable String title;
 
     Sheet(DataFile file, String worksheet, Rows rows, TableOutline outline) {
         this.file = file;
@@ -120,9 +124,16 @@ public final class Sheet {
 
     /** The last line of text above the table of a text file; empty if there is none. */
     String title() {
-        return outline.titleLine() == 0 || !worksheet.isEmpty()
-                ? ""
-                : file.text().lines().skip(outline.titleLine() - 1L).findFirst().orElse("");
+        if (title == null) {
+            title = outline.titleLine() == 0 || !worksheet.isEmpty()
+                    ? ""
+                    : file.text()
+                            .lines()
+                            .skip(outline.titleLine() - 1L)
+                            .findFirst()
+                            .orElse("");
+        }
+        return title;
     }
 
     TableOutline outline() {
