@@ -93,10 +93,15 @@ public final class Fluids {
         return linear;
     }
 
+    /** Returns whether there is no gravity. */
+    public boolean weightless() {
+        return gravity[0] == 0 && gravity[1] == 0 && gravity[2] == 0;
+    }
+
     /** Returns whether gravity moves the phases against each other. */
     public boolean buoyant() {
         boolean alike = linear && wetting.density() == nonwetting.density() && !unequal();
-        return !alike && (gravity[0] != 0 || gravity[1] != 0 || gravity[2] != 0);
+        return !alike && !weightless();
     }
 
     /** Returns whether the amount that fills a cell changes with pressure. */

@@ -1,6 +1,5 @@
 package org.imbibe.physics.twophase.setup;
 
-import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -41,7 +40,7 @@ public final class FeatureCheck {
         Case keys = model.problem().keys();
         Fluids fluids = model.problem().fluids();
         return switch (feature) {
-            case GRAVITY -> Arrays.stream(fluids.gravity()).anyMatch(g -> g != 0);
+            case GRAVITY -> !fluids.weightless();
             case CAPILLARITY -> model.materials().capillary();
             case DYNAMIC_CAPILLARITY -> model.materials().relaxation();
             case COMPRESSIBILITY -> fluids.compressible();

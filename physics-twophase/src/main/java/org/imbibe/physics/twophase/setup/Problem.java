@@ -156,20 +156,11 @@ public final class Problem {
         parts.put(Accounts.class, accounts);
         parts.put(Wells.class, new Wells(keys.wells));
         parts.put(Schedule.class, schedule);
-        parts.put(InitialSaturation.class, initialSaturation(medium));
+        parts.put(InitialSaturation.class, sampler.initialSaturation(medium));
         parts.put(ManufacturedCase.class, new ManufacturedCase(exact, slopes));
         parts.put(Stabilizer.class, keys.stabilizer);
         parts.put(LinearSolver.class, keys.solver);
         return new MeshModel(this, materials, boundaries, scopes.open(parts));
-    }
-
-    private InitialSaturation initialSaturation(PorousMedium medium) {
-        List<Material> materials = keys.materials();
-        double[] x = medium.mesh().centres();
-        return cell -> {
-            Field given = materials.get(medium.material()[cell]).saturation;
-            return given == null ? Double.NaN : given.at(x[3 * cell], x[3 * cell + 1], x[3 * cell + 2], 0);
-        };
     }
 
     /**

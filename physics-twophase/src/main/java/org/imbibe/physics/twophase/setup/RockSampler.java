@@ -12,6 +12,7 @@ import org.imbibe.physics.twophase.input.Material;
 import org.imbibe.physics.twophase.input.Region;
 import org.imbibe.physics.twophase.model.Compaction;
 import org.imbibe.physics.twophase.model.GridAxes;
+import org.imbibe.physics.twophase.model.InitialSaturation;
 import org.imbibe.physics.twophase.model.MeshNames;
 import org.imbibe.physics.twophase.model.PorousMedium;
 import org.imbibe.physics.twophase.model.Positions;
@@ -280,6 +281,13 @@ public final class RockSampler {
     private InputException missing(String key, int material, int cell) {
         return new InputException(
                 keys.prefix(material) + key, "is required, for the cell at " + Positions.of(mesh, cell));
+    }
+
+    InitialSaturation initialSaturation(PorousMedium medium) {
+        return cell -> {
+            Field given = materials.get(medium.material()[cell]).saturation;
+            return given == null ? Double.NaN : at(given, cell);
+        };
     }
 
     private double at(Field field, int cell) {

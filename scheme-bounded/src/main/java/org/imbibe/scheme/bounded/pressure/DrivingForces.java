@@ -34,7 +34,6 @@ final class DrivingForces {
     private final PrescribedFlow supply;
     private final double[] vectors;
     private final double[] resistances;
-    private final boolean weightless;
     private final boolean still;
 
     /** Empty while there is neither gravity nor capillarity, until a form asks for {@link #drops()}. */
@@ -57,8 +56,7 @@ final class DrivingForces {
         this.coefficients = coefficients;
         this.supply = supply;
         faces = mesh.faces();
-        weightless = Arrays.stream(fluids.gravity()).allMatch(g -> g == 0);
-        still = weightless && !materials.capillary();
+        still = fluids.weightless() && !materials.capillary();
         vectors = new double[still ? 0 : 3 * mesh.cellsWithGhosts()];
         drops = new double[still ? 0 : faces.count()];
         resistances = new double[materials.capillary() ? faces.count() : 0];
@@ -130,7 +128,7 @@ final class DrivingForces {
         if (still) {
             return;
         }
-        if (weightless) {
+        if (fluids.weightless()) {
             Arrays.fill(vectors, 0);
             Arrays.fill(drops, 0);
             return;
