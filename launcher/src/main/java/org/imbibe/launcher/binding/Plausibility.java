@@ -133,11 +133,9 @@ final class Plausibility {
                     && !key.contains("capillary")) {
                 comparePressure(entry, number, bare);
             } else if (key.endsWith("porosity") && !bare && number > 0 && number < 0.005) {
-                notes.add(entry.describe("the porosity is " + Numbers.brief(number) + "; did you mean "
-                        + Numbers.brief(100 * number) + ", without the %?"));
+                notePercent(entry, "the porosity", number);
             } else if (key.matches(FRACTIONS) && entry.value().endsWith("%") && number > 0 && number < 0.01) {
-                notes.add(entry.describe("this is " + Numbers.brief(number) + "; did you mean "
-                        + Numbers.brief(100 * number) + ", without the %?"));
+                notePercent(entry, "this", number);
             }
         } else if (value instanceof double[] vector
                 && quantity == Quantity.ACCELERATION
@@ -149,6 +147,11 @@ final class Plausibility {
                 }
             }
         }
+    }
+
+    private void notePercent(Entry entry, String subject, double number) {
+        notes.add(entry.describe(subject + " is " + Numbers.brief(number) + "; did you mean "
+                + Numbers.brief(100 * number) + ", without the %?"));
     }
 
     /** Looks at the values of a schedule as it would at each of them, written for the scheduled key itself. */

@@ -6,26 +6,19 @@ import org.imbibe.launcher.Case;
 import org.junit.jupiter.api.Test;
 
 class CarlsonNoteTest {
-    private static final Case PLUG = Case.of("""
+    private static final Case PLUG = Case.of(Ran.FLUIDS + """
             mesh = core
             mesh.length = 0.1
             mesh.diameter = 0.04
             mesh.cells = 4
-            rock.porosity = 0.25
-            rock.permeability = 100 mD
-            wetting.viscosity = 1 cP
-            wetting.density = 1000
-            nonwetting.viscosity = 5 cP
-            nonwetting.density = 800
             relperm = carlson
             relperm.base = scaled
             relperm.base.sowcr = 0.2
             relperm.imbibition = scaled
-            initial.saturation = 0.3
             boundary.xmin.rate = 1e-8
             boundary.xmax.pressure = 0
             time.end = 1 s
-            """);
+            """).with("initial.saturation", 0.3);
 
     @Test
     void onlyAnImbibitionCurveThatTrapsLessThanDrainageIsNoted() {
